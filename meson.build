@@ -1,0 +1,41 @@
+project(
+  'catgut',
+  'c',
+  version: '0.1.0',
+  license: 'ISC',
+  meson_version: '>= 0.61.0',
+  default_options: ['buildtype=release', 'c_std=c11', 'warning_level=2'],
+)
+
+cc = meson.get_compiler('c')
+root_include = include_directories('.')
+m_dep = cc.find_library('m', required: false)
+
+add_project_arguments(
+  '-D_POSIX_C_SOURCE=200809L',
+  '-fvisibility=hidden',
+  '-fno-math-errno',
+  language: 'c',
+)
+
+# Every target outside tests/ is built with these; CI makes them errors.
+strict_args = cc.get_supported_arguments(
+  '-Wcast-qual',
+  '-Wconversion',
+  '-Wformat=2',
+  '-Wmissing-prototypes',
+  '-Wshadow',
+  '-Wstrict-prototypes',
+  '-Wundef',
+  '-Wvla',
+  '-Wwrite-strings',
+)
+
+# The bundle as built, ready to load: LV2_PATH is its parent.
+bundle_build_dir = meson.project_build_root() / 'lv2' / 'catgut.lv2'
+bundle_install_dir = get_option('prefix') / 'lib' / 'lv2' / 'catgut.lv2'
+bundle_targets = []
+
+subdir('dsp')
+subdir('tools')
+subdir('tests')

@@ -1,0 +1,10 @@
+cmocka_dep = dependency('cmocka', required: get_option('tests'))
+if not cmocka_dep.found()
+  subdir_done()
+endif
+
+subdir('support')
+subdir('paper')
+subdir('engine')
+subdir('hosted')
+subdir('tools')
