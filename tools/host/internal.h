@@ -1,0 +1,90 @@
+// What the host's own files share.
+#pragma once
+
+#include "tools/host/host.h"
+
+#include <lilv/lilv.h>
+#include <lv2/atom/forge.h>
+#include <lv2/log/log.h>
+#include <lv2/worker/worker.h>
+
+#include <stdio.h>
+
+enum { HOST_NO_PORT = -1, HOST_MAILBOX_WORDS = 1 << 15 };
+
+/// Messages to or from the worker: a word that holds the size, then the padded body.
+typedef struct {
+  size_t used;
+  uint64_t words[HOST_MAILBOX_WORDS];
+} HostMailbox;
+
+/// Atom events in order of their absolute frames; those from `head` to `tail` are still to come.
+typedef struct {
+  uint8_t* bytes;
+  size_t head;
+  size_t tail;
+  size_t capacity;
+  int64_t latest;
+} HostQueue;
+
+typedef struct {
+  char** uris;
+  uint32_t uri_count;
+  FILE* log_stream;
+  char* log_text;
+  size_t log_size;
+  HostMailbox requests;
+  HostMailbox responses;
+
+  LV2_URID_Map map;
+  LV2_URID_Unmap unmap;
+  LV2_Log_Log log;
+  LV2_Worker_Schedule schedule;
+  LV2_Feature storage[4];
+  const LV2_Feature* list[5];
+} HostFeatures;
+
+struct Host {
+  LilvWorld* world;
+  const LilvPlugin* plugin;
+  LilvInstance* instance;
+  const LV2_Worker_Interface* worker;
+  bool active;
+  HostFeatures features;
+  LV2_Atom_Forge forge;
+
+  HostControl* controls;
+  size_t control_count;
+  HostPreset* presets;
+  size_t preset_count;
+  int64_t in_port, left_port, right_port, control_port, notify_port;
+
+  int64_t now;
+  HostQueue queue;
+  LV2_Atom_Sequence* events; // Large enough for the whole queue.
+  LV2_Atom_Sequence* notify;
+  uint32_t notify_capacity;
+
+  float unread_output;
+  float silence[HOST_MAX_BLOCK];
+  float discarded[2][HOST_MAX_BLOCK];
+  char error[HOST_ERROR_SIZE];
+};
+
+__attribute__((format(printf, 2, 3))) HostError host_fail(Host* host, const char* format, ...);
+HostError host_out_of_memory(Host* host);
+
+HostError host_init_features(Host* host, const HostConfig* config);
+void host_free_features(Host* host);
+void host_deliver_responses(Host* host);
+
+HostError host_connect_ports(Host* host);
+void host_connect(Host* host, int64_t port, void* buffer);
+
+/// Makes room for `size` more bytes of events.
+HostError host_reserve_events(Host* host, size_t size);
+
+/// Moves the next block's events from the queue to the control port.
+void host_take_events(Host* host, uint32_t frames);
+
+void host_free_presets(Host* host);

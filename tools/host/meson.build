@@ -1,0 +1,18 @@
+# Whatever links host_dep is left out of the build when lilv is missing.
+lilv_dep = dependency('lilv-0', required: get_option('tools'), include_type: 'system')
+if not lilv_dep.found()
+  host_dep = disabler()
+  subdir_done()
+endif
+
+host_dep = declare_dependency(
+  link_with: static_library(
+    'host',
+    files('events.c', 'features.c', 'host.c', 'patch.c', 'ports.c', 'state.c'),
+    c_args: strict_args,
+    dependencies: lilv_dep,
+    include_directories: root_include,
+  ),
+  dependencies: lilv_dep,
+  include_directories: root_include,
+)
