@@ -1,0 +1,91 @@
+# shellcheck shell=bash
+# The set-up that tools/quickstart, tools/lint, tests/run and .ci/run share. Source it from the
+# repository's root.
+
+# Debian and Ubuntu packages. Each set adds to the one before it.
+build_packages=(
+  gcc
+  libc6-dev
+  liblilv-dev
+  libsndfile1-dev
+  lv2-dev
+  meson
+  ninja-build
+  pkg-config
+)
+test_packages=(
+  "${build_packages[@]}"
+  g++
+  libcmocka-dev
+  libstk-dev
+  lilv-utils
+  sordi
+)
+ci_packages=(
+  "${test_packages[@]}"
+  clang-format
+  clang-tidy
+  git
+  mypy
+  shellcheck
+)
+
+build_dir=${CATGUT_BUILD_DIR:-build}
+
+die() {
+  printf '%s: %s\n' "${0##*/}" "$*" >&2
+  exit 1
+}
+
+# Prints the names of the installed packages and of those they stand in for: Ubuntu, for one, has
+# libsndfile1-dev only as another name of libsndfile-dev.
+installed_packages() {
+  dpkg-query --show --showformat '${db:Status-Status} ${Package} ${Provides}\n' |
+    sed -n 's/([^)]*)//g; s/^installed //p' | tr -s ', ' '\n'
+}
+
+apt_install() {
+  local as_root=(env DEBIAN_FRONTEND=noninteractive)
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null || die "there is no sudo; as root, run: apt-get install $*"
+    as_root=(sudo "${as_root[@]}")
+  fi
+  # One unreachable source fails the update, yet the others may have all that is needed.
+  "${as_root[@]}" apt-get update -qq || echo "Could not update every package list; going on." >&2
+  "${as_root[@]}" apt-get install -y -qq --no-install-recommends "$@" ||
+    die "could not install: $*"
+}
+
+# install_packages build|test|ci
+install_packages() {
+  local wanted missing
+  case $1 in
+    build) wanted=("${build_packages[@]}") ;;
+    test) wanted=("${test_packages[@]}") ;;
+    ci) wanted=("${ci_packages[@]}") ;;
+  esac
+  if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian or Ubuntu, so no packages are installed for you."
+    echo "You need your system's equivalents of: ${wanted[*]}"
+    command -v meson >/dev/null || die "meson is missing; install the above and run this again"
+    return
+  fi
+  mapfile -t missing < <(printf '%s\n' "${wanted[@]}" | grep -Fxv -f <(installed_packages))
+  if ((${#missing[@]} > 0)); then
+    echo "Installing the missing packages: ${missing[*]}"
+    apt_install "${missing[@]}"
+  fi
+}
+
+# configure DIR [MESON_OPTION...]: an existing build is configured again, so that it sees packages
+# installed since. Meson's report is shown only if it fails.
+configure() {
+  local report again=()
+  if [[ -f $1/build.ninja ]]; then
+    again=(--reconfigure)
+  fi
+  if ! report=$(meson setup "${again[@]}" "$@" 2>&1); then
+    printf '%s\n' "$report" >&2
+    die "could not configure $1"
+  fi
+}
