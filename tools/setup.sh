@@ -30,6 +30,7 @@ ci_packages=(
   shellcheck
 )
 
+# shellcheck disable=SC2034 # The scripts that source this file use it.
 build_dir=${CATGUT_BUILD_DIR:-build}
 
 die() {
