@@ -1,4 +1,10 @@
-paper_sources = files('transform.c')
+paper_sources = files(
+  'fdtd.c',
+  'model.c',
+  'termination.c',
+  'transform.c',
+  'waveguide.c',
+)
 
 paper_lib = static_library(
   'paper',

@@ -5,6 +5,8 @@
 
 #include "dsp/paper/transform.h"
 
+#include <string.h>
+
 void cg_state_from_sweep(CgKState* state, const double* restrict sweep)
 {
   const double* restrict now = state->now;
@@ -42,4 +44,74 @@ void cg_transform_inverse_open(const CgKState* state, const double seed[2], CgWS
     left[m] = sum[0] + (now[m] - before[m - 1]);
     right[m] = now[m] - left[m];
   }
+}
+
+static void clamp_ends(double* values, size_t nodes)
+{
+  values[0] = 0.0;
+  values[nodes - 1] = 0.0;
+}
+
+void cg_transform_forward(const CgWState* waves, CgKState* state)
+{
+  for (size_t m = 0; m < waves->nodes; ++m) {
+    state->now[m] = waves->right[m] + waves->left[m];
+  }
+  for (size_t m = 1; m + 1 < waves->nodes; ++m) {
+    state->before[m] = waves->right[m + 1] + waves->left[m - 1];
+  }
+  clamp_ends(state->before, waves->nodes);
+}
+
+void cg_transform_inverse_clamped(const CgKState* state, CgWState* waves)
+{
+  const double seed[2] = {0.0, 0.0};
+  cg_transform_inverse_open(state, seed, waves);
+
+  // Unfolded, the string is one loop of 2M samples: y+ out and -y- back. It has no constant and no
+  // fs/2 term just when each subgrid's M samples sum to 0.
+  const size_t length = state->nodes - 1;
+  double sum[2] = {0.0, 0.0};
+  for (size_t m = 0; m < length; ++m) {
+    sum[m % 2] -= waves->left[m];
+    sum[(m + 1) % 2] += waves->right[m + 1];
+  }
+  const double mean[2] = {sum[0] / (double)length, sum[1] / (double)length};
+  for (size_t m = 0; m <= length; ++m) {
+    waves->right[m] -= mean[m % 2];
+    waves->left[m] += mean[m % 2];
+  }
+}
+
+// With no velocity, a node was one sample ago where its neighbours now are on average.
+static double before_at_rest(const double* now, size_t m)
+{
+  return 0.5 * (now[m - 1] + now[m + 1]);
+}
+
+void cg_state_from_motion(CgKState* state, const double* displacement, const double* velocity)
+{
+  memcpy(state->now, displacement, state->nodes * sizeof(double));
+  clamp_ends(state->now, state->nodes);
+  for (size_t m = 1; m + 1 < state->nodes; ++m) {
+    state->before[m] = before_at_rest(state->now, m) - velocity[m];
+  }
+  clamp_ends(state->before, state->nodes);
+}
+
+void cg_state_to_motion(const CgKState* state, double* displacement, double* velocity)
+{
+  memcpy(displacement, state->now, state->nodes * sizeof(double));
+  for (size_t m = 1; m + 1 < state->nodes; ++m) {
+    velocity[m] = before_at_rest(state->now, m) - state->before[m];
+  }
+  clamp_ends(velocity, state->nodes);
+}
+
+void cg_average_velocity(const double* samples, double* mean, size_t nodes)
+{
+  for (size_t m = 1; m + 1 < nodes; ++m) {
+    mean[m] = 0.25 * (samples[m - 1] + samples[m + 1]) + 0.5 * samples[m];
+  }
+  clamp_ends(mean, nodes);
 }
