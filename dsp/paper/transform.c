@@ -18,27 +18,38 @@ void cg_state_from_sweep(CgKState* state, const double* restrict sweep)
   }
 }
 
+// One value for each subgrid.
+typedef double Pair __attribute__((vector_size(2 * sizeof(double))));
+
+static Pair load_pair(const double* values)
+{
+  Pair pair;
+  memcpy(&pair, values, sizeof(pair));
+  return pair;
+}
+
+static void store_pair(double* values, Pair pair)
+{
+  memcpy(values, &pair, sizeof(pair));
+}
+
 void cg_transform_inverse_open(const CgKState* state, const double seed[2], CgWState* waves)
 {
   const double* restrict now = state->now;
   const double* restrict before = state->before;
+  const size_t nodes = state->nodes;
+  Pair sum = load_pair(seed);
   double* restrict right = waves->right;
   double* restrict left = waves->left;
-  const size_t nodes = state->nodes;
 
-  // The two subgrids' sums advance together, so they can share one vector register.
-  double sum[2] = {seed[0], seed[1]};
-  for (size_t m = 0; m < 2; ++m) {
-    left[m] = sum[m];
-    right[m] = now[m] - sum[m];
-  }
+  store_pair(left, sum);
+  store_pair(right, load_pair(now) - sum);
   size_t m = 2;
   for (; m + 1 < nodes; m += 2) {
-    for (size_t grid = 0; grid < 2; ++grid) {
-      sum[grid] += now[m + grid] - before[m + grid - 1];
-      left[m + grid] = sum[grid];
-      right[m + grid] = now[m + grid] - sum[grid];
-    }
+    const Pair here = load_pair(now + m);
+    sum += here - load_pair(before + m - 1);
+    store_pair(left + m, sum);
+    store_pair(right + m, here - sum);
   }
   if (m < nodes) {
     left[m] = sum[0] + (now[m] - before[m - 1]);
