@@ -1,0 +1,25 @@
+measure_dep = declare_dependency(
+  link_with: static_library(
+    'measure',
+    files('check.c', 'measure.c'),
+    dependencies: [cmocka_dep, m_dep],
+    include_directories: root_include,
+  ),
+  dependencies: [cmocka_dep, m_dep],
+  include_directories: root_include,
+)
+
+test('measure', executable('test_measure', 'test_measure.c', dependencies: measure_dep), suite: 'support')
+
+bundle_arg = '-DCATGUT_BUNDLE="@0@"'.format(bundle_build_dir)
+
+rig_dep = declare_dependency(
+  compile_args: bundle_arg,
+  link_with: static_library(
+    'rig',
+    files('improvise.c', 'rig.c'),
+    c_args: bundle_arg,
+    dependencies: [host_dep, measure_dep],
+  ),
+  dependencies: [host_dep, measure_dep],
+)

@@ -1,0 +1,81 @@
+#include "tests/support/improvise.h"
+
+static int below(Random* random, uint32_t bound)
+{
+  return (int)random_below(random, bound);
+}
+
+/// Mostly from a few keys, so that note-offs and repeats find their notes.
+static int some_key(Random* random)
+{
+  return below(random, 3) ? 40 + 5 * below(random, 8) : below(random, 128);
+}
+
+static void send_drawing(Rig* rig, Random* random)
+{
+  float points[RIG_MAX_POINTS];
+  const uint32_t count = 2 + random_below(random, below(random, 4) ? 40 : RIG_MAX_POINTS - 1);
+  for (uint32_t i = 0; i < count; ++i) {
+    points[i] = (float)random_uniform(random, -1.0, 1.0);
+  }
+  if (!below(random, 4)) {
+    points[count / 2] = NAN;
+  }
+  rig_draw(rig, below(random, 2) ? RIG_DISPLACEMENT : RIG_VELOCITY, points, count);
+}
+
+static void send_any_channel_message(Rig* rig, Random* random)
+{
+  uint8_t bytes[3] = {(uint8_t)(LV2_MIDI_MSG_NOTE_OFF + below(random, 0x70))};
+  bytes[1] = (uint8_t)below(random, 128);
+  bytes[2] = (uint8_t)below(random, 128);
+  assert_ok(host_midi(rig->host, rig->delay, bytes, 1 + random_below(random, 3)));
+}
+
+static void send_event(Rig* rig, Random* random)
+{
+  static const int controllers[] = {1, 7, 11, 64, 64, 64, 64, 66, 67, 74, 120, 121, 123};
+  const int percent = below(random, 100);
+  const int key = some_key(random);
+  const int value = below(random, 128);
+  if (percent < 45) {
+    rig_note_on(rig, key, value);
+  } else if (percent < 65) {
+    rig_note_off(rig, key);
+  } else if (percent < 77) {
+    rig_bend(rig, BEND_DOWN + below(random, BEND_UP - BEND_DOWN + 1));
+  } else if (percent < 87) {
+    rig_cc(rig, controllers[below(random, COUNT_OF(controllers))], value);
+  } else if (percent < 93) {
+    send_any_channel_message(rig, random);
+  } else if (percent < 98) {
+    send_drawing(rig, random);
+  } else {
+    assert_ok(host_patch_get(rig->host, rig->delay, value % 2 ? RIG_DISPLACEMENT : NULL));
+  }
+}
+
+void improvise_events(Rig* rig, Random* random, uint32_t frames, unsigned count)
+{
+  for (unsigned i = 0; i < count; ++i) {
+    if (below(random, 4)) { // The rest share the previous event's frame.
+      rig->delay = random_below(random, frames);
+    }
+    rig->channel = (uint8_t)below(random, 2);
+    send_event(rig, random);
+  }
+  rig->delay = 0;
+  rig->channel = 0;
+}
+
+void improvise_controls(Rig* rig, Random* random, double chance)
+{
+  for (size_t i = 0; i < host_control_count(rig->host); ++i) {
+    HostControl* control = host_control_at(rig->host, i);
+    if (random_uniform(random, 0.0, 1.0) < chance) {
+      const double share = fmin(fmax(random_uniform(random, -0.15, 1.15), 0.0), 1.0);
+      const double value = control->minimum + share * (control->maximum - control->minimum);
+      control->value = (float)(control->integer ? round(value) : value);
+    }
+  }
+}

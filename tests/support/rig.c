@@ -1,0 +1,206 @@
+#include "tests/support/rig.h"
+
+#include <stdlib.h>
+
+enum { USUAL_BLOCK = 256, DRAWN_POINTS = 1025 };
+
+struct RigTake {
+  RigTake* next;
+  float samples[];
+};
+
+void assert_ok(HostError error)
+{
+  if (error) {
+    fail_msg("%s", error);
+  }
+}
+
+static void* allocate(size_t size)
+{
+  void* memory = calloc(1, size);
+  if (!memory) {
+    abort();
+  }
+  return memory;
+}
+
+Rig* rig_open(HostConfig config)
+{
+  config.bundle = config.bundle ? config.bundle : CATGUT_BUNDLE;
+  config.uri = config.uri ? config.uri : RIG_STRING;
+  config.rate = config.rate > 0.0 ? config.rate : RIG_RATE;
+  char error[HOST_ERROR_SIZE];
+  Host* host = host_open(&config, error);
+  assert_ok(host ? NULL : error);
+  Rig* rig = allocate(sizeof *rig);
+  *rig = (Rig){.host = host, .rate = config.rate, .block = USUAL_BLOCK};
+  return rig;
+}
+
+Rig* rig_open_ideal(double rate)
+{
+  static const struct {
+    const char* symbol;
+    float value;
+  } ideal[] = {
+      {"width", 0},       {"dynamics", 0}, {"decay_track", 0}, {"damping", 0}, {"spread", 0},
+      {"stiffness", 0},   {"tension", 0},  {"touch", 0},       {"body", 0},    {"sympathy", 0},
+      {"strings", 1},     {"pickup", 0},   {"exciter", PLUCK}, {"decay", 4},   {"release", 0.05F},
+      {"position", 0.2F}, {"gain", -12},   {"bend_range", 2},  {"voices", 32}, {"tuning", 440},
+  };
+  Rig* rig = rig_open((HostConfig){.rate = rate});
+  for (size_t i = 0; i < COUNT_OF(ideal); ++i) {
+    if (host_control(rig->host, ideal[i].symbol)) {
+      rig_set(rig, ideal[i].symbol, ideal[i].value);
+    }
+  }
+  return rig;
+}
+
+void rig_forget(Rig* rig)
+{
+  while (rig->takes) {
+    RigTake* take = rig->takes;
+    rig->takes = take->next;
+    free(take);
+  }
+}
+
+void rig_close(Rig* rig)
+{
+  rig_forget(rig);
+  host_close(rig->host);
+  free(rig);
+}
+
+int rig_set_up(void** state)
+{
+  *state = rig_open_ideal(RIG_RATE);
+  return 0;
+}
+
+int rig_tear_down(void** state)
+{
+  rig_close(*state);
+  return 0;
+}
+
+void rig_reset(Rig* rig)
+{
+  host_deactivate(rig->host);
+  host_activate(rig->host);
+}
+
+void rig_set(Rig* rig, const char* symbol, double value)
+{
+  assert_ok(host_set(rig->host, symbol, (float)value));
+}
+
+static void send_midi(Rig* rig, int status, int first, int second)
+{
+  const uint8_t bytes[] = {(uint8_t)(status | rig->channel), (uint8_t)first, (uint8_t)second};
+  assert_ok(host_midi(rig->host, rig->delay, bytes, sizeof bytes));
+}
+
+void rig_note_on(Rig* rig, int key, int velocity)
+{
+  send_midi(rig, LV2_MIDI_MSG_NOTE_ON, key, velocity);
+}
+
+void rig_note_off(Rig* rig, int key)
+{
+  send_midi(rig, LV2_MIDI_MSG_NOTE_OFF, key, 64);
+}
+
+void rig_cc(Rig* rig, int controller, int value)
+{
+  send_midi(rig, LV2_MIDI_MSG_CONTROLLER, controller, value);
+}
+
+void rig_bend(Rig* rig, int amount)
+{
+  send_midi(rig, LV2_MIDI_MSG_BENDER, (amount - BEND_DOWN) % 128, (amount - BEND_DOWN) / 128);
+}
+
+void rig_draw(Rig* rig, const char* property, const float* points, uint32_t count)
+{
+  assert_ok(host_patch_floats(rig->host, rig->delay, property, points, count));
+}
+
+void rig_draw_modes(Rig* rig, const char* property, const double* amplitudes, size_t count)
+{
+  float points[DRAWN_POINTS] = {0};
+  for (size_t i = 1; i + 1 < DRAWN_POINTS; ++i) {
+    for (size_t k = 1; k <= count; ++k) {
+      const double angle = MEASURE_PI * (double)(k * i) / (DRAWN_POINTS - 1);
+      points[i] += (float)(amplitudes[k - 1] * sin(angle));
+    }
+  }
+  rig_draw(rig, property, points, DRAWN_POINTS);
+}
+
+void rig_use_pure_tones(Rig* rig)
+{
+  rig_set(rig, "exciter", DRAWN);
+  rig_draw_modes(rig, RIG_DISPLACEMENT, (const double[]){1.0}, 1);
+  rig_draw_modes(rig, RIG_VELOCITY, NULL, 0);
+  host_run(rig->host, 0, NULL, NULL, NULL);
+}
+
+static float* new_take(Rig* rig, size_t count)
+{
+  RigTake* take = allocate(sizeof *take + count * sizeof(float));
+  take->next = rig->takes;
+  rig->takes = take;
+  return take->samples;
+}
+
+Signal rig_record(Rig* rig, double seconds)
+{
+  const size_t count = (size_t)round(seconds * rig->rate);
+  float* left = new_take(rig, 2 * count);
+  float* right = left + count;
+  for (size_t n = 0; n < 2 * count; ++n) {
+    left[n] = NAN; // A sample that the plugin leaves unwritten must not pass for silence.
+  }
+  for (size_t done = 0; done < count; done += rig->block) {
+    const uint32_t frames = count - done < rig->block ? (uint32_t)(count - done) : rig->block;
+    host_run(rig->host, frames, NULL, left + done, right + done);
+  }
+  rig->delay = 0;
+  rig->right = (Signal){right, count, rig->rate};
+  return (Signal){left, count, rig->rate};
+}
+
+Signal rig_play(Rig* rig, int key, int velocity, double seconds)
+{
+  rig_reset(rig);
+  rig_note_on(rig, key, velocity);
+  return rig_record(rig, seconds);
+}
+
+Signal rig_play_periods(Rig* rig, int key)
+{
+  return rig_play(rig, key, 127, MEASURE_PERIODS / key_frequency(key));
+}
+
+Partial rig_listen(Rig* rig, double frequency)
+{
+  return measure_partial(rig_record(rig, MEASURE_PERIODS / frequency), frequency, frequency);
+}
+
+Signal rig_subtract(Rig* rig, Signal a, Signal b)
+{
+  assert_int_equal(a.count, b.count);
+  float* samples = new_take(rig, a.count);
+  for (size_t n = 0; n < a.count; ++n) {
+    samples[n] = a.samples[n] - b.samples[n];
+  }
+  return (Signal){samples, a.count, a.rate};
+}
+
+Partial key_partial(Signal signal, int key, int k)
+{
+  return measure_partial(signal, k * key_frequency(key), key_frequency(key));
+}
