@@ -1,1 +1,57 @@
 subdir('paper')
+
+# No multiply-add may be fused unasked: see simd.h.
+dsp_args = strict_args + ['-ffp-contract=off', '-fno-trapping-math']
+dsp_args += cc.get_supported_arguments('-fcx-limited-range')
+
+# The name, the width and the flags of each build of kernel.c. kernel_choice.c picks one at run time.
+kernel_builds = [['portable', 1, []]]
+if host_machine.cpu_family() == 'x86_64'
+  kernel_builds += [['sse2', 4, []], ['avx2', 8, ['-mavx2', '-mfma']]]
+elif host_machine.cpu_family() == 'aarch64'
+  kernel_builds += [['neon', 4, []]]
+endif
+
+kernel_libs = []
+foreach build : kernel_builds
+  kernel_libs += static_library(
+    'kernel_' + build[0],
+    'kernel.c',
+    c_args: dsp_args + build[2] + [
+      '-DCG_KERNEL=cg_kernel_@0@'.format(build[0]),
+      '-DCG_KERNEL_NAME="@0@"'.format(build[0]),
+      '-DSIMD_WIDTH=@0@'.format(build[1]),
+    ],
+    include_directories: root_include,
+    pic: true,
+  )
+endforeach
+
+controls_source = files('controls.c')
+
+dsp_lib = static_library(
+  'dsp',
+  controls_source,
+  'bandlimit.c',
+  'channel.c',
+  'drawing.c',
+  'instrument.c',
+  'instrument_setup.c',
+  'kernel_choice.c',
+  'keyboard.c',
+  'lane.c',
+  'load.c',
+  'loop.c',
+  'pickup.c',
+  'resident.c',
+  'residue.c',
+  'shape.c',
+  'voice.c',
+  'wave.c',
+  c_args: dsp_args,
+  dependencies: paper_dep,
+  link_whole: kernel_libs,
+  pic: true,
+)
+
+dsp_dep = declare_dependency(dependencies: paper_dep, link_with: dsp_lib)

@@ -1,0 +1,29 @@
+#include "dsp/channel.h"
+
+#include "dsp/numbers.h"
+
+#include <math.h>
+
+enum { A4 = 69, CENTRE_KEY = 58 };
+
+// At full spread, the outer keys are 15 dB louder on their own side.
+static const double widest_pan = 0.7;
+static const double pan_per_key = 0.035;
+
+void cg_channel_reset_controllers(CgChannel* channel)
+{
+  channel->bend = 0.0F;
+  channel->sustain = 0.0F;
+}
+
+CgGesture cg_channel_gesture(const CgChannel* channel, const CgSettings* settings, unsigned key)
+{
+  const double range =
+      channel->has_bend_range ? channel->bend_range : settings->value[CG_BEND_RANGE];
+  const double semitones = (double)key - A4 + channel->bend * range;
+  return (CgGesture){
+      .frequency = settings->value[CG_TUNING] * exp2(semitones / 12.0),
+      .pan = cg_clamp(((double)key - CENTRE_KEY) * pan_per_key, -widest_pan, widest_pan),
+      .damper = channel->pressed[key] ? 0.0 : 1.0 - channel->sustain,
+  };
+}

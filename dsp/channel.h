@@ -1,0 +1,23 @@
+// One MIDI channel's keys, wheels and pedals, and what they mean for a note. Audio thread.
+#pragma once
+
+#include "dsp/controls.h"
+#include "dsp/voice.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { CG_CHANNELS = 16, CG_KEYS = 128 };
+
+typedef struct {
+  uint64_t pressed[CG_KEYS]; // The order in which the held keys went down; 0 for a key that is up
+  float bend;                // -1 to 1
+  float bend_range;          // Semitones, if has_bend_range
+  bool has_bend_range;
+  float sustain; // 0 up, 1 down
+} CgChannel;
+
+// What MIDI's "reset all controllers" resets.
+void cg_channel_reset_controllers(CgChannel* channel);
+
+CgGesture cg_channel_gesture(const CgChannel* channel, const CgSettings* settings, unsigned key);

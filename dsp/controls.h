@@ -1,0 +1,69 @@
+// The table of controls, and a set of values for them. Any thread.
+#pragma once
+
+#include <stdbool.h>
+
+typedef enum {
+#define CG_CONTROL(id, ...) CG_##id,
+#include "dsp/controls.def"
+#undef CG_CONTROL
+  CG_CONTROL_COUNT
+} CgControl;
+
+typedef enum { CG_EXCITER_PLUCK, CG_EXCITER_STRIKE, CG_EXCITER_DRAWN } CgExciter;
+typedef enum { CG_BRIDGE_THREE_TAP, CG_BRIDGE_KARPLUS_STRONG, CG_BRIDGE_RESISTIVE } CgBridgeType;
+typedef enum { CG_PICKUP_BRIDGE, CG_PICKUP_MAGNETIC } CgPickup;
+
+typedef enum {
+  CG_GROUP_EXCITER,
+  CG_GROUP_STRING,
+  CG_GROUP_BRIDGE,
+  CG_GROUP_OUTPUT,
+  CG_GROUP_PLAYING,
+  CG_GROUP_COUNT
+} CgGroup;
+
+// How a control's range is laid along a knob.
+typedef enum {
+  CG_SCALE_LINEAR,
+  CG_SCALE_SQUARE, // Finer near the minimum
+  CG_SCALE_LOG,
+  CG_SCALE_INTEGER,
+  CG_SCALE_CHOICE,
+} CgScale;
+
+typedef enum {
+  CG_UNIT_NONE,
+  CG_UNIT_FRACTION,
+  CG_UNIT_DB,
+  CG_UNIT_SECONDS,
+  CG_UNIT_HZ,
+  CG_UNIT_SEMITONES,
+} CgUnit;
+
+typedef struct {
+  const char* symbol;
+  const char* name;
+  const char* help;
+  const char* const* choices; // One name for each value from 0, or null
+  CgGroup group;
+  CgScale scale;
+  CgUnit unit;
+  float minimum;
+  float maximum;
+  float initial;
+} CgControlInfo;
+
+typedef struct {
+  float value[CG_CONTROL_COUNT];
+} CgSettings;
+
+extern const CgControlInfo cg_controls[CG_CONTROL_COUNT];
+extern const char* const cg_group_names[CG_GROUP_COUNT];
+
+bool cg_control_is_stepped(CgControl control);
+
+// The nearest legal value. Not-a-number has no nearest, and gives the default.
+float cg_control_clamp(CgControl control, float value);
+
+CgSettings cg_default_settings(void);

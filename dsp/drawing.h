@@ -1,0 +1,27 @@
+// The string's starting state as the player drew it. Any thread.
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum { CG_MIN_POINTS = 2, CG_MAX_POINTS = 4096 };
+
+// Evenly spaced from the nut (first) to the bridge (last), and straight in between.
+typedef struct {
+  uint32_t count;
+  float points[CG_MAX_POINTS];
+} CgStroke;
+
+// Velocity is in units where the string's length and its wave speed are 1.
+typedef enum { CG_DISPLACEMENT, CG_VELOCITY, CG_STROKE_COUNT } CgStrokeKind;
+
+typedef struct {
+  CgStroke stroke[CG_STROKE_COUNT];
+} CgDrawing;
+
+// What the drawn exciter plays until something is drawn: a smooth hump at rest.
+void cg_drawing_init(CgDrawing* drawing);
+
+// Copies `count` floats and clamps the ends to 0. Returns null, or else why the points were
+// refused, in which case the stroke is unchanged.
+const char* cg_stroke_set(CgStroke* stroke, const float* points, size_t count);

@@ -1,0 +1,40 @@
+// The whole instrument, with no knowledge of any host. Play it through `keyboard`.
+#pragma once
+
+#include "dsp/bank.h"
+#include "dsp/controls.h"
+#include "dsp/drawing.h"
+#include "dsp/kernel.h"
+#include "dsp/keyboard.h"
+#include "dsp/voice.h"
+
+#include <stddef.h>
+
+enum { CG_MIN_RATE = 8000, CG_MAX_RATE = 384000, CG_BANKS = CG_SLOTS / CG_LANES };
+
+typedef struct {
+  CgBank banks[CG_BANKS];
+  CgMix mix;
+  const CgKernel* kernel;
+  size_t frame; // Within the tick
+  size_t tick;
+  CgKeyboard keyboard;
+  CgCommon common;
+  float* lines;
+} CgInstrument;
+
+// Set-up thread. Returns null when the rate is out of range or memory has run out.
+CgInstrument* cg_instrument_new(double rate, const CgKernel* kernel);
+void cg_instrument_free(CgInstrument* instrument);
+
+// The rest is for the audio thread, which should have flush-to-zero on (see float_mode.h).
+
+// Silences the instrument and lets go of all keys and pedals. Controls and the drawing stay.
+void cg_instrument_reset(CgInstrument* instrument);
+
+// Values are clamped.
+void cg_instrument_set_controls(CgInstrument* instrument, const CgSettings* settings);
+
+void cg_instrument_set_drawing(CgInstrument* instrument, const CgDrawing* drawing);
+
+void cg_instrument_render(CgInstrument* instrument, float* left, float* right, size_t frames);

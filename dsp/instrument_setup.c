@@ -1,0 +1,49 @@
+#include "dsp/instrument.h"
+
+#include "dsp/resident.h"
+
+#include <stdlib.h>
+
+CgInstrument* cg_instrument_new(double rate, const CgKernel* kernel)
+{
+  if (!(rate >= CG_MIN_RATE && rate <= CG_MAX_RATE)) {
+    return NULL;
+  }
+  CgInstrument* instrument = cg_allocate_resident(sizeof *instrument);
+  if (!instrument) {
+    return NULL;
+  }
+  CgCommon* common = &instrument->common;
+  const size_t longest_period = (size_t)(rate / CG_MIN_FREQUENCY) + 1;
+  const size_t capacity = cg_line_capacity(longest_period);
+  instrument->lines = cg_allocate_resident(CG_SLOTS * capacity * sizeof(float));
+  if (!instrument->lines || !cg_wave_maker_init(&common->wave_maker, longest_period)) {
+    cg_instrument_free(instrument);
+    return NULL;
+  }
+
+  for (size_t i = 0; i < CG_BANKS; ++i) {
+    cg_bank_init(&instrument->banks[i], instrument->lines + i * CG_LANES * capacity, capacity);
+  }
+  for (size_t i = 0; i < CG_SLOTS; ++i) {
+    instrument->keyboard.notes[i].voice.lane =
+        (CgLane){&instrument->banks[i / CG_LANES], i % CG_LANES};
+  }
+  instrument->kernel = kernel;
+  instrument->keyboard.common = common;
+  common->rate = rate;
+  common->settings = cg_default_settings();
+  cg_drawing_init(&common->drawing);
+  common->shape_is_stale = true;
+  cg_instrument_reset(instrument);
+  return instrument;
+}
+
+void cg_instrument_free(CgInstrument* instrument)
+{
+  if (instrument) {
+    cg_wave_maker_free(&instrument->common.wave_maker);
+    free(instrument->lines);
+    free(instrument);
+  }
+}

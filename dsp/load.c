@@ -1,0 +1,113 @@
+// The bridge takes a whole trip's loss at once. A wave loaded as it is would therefore decay in
+// steps, and the steps hold DC and fill the spectrum's nulls. Fading sample n by decay^n makes the
+// loop the same as the paper's string with that loss on every sample.
+#include "dsp/load.h"
+
+#include "dsp/pickup.h"
+
+#include <math.h>
+
+enum { GROUP = 8 };
+
+double cg_load_decay(const CgLoop* loop)
+{
+  return pow(cg_loop_dc_gain(loop), 1.0 / loop->value[CG_PERIOD]);
+}
+
+static double sum_of(const float* samples, size_t count)
+{
+  float partial[GROUP] = {0};
+  size_t n = 0;
+  for (; n + GROUP <= count; n += GROUP) {
+    for (size_t i = 0; i < GROUP; ++i) {
+      partial[i] += samples[n + i];
+    }
+  }
+  double sum = 0.0;
+  for (size_t i = 0; i < GROUP; ++i) {
+    sum += partial[i] + (n + i < count ? samples[n + i] : 0.0F);
+  }
+  return sum;
+}
+
+// Runs the lead through the filters, as if the string had been ringing all along. Returns the sum
+// of all that they still hold, which is their part of the loop's DC.
+static double prime(const CgLoop* loop, CgTuning tuning, CgWave wave, double decay,
+                    double memory[CG_MEMORY_COUNT])
+{
+  const float* value = loop->value;
+  const double a = tuning.coefficient;
+  const double pole = value[CG_POLE];
+  const double gain = cg_loop_dc_gain(loop);
+  const double tap[3] = {value[CG_TAP_0], value[CG_TAP_1], value[CG_TAP_2]};
+  const float* lead = wave.samples - wave.lead;
+  double fade = pow(decay, -(double)wave.lead);
+  double line_out = lead[0] * fade;
+  double arrived[2] = {line_out, line_out};
+  double reflected = gain * line_out;
+  for (size_t n = 0; n < wave.lead; ++n) {
+    const double x = lead[n] * fade;
+    const double y = a * x + line_out - a * arrived[0];
+    reflected = tap[0] * y + tap[1] * arrived[0] + tap[2] * arrived[1] + pole * reflected;
+    line_out = x;
+    arrived[1] = arrived[0];
+    arrived[0] = y;
+    fade *= decay;
+  }
+  memory[CG_LINE_OUT] = line_out;
+  memory[CG_ARRIVED_1] = arrived[0];
+  memory[CG_ARRIVED_2] = arrived[1];
+  memory[CG_REFLECTED] = reflected;
+
+  const double in_allpass = (line_out - a * arrived[0]) / (1.0 + a);
+  const double in_bridge = (tap[1] + tap[2]) * arrived[0] + tap[2] * arrived[1] + pole * reflected;
+  return in_allpass + in_bridge / ((1.0 - pole) * gain);
+}
+
+// line[n] += (samples[n] - offset) * first * decay^n
+static void add_fading(float* restrict line, const float* restrict samples, size_t count,
+                       float offset, double first, double decay)
+{
+  float ramp[GROUP];
+  double leap = 1.0;
+  for (size_t i = 0; i < GROUP; ++i) {
+    ramp[i] = (float)leap;
+    leap *= decay;
+  }
+  size_t n = 0;
+  for (; n + GROUP <= count; n += GROUP) {
+    for (size_t i = 0; i < GROUP; ++i) {
+      line[n + i] += (samples[n + i] - offset) * ((float)first * ramp[i]);
+    }
+    first *= leap;
+  }
+  for (size_t i = 0; n + i < count; ++i) {
+    line[n + i] += (samples[n + i] - offset) * ((float)first * ramp[i]);
+  }
+}
+
+CgStereo cg_load_wave(CgLane lane, CgWave wave, double level)
+{
+  const CgLoop loop = cg_lane_loop(lane);
+  const CgTuning tuning = cg_loop_tuning(&loop);
+  const double decay = cg_load_decay(&loop);
+  const double gain = level * wave.scale;
+
+  double memory[CG_MEMORY_COUNT];
+  const double dc = prime(&loop, tuning, wave, decay, memory) + sum_of(wave.samples, tuning.whole);
+  for (size_t k = 0; k < CG_MEMORY_COUNT; ++k) {
+    lane.bank->memory[k][lane.index] += (float)(gain * memory[k]);
+  }
+
+  // The filters are not quite the delay that they stand for, and the difference leaves a trace of
+  // DC, which would outlast the note.
+  const size_t live = tuning.whole + CG_HISTORY;
+  add_fading(lane.bank->head[lane.index] - live, wave.samples - CG_HISTORY, live,
+             (float)(dc / (double)tuning.whole), gain * pow(decay, -CG_HISTORY), decay);
+
+  const double magnet = loop.value[CG_MAGNET];
+  const double picked_up =
+      magnet > 0.0 ? cg_pickup_at(&loop, wave.samples + tuning.whole - 1) : 0.0;
+  const double step = gain * (magnet * picked_up + (1.0 - magnet) * memory[CG_ARRIVED_1]);
+  return (CgStereo){(float)step * loop.value[CG_LEFT], (float)step * loop.value[CG_RIGHT]};
+}

@@ -1,0 +1,13 @@
+// Puts a wave into a string's delay line and filters. Audio thread.
+#pragma once
+
+#include "dsp/lane.h"
+#include "dsp/wave.h"
+
+// Adds `level` times the wave to whatever the string holds.
+// The wave must have been made for the lane's present loop. Returns the step that this makes in
+// the output.
+CgStereo cg_load_wave(CgLane lane, CgWave wave, double level);
+
+// The loss per sample that is folded into a loaded wave, as a gain.
+double cg_load_decay(const CgLoop* loop);

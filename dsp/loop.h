@@ -1,0 +1,81 @@
+// One string as a single loop. The nut's and the bridge's minus signs cancel, which leaves
+//
+//   delay line -> tuning allpass -> (output) -> three taps -> one pole -> delay line
+//
+// The line carries velocity waves. Times are in samples, frequencies in radians per sample.
+// Any thread.
+#pragma once
+
+#include "dsp/controls.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+// The shortest loop that can hold the filters, and the lowest pitch that has room in a line.
+#define CG_MIN_PERIOD 3.0
+#define CG_MIN_FREQUENCY 7.0
+
+// The allpass takes this much of the delay, and up to one sample more. Its partials are truest
+// there: below, its pole nears -1; above, its phase bends faster.
+#define CG_MIN_FRACTION 0.35F
+
+// Samples that a line keeps after they have reached the bridge, for the pickup.
+enum { CG_HISTORY = 20 };
+
+// What can change on a ringing string. Any straight path between two stable sets is stable.
+typedef enum {
+  CG_PERIOD,
+  CG_DELAY, // Of the line and the allpass together
+  CG_WARP,  // omega^2 / 12, which keeps the allpass in tune while the delay moves
+  CG_TAP_0,
+  CG_TAP_1,
+  CG_TAP_2,
+  CG_POLE,
+  CG_LEFT,
+  CG_RIGHT,
+  CG_MAGNET,      // 0 listens at the bridge, 1 at the pickup
+  CG_PICKUP_NEAR, // Where the pickup reads the wave that leaves the bridge...
+  CG_PICKUP_FAR,  // ...and the one that returns
+  CG_COEFFICIENT_COUNT
+} CgCoefficient;
+
+typedef struct {
+  float value[CG_COEFFICIENT_COUNT];
+} CgLoop;
+
+typedef struct {
+  size_t whole;      // Samples in the line
+  float coefficient; // Of the allpass (a + 1/z) / (1 + a/z)
+} CgTuning;
+
+// One point of the string is two places in the line, given as ages in samples.
+typedef struct {
+  double near;
+  double far;
+} CgTaps;
+
+// The nearest frequency that a string can have, in Hz.
+double cg_playable_frequency(double frequency, double rate);
+
+// The fundamental's T60, in seconds.
+double cg_decay_time(const CgSettings* settings, double frequency);
+
+// Sets the coefficients up to CG_POLE, so that the fundamental has exactly this playable
+// frequency and its T60.
+void cg_loop_design(CgLoop* loop, const CgSettings* settings, double frequency, double rate);
+
+CgTuning cg_loop_tuning(const CgLoop* loop);
+
+// The gain of one trip at DC.
+double cg_loop_dc_gain(const CgLoop* loop);
+
+// How far beyond the output the string seems to be clamped: half the bridge filter's delay.
+double cg_loop_overhang(const CgLoop* loop);
+
+// Fills `omega` with the loop's own modes from the fundamental up. Returns how many lie safely
+// below half the rate.
+size_t cg_loop_modes(const CgLoop* loop, double* omega, size_t capacity);
+
+// The taps for `position`, between the ages `youngest` and `oldest`. Where the filters stand in
+// the way, the taps slide along the loop or move to the mirror point, which has the same nodes.
+CgTaps cg_loop_taps(const CgLoop* loop, double position, double youngest, double oldest);

@@ -1,0 +1,76 @@
+#include "dsp/pickup.h"
+
+#include "dsp/numbers.h"
+
+// Keeping the taps this old lets two tiles be read at once. It delays the sound by no more.
+static const double youngest_tap = 2.0 * CG_TILE + 1.5;
+
+// Cubic Lagrange interpolation.
+typedef struct {
+  ptrdiff_t oldest;
+  float weight[4];
+} Tap;
+
+static inline Tap tap_at(float age)
+{
+  const int whole = (int)age;
+  const float f = age - (float)whole;
+  const float outer = f * (f - 1.0F) * (1.0F / 6.0F);
+  const float inner = (f + 1.0F) * (f - 2.0F) * 0.5F;
+  return (Tap){-whole - 2,
+               {outer * (f + 1.0F), -inner * f, inner * (f - 1.0F), outer * (2.0F - f)}};
+}
+
+static inline float read_tap(const float* now, const Tap* tap)
+{
+  const float* x = now + tap->oldest;
+  const float* w = tap->weight;
+  return (w[0] * x[0] + w[1] * x[1]) + (w[2] * x[2] + w[3] * x[3]);
+}
+
+static inline float age_of(const CgBank* bank, size_t lane, CgCoefficient tap, float remaining)
+{
+  return bank->target[tap][lane] + bank->offset[tap][lane] * remaining;
+}
+
+void cg_pickup_place(CgLoop* loop, double position)
+{
+  const CgTaps taps =
+      cg_loop_taps(loop, position, youngest_tap, loop->value[CG_DELAY] + CG_HISTORY - 5.0);
+  loop->value[CG_PICKUP_NEAR] = (float)taps.near;
+  loop->value[CG_PICKUP_FAR] = (float)taps.far;
+}
+
+float cg_pickup_at(const CgLoop* loop, const float* head)
+{
+  const Tap near = tap_at(loop->value[CG_PICKUP_NEAR]);
+  const Tap far = tap_at(loop->value[CG_PICKUP_FAR]);
+  return read_tap(head, &far) - read_tap(head, &near);
+}
+
+size_t cg_pickup_reach(const CgBank* bank, size_t lane)
+{
+  const float now = age_of(bank, lane, CG_PICKUP_NEAR, bank->remaining[lane]);
+  return (size_t)cg_min(now, bank->target[CG_PICKUP_NEAR][lane]) - 1;
+}
+
+// The line holds the outgoing wave upside down, as the nut will return it.
+void cg_pickup_read(const CgBank* bank, size_t lane, float* restrict out, size_t first, size_t end)
+{
+  const float* head = bank->head[lane];
+  float remaining = bank->remaining[lane];
+  if (remaining == 0.0F) {
+    const Tap near = tap_at(bank->target[CG_PICKUP_NEAR][lane]);
+    const Tap far = tap_at(bank->target[CG_PICKUP_FAR][lane]);
+    for (size_t i = first; i < end; ++i) {
+      out[i] = read_tap(head + i, &far) - read_tap(head + i, &near);
+    }
+    return;
+  }
+  for (size_t i = first; i < end; ++i) {
+    const Tap near = tap_at(age_of(bank, lane, CG_PICKUP_NEAR, remaining));
+    const Tap far = tap_at(age_of(bank, lane, CG_PICKUP_FAR, remaining));
+    out[i] = read_tap(head + i, &far) - read_tap(head + i, &near);
+    remaining *= bank->approach[lane];
+  }
+}

@@ -1,0 +1,180 @@
+#include "dsp/wave.h"
+
+#include "dsp/numbers.h"
+#include "dsp/resident.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { GROUP = 8, PADDING = CG_RESIDUAL_TAPS, WORK_ARRAYS = 5, MODAL_NODES = 512 };
+
+// A shorter loop's upper modes stray from the harmonic series, so its shape is built from them.
+static const double modal_period = 2.0 * CG_SHAPE_MODES;
+
+// A six-note chord at full velocity then stays under full scale at the default gain.
+static const double note_rms = 0.1;
+static const double note_peak = 0.5;
+
+// When less of a drawing than this fits below half the rate, it is not turned up any further.
+static const double least_audible_share = 0.03;
+
+// Time constants of the loop's filters that the lead allows them for settling.
+static const double settling = 6.0;
+
+bool cg_wave_maker_init(CgWaveMaker* maker, size_t longest_period)
+{
+  cg_bandlimit_init(&maker->bandlimit);
+  maker->longest_lead = longest_period / 2;
+  const size_t stride = longest_period + maker->longest_lead + (size_t)4 * PADDING;
+  const size_t size = WORK_ARRAYS * stride * sizeof(double) + stride * sizeof(float);
+  maker->memory = cg_allocate_resident(size);
+  if (!maker->memory) {
+    return false;
+  }
+  double* first = maker->memory + PADDING;
+  maker->sweep = first;
+  maker->state = (CgKState){first + stride, first + 2 * stride, 0};
+  maker->waves = (CgWState){first + 3 * stride, first + 4 * stride, 0};
+  maker->samples = (float*)(maker->memory + WORK_ARRAYS * stride);
+  return true;
+}
+
+void cg_wave_maker_free(CgWaveMaker* maker)
+{
+  free(maker->memory);
+}
+
+// Adds one mode, by turning GROUP neighbouring phasors together.
+static void add_mode(CgMode mode, double omega, CgGrid grid, float* restrict displacement,
+                     float* restrict sweep)
+{
+  const double step_cos = cos(omega);
+  const double step_sin = sin(omega);
+  const double lift = omega / sqrt(2.0 - 2.0 * step_cos); // What differencing will take
+  double re = lift * cos(omega * grid.origin);
+  double im = lift * sin(omega * grid.origin);
+  float cosine[GROUP];
+  float sine[GROUP];
+  for (size_t i = 0; i < GROUP; ++i) {
+    cosine[i] = (float)re;
+    sine[i] = (float)im;
+    const double turned = re * step_cos - im * step_sin;
+    im = re * step_sin + im * step_cos;
+    re = turned;
+  }
+  const float leap_cos = (float)cos(GROUP * omega);
+  const float leap_sin = (float)sin(GROUP * omega);
+  const float height = (float)mode.displacement;
+  const float swept = (float)mode.sweep;
+  for (size_t m = 0; m < grid.nodes; m += GROUP) {
+    for (size_t i = 0; i < GROUP; ++i) {
+      displacement[m + i] += height * sine[i];
+      sweep[m + i] += swept * cosine[i];
+      const float turned = cosine[i] * leap_cos - sine[i] * leap_sin;
+      sine[i] = cosine[i] * leap_sin + sine[i] * leap_cos;
+      cosine[i] = turned;
+    }
+  }
+}
+
+static void sample_modes(CgWaveMaker* maker, CgShape* shape, const CgLoop* loop, CgGrid grid)
+{
+  double omega[CG_SHAPE_MODES];
+  const size_t count = cg_loop_modes(loop, omega, CG_SHAPE_MODES);
+  const CgMode* modes = cg_shape_modes(shape);
+  float displacement[MODAL_NODES] = {0};
+  float sweep[MODAL_NODES] = {0};
+  for (size_t k = 0; k < count; ++k) {
+    add_mode(modes[k], omega[k], grid, displacement, sweep);
+  }
+  for (size_t m = 0; m < grid.nodes; ++m) {
+    maker->state.now[m] = displacement[m];
+    maker->sweep[m] = sweep[m];
+  }
+}
+
+// The grid runs away from the bridge, so the wave that reaches the bridge goes left along it.
+static void transform(CgWaveMaker* maker, CgGrid grid)
+{
+  const double* now = maker->state.now;
+  const double* sweep = maker->sweep;
+  // d'Alembert's values for the two free terms leave no constant and nothing at half the rate.
+  const double seed[2] = {(now[0] + sweep[0]) / 2, (now[1] + sweep[1]) / 2};
+  maker->state.nodes = grid.nodes;
+  maker->waves.nodes = grid.nodes;
+  cg_state_from_sweep(&maker->state, sweep);
+  cg_transform_inverse_open(&maker->state, seed, &maker->waves);
+
+  const double* restrict left = maker->waves.left;
+  float* restrict samples = maker->samples;
+  for (size_t m = 0; m + 1 < grid.nodes; ++m) {
+    samples[m] = (float)((left[m + 1] - left[m]) * grid.length);
+  }
+}
+
+// One pole, two samples to a step so that the feedback is not the bottleneck.
+static void soften(float* samples, size_t count, double time_constant)
+{
+  const float pole = (float)(time_constant / (1.0 + time_constant));
+  const float feed = 1.0F - pole;
+  float state = samples[0];
+  for (size_t i = 0; i < count; i += 2) {
+    const float first = feed * samples[i];
+    const float second = feed * samples[i + 1] + pole * first;
+    samples[i] = first + pole * state;
+    state = second + pole * pole * state;
+    samples[i + 1] = state;
+  }
+}
+
+static double loudness_scale(float* samples, size_t count, double least_rms)
+{
+  float energies[GROUP] = {0};
+  float peaks[GROUP] = {0};
+  memset(samples + count, 0, GROUP * sizeof *samples);
+  for (size_t m = 0; m < count; m += GROUP) {
+    for (size_t i = 0; i < GROUP; ++i) {
+      const float power = samples[m + i] * samples[m + i];
+      energies[i] += power;
+      peaks[i] = peaks[i] > power ? peaks[i] : power;
+    }
+  }
+  double energy = 0.0;
+  double peak = 0.0;
+  for (size_t i = 0; i < GROUP; ++i) {
+    energy += energies[i];
+    peak = cg_max(peak, peaks[i]);
+  }
+  const double rms = cg_max(sqrt(energy / (double)count), least_rms);
+  return peak > 0.0 ? cg_min(note_rms / rms, note_peak / sqrt(peak)) : 0.0;
+}
+
+CgWave cg_wave_make(CgWaveMaker* maker, CgShape* shape, const CgLoop* loop, double softness)
+{
+  const double period = loop->value[CG_PERIOD];
+  const double overhang = cg_loop_overhang(loop);
+  const double fraction = loop->value[CG_DELAY] - floorf(loop->value[CG_DELAY] - CG_MIN_FRACTION);
+  const size_t count = (size_t)(period + 0.5);
+  const bool modal = period < modal_period;
+  const double filter_delay = period - loop->value[CG_DELAY];
+  const size_t lead =
+      cg_fewer(CG_HISTORY + (size_t)(settling * cg_max(0.0, filter_delay + softness)),
+               modal ? MODAL_NODES / 2 : maker->longest_lead);
+  // The line is read ahead of the output by the allpass's delay.
+  const CgGrid grid = {period / 2, overhang + fraction - (double)lead, lead + count + 2};
+
+  if (modal) {
+    sample_modes(maker, shape, loop, grid);
+  } else {
+    cg_bandlimit_sample(&maker->bandlimit, &shape->displacement, grid, maker->state.now);
+    cg_bandlimit_sample(&maker->bandlimit, &shape->sweep, grid, maker->sweep);
+  }
+  transform(maker, grid);
+  if (softness > 0.0) {
+    soften(maker->samples, lead + count, softness);
+  }
+  float* samples = maker->samples + lead;
+  const double least_rms = shape->is_drawn ? least_audible_share : 0.0;
+  return (CgWave){samples, lead, loudness_scale(samples, count, least_rms)};
+}
