@@ -10,6 +10,7 @@ project(
 cc = meson.get_compiler('c')
 root_include = include_directories('.')
 m_dep = cc.find_library('m', required: false)
+lv2_dep = dependency('lv2', version: '>= 1.18.0', include_type: 'system')
 
 add_project_arguments(
   '-D_POSIX_C_SOURCE=200809L',
@@ -34,8 +35,21 @@ strict_args = cc.get_supported_arguments(
 # The bundle as built, ready to load: LV2_PATH is its parent.
 bundle_build_dir = meson.project_build_root() / 'lv2' / 'catgut.lv2'
 bundle_install_dir = get_option('prefix') / 'lib' / 'lv2' / 'catgut.lv2'
-bundle_targets = []
+bundle_files = []
 
 subdir('dsp')
+subdir('plugin')
+subdir('ttl')
+
+bundle_targets = [
+  custom_target(
+    build_by_default: true,
+    capture: true,
+    command: ['install', '-D', '-t', bundle_build_dir, '@INPUT@'],
+    input: bundle_files,
+    output: 'bundle.stamp',
+  ),
+]
+
 subdir('tools')
 subdir('tests')

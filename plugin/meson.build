@@ -1,0 +1,26 @@
+# The editor speaks the same messages.
+messages_lib = static_library(
+  'messages',
+  'messages.c',
+  'uris.c',
+  c_args: strict_args,
+  dependencies: [dsp_dep, lv2_dep],
+  pic: true,
+)
+messages_dep = declare_dependency(dependencies: [dsp_dep, lv2_dep], link_with: messages_lib)
+
+# Binding symbols at load keeps the dynamic linker out of run().
+module_link_args = cc.get_supported_link_arguments('-Wl,--exclude-libs,ALL', '-Wl,-z,now')
+
+plugin_sources = files('midi.c', 'notify.c', 'plugin.c', 'report.c', 'run.c', 'state.c')
+
+bundle_files += shared_library(
+  'catgut',
+  plugin_sources,
+  c_args: strict_args,
+  dependencies: [messages_dep, dependency('threads')],
+  install: true,
+  install_dir: bundle_install_dir,
+  link_args: module_link_args,
+  name_prefix: '',
+)

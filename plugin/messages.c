@@ -1,0 +1,124 @@
+#include "plugin/messages.h"
+
+#include <lv2/atom/util.h>
+
+#include <string.h>
+
+Complaint complaint_about(LV2_URID property, const char* subject, const char* reason)
+{
+  Complaint complaint = {.property = property};
+  const char* const parts[] = {"Refused ", subject, ": ", reason};
+  size_t length = 0;
+  for (size_t i = 0; i < sizeof parts / sizeof *parts; ++i) {
+    const size_t taken = strnlen(parts[i], COMPLAINT_SIZE - 1 - length);
+    memcpy(complaint.text + length, parts[i], taken);
+    length += taken;
+  }
+  return complaint;
+}
+
+static const LV2_Atom_Property_Body* field_at(const LV2_Atom* message, size_t offset)
+{
+  return (const LV2_Atom_Property_Body*)((const char*)(message + 1) + offset);
+}
+
+static size_t field_size(const LV2_Atom_Property_Body* field)
+{
+  return sizeof *field + field->value.size;
+}
+
+static size_t padded(size_t size)
+{
+  return (size + 7U) / 8U * 8U;
+}
+
+LV2_URID message_class(const Uris* uris, const LV2_Atom* message)
+{
+  if ((message->type != uris->atom_Object && message->type != uris->atom_Blank) ||
+      message->size < sizeof(LV2_Atom_Object_Body)) {
+    return 0;
+  }
+  for (size_t at = sizeof(LV2_Atom_Object_Body); at < message->size;) {
+    const size_t left = message->size - at;
+    const LV2_Atom_Property_Body* field = field_at(message, at);
+    if (left < sizeof *field || field->value.size > left - sizeof *field) {
+      return 0;
+    }
+    at += padded(field_size(field));
+  }
+  return ((const LV2_Atom_Object*)message)->body.otype;
+}
+
+const LV2_Atom* message_field(const LV2_Atom* message, LV2_URID key)
+{
+  for (size_t at = sizeof(LV2_Atom_Object_Body); at < message->size;) {
+    const LV2_Atom_Property_Body* field = field_at(message, at);
+    if (field->key == key) {
+      return &field->value;
+    }
+    at += padded(field_size(field));
+  }
+  return NULL;
+}
+
+LV2_URID message_property(const Uris* uris, const LV2_Atom* message)
+{
+  const LV2_Atom* field = message_field(message, uris->patch_property);
+  const bool valid = field && field->type == uris->atom_URID && field->size == sizeof(LV2_URID);
+  return valid ? ((const LV2_Atom_URID*)field)->body : 0;
+}
+
+const char* read_stroke(const Uris* uris, LV2_URID type, const void* body, size_t size,
+                        CgStroke* stroke)
+{
+  const LV2_Atom_Vector_Body* vector = body;
+  if (type != uris->atom_Vector || size < sizeof *vector ||
+      vector->child_type != uris->atom_Float || vector->child_size != sizeof(float) ||
+      size % sizeof(float) != 0) {
+    return "it must be a vector of floats";
+  }
+  return cg_stroke_set(stroke, (const float*)(vector + 1), (size - sizeof *vector) / sizeof(float));
+}
+
+// A frame is popped only if it was pushed, which older forges do not check.
+static bool close_object(LV2_Atom_Forge* forge, LV2_Atom_Forge_Frame* frame, bool written)
+{
+  if (forge->stack == frame) {
+    forge->stack = frame->parent;
+  }
+  return written;
+}
+
+bool write_stroke(LV2_Atom_Forge* forge, const Uris* uris, CgStrokeKind kind,
+                  const CgStroke* stroke)
+{
+  const LV2_Atom_Vector_Body vector = {sizeof(float), uris->atom_Float};
+  const uint32_t size = stroke->count * (uint32_t)sizeof(float);
+  LV2_Atom_Forge_Frame frame;
+  return close_object(forge, &frame,
+                      lv2_atom_forge_object(forge, &frame, 0, uris->patch_Set) &&
+                          lv2_atom_forge_key(forge, uris->patch_property) &&
+                          lv2_atom_forge_urid(forge, uris->property[kind]) &&
+                          lv2_atom_forge_key(forge, uris->patch_value) &&
+                          lv2_atom_forge_atom(forge, size + sizeof vector, uris->atom_Vector) &&
+                          lv2_atom_forge_raw(forge, &vector, sizeof vector) &&
+                          lv2_atom_forge_write(forge, stroke->points, size));
+}
+
+bool write_complaint(LV2_Atom_Forge* forge, const Uris* uris, const Complaint* complaint)
+{
+  LV2_Atom_Forge_Frame frame;
+  return close_object(
+      forge, &frame,
+      lv2_atom_forge_object(forge, &frame, 0, uris->patch_Error) &&
+          (!complaint->property || (lv2_atom_forge_key(forge, uris->patch_property) &&
+                                    lv2_atom_forge_urid(forge, complaint->property))) &&
+          lv2_atom_forge_key(forge, uris->rdfs_comment) &&
+          lv2_atom_forge_string(forge, complaint->text, (uint32_t)strlen(complaint->text)));
+}
+
+bool write_empty(LV2_Atom_Forge* forge, LV2_URID object_class)
+{
+  LV2_Atom_Forge_Frame frame;
+  return close_object(forge, &frame, lv2_atom_forge_object(forge, &frame, 0, object_class) != 0);
+}

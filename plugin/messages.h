@@ -1,0 +1,42 @@
+// Reading and writing the patch messages that pass between the plugin, its editor and the host.
+// Readers trust an atom's own size and nothing inside it. Any thread.
+#pragma once
+
+#include "dsp/drawing.h"
+#include "plugin/uris.h"
+
+#include <lv2/atom/atom.h>
+#include <lv2/atom/forge.h>
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum { COMPLAINT_SIZE = 512 };
+
+// Why something was refused.
+typedef struct {
+  LV2_URID property; // 0 if it concerns none
+  char text[COMPLAINT_SIZE];
+} Complaint;
+
+// "Refused SUBJECT: REASON", without the printf family, which the audio thread may not call.
+Complaint complaint_about(LV2_URID property, const char* subject, const char* reason);
+
+// The object's class, or 0 if the atom is not a well-formed object.
+LV2_URID message_class(const Uris* uris, const LV2_Atom* message);
+
+// The value under `key` in a well-formed object, or null.
+const LV2_Atom* message_field(const LV2_Atom* message, LV2_URID key);
+
+// The message's patch:property, or 0.
+LV2_URID message_property(const Uris* uris, const LV2_Atom* message);
+
+// Reads the body of a vector of floats. Returns null, or why the stroke was left as it was.
+const char* read_stroke(const Uris* uris, LV2_URID type, const void* body, size_t size,
+                        CgStroke* stroke);
+
+// These return false if the forge ran out of room, and leave it in mid-message.
+bool write_stroke(LV2_Atom_Forge* forge, const Uris* uris, CgStrokeKind kind,
+                  const CgStroke* stroke);
+bool write_complaint(LV2_Atom_Forge* forge, const Uris* uris, const Complaint* complaint);
+bool write_empty(LV2_Atom_Forge* forge, LV2_URID object_class);

@@ -1,0 +1,16 @@
+// Plays the keyboard from MIDI messages. Audio thread.
+#pragma once
+
+#include "dsp/keyboard.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+  uint16_t parameter[CG_CHANNELS]; // The selected RPN
+} MidiReceiver;
+
+void midi_reset(MidiReceiver* midi);
+
+// Ignores a message that is cut short, malformed or of no use.
+void midi_receive(MidiReceiver* midi, CgKeyboard* keyboard, const uint8_t* message, size_t size);

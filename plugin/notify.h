@@ -1,0 +1,30 @@
+// What the plugin owes the notify port. A message that does not fit stays owed until it does.
+// Audio thread.
+#pragma once
+
+#include "dsp/drawing.h"
+#include "plugin/messages.h"
+#include "plugin/uris.h"
+
+#include <lv2/atom/forge.h>
+
+#include <stdbool.h>
+
+enum { NOTIFY_COMPLAINTS = 8 };
+
+typedef struct {
+  LV2_Atom_Forge forge;
+  bool owes_state_changed;
+  bool owes_property[PROPERTY_COUNT];
+  size_t complaint_count;
+  Complaint complaints[NOTIFY_COMPLAINTS];
+} Notifier;
+
+void notify_all_properties(Notifier* notifier);
+
+// In a flood, the latest complaint replaces the one before it.
+void notify_complaint(Notifier* notifier, const Complaint* complaint);
+
+// Fills the port, whose size the host has set to its capacity.
+void notify_write(Notifier* notifier, const Uris* uris, const CgDrawing* drawing,
+                  LV2_Atom_Sequence* port);

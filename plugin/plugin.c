@@ -1,0 +1,128 @@
+// The plugin's life cycle and its descriptor.
+#include "plugin/plugin.h"
+
+#include "dsp/resident.h"
+#include "plugin/report.h"
+#include "plugin/run.h"
+#include "plugin/state.h"
+
+#include <lv2/core/lv2_util.h>
+
+#include <stdlib.h>
+#include <string.h>
+
+static void init_exchange(Plugin* plugin)
+{
+  cg_drawing_init(&plugin->document.drawing);
+  plugin->latest = plugin->document;
+  mailbox_init(&plugin->restored_box);
+  mailbox_init(&plugin->refusal_box);
+  mailbox_init(&plugin->edited_box);
+  pthread_mutex_init(&plugin->lock, NULL);
+}
+
+static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate, const char* bundle,
+                              const LV2_Feature* const* features)
+{
+  (void)descriptor;
+  (void)bundle;
+  LV2_URID_Map* map = lv2_features_data(features, LV2_URID__map);
+  LV2_Log_Logger logger;
+  lv2_log_logger_init(&logger, map, lv2_features_data(features, LV2_LOG__log));
+  if (!map) {
+    lv2_log_error(&logger, "Catgut: the host lacks the feature <%s>\n", LV2_URID__map);
+    return NULL;
+  }
+  if (!(rate >= CG_MIN_RATE && rate <= CG_MAX_RATE)) {
+    lv2_log_error(&logger, "Catgut: the sample rate %.10g Hz is not between %d and %d Hz\n", rate,
+                  CG_MIN_RATE, CG_MAX_RATE);
+    return NULL;
+  }
+
+  Plugin* plugin = cg_allocate_resident(sizeof *plugin);
+  if (!plugin || !(plugin->instrument = cg_instrument_new(rate, cg_fastest_kernel()))) {
+    lv2_log_error(&logger, "Catgut: out of memory\n");
+    free(plugin);
+    return NULL;
+  }
+  plugin->logger = logger;
+  plugin->worker = lv2_features_data(features, LV2_WORKER__schedule);
+  plugin->last_values = cg_default_settings();
+  uris_map(&plugin->uris, map);
+  lv2_atom_forge_init(&plugin->notifier.forge, map);
+  init_exchange(plugin);
+  return plugin;
+}
+
+static void connect_port(LV2_Handle instance, uint32_t port, void* data)
+{
+  Plugin* plugin = instance;
+  if (port == PORT_CONTROL) {
+    plugin->control_port = data;
+  } else if (port == PORT_NOTIFY) {
+    plugin->notify_port = data;
+  } else if (port == PORT_OUT_L || port == PORT_OUT_R) {
+    plugin->out[port - PORT_OUT_L] = data;
+  } else if (control_of_port(port) != CG_CONTROL_COUNT) {
+    plugin->control_values[control_of_port(port)] = data;
+  }
+}
+
+static void activate(LV2_Handle instance)
+{
+  Plugin* plugin = instance;
+  cg_instrument_reset(plugin->instrument);
+  midi_reset(&plugin->midi);
+}
+
+static void deactivate(LV2_Handle instance)
+{
+  report_backlog(instance);
+}
+
+static void cleanup(LV2_Handle instance)
+{
+  Plugin* plugin = instance;
+  pthread_mutex_destroy(&plugin->lock);
+  cg_instrument_free(plugin->instrument);
+  free(plugin);
+}
+
+static LV2_Worker_Status work(LV2_Handle instance, LV2_Worker_Respond_Function respond,
+                              LV2_Worker_Respond_Handle handle, uint32_t size, const void* data)
+{
+  (void)respond;
+  (void)handle;
+  Complaint complaint;
+  if (size != sizeof complaint) {
+    return LV2_WORKER_ERR_UNKNOWN;
+  }
+  memcpy(&complaint, data, sizeof complaint);
+  report_log(instance, &complaint);
+  return LV2_WORKER_SUCCESS;
+}
+
+static LV2_Worker_Status work_response(LV2_Handle instance, uint32_t size, const void* data)
+{
+  (void)instance;
+  (void)size;
+  (void)data;
+  return LV2_WORKER_SUCCESS;
+}
+
+static const void* extension_data(const char* uri)
+{
+  static const LV2_Worker_Interface worker_interface = {work, work_response, NULL};
+  if (strcmp(uri, LV2_STATE__interface) == 0) {
+    return &state_interface;
+  }
+  return strcmp(uri, LV2_WORKER__interface) == 0 ? &worker_interface : NULL;
+}
+
+LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index)
+{
+  static const LV2_Descriptor descriptor = {CATGUT_STRING_URI, instantiate,   connect_port,
+                                            activate,          plugin_run,    deactivate,
+                                            cleanup,           extension_data};
+  return index == 0 ? &descriptor : NULL;
+}

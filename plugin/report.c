@@ -1,0 +1,32 @@
+#include "plugin/report.h"
+
+void report_from_run(Plugin* plugin, const Complaint* complaint)
+{
+  notify_complaint(&plugin->notifier, complaint);
+  const LV2_Worker_Schedule* worker = plugin->worker;
+  if (worker &&
+      worker->schedule_work(worker->handle, sizeof *complaint, complaint) == LV2_WORKER_SUCCESS) {
+    return;
+  }
+  const unsigned written = atomic_load(&plugin->backlog_written);
+  if (written - atomic_load(&plugin->backlog_logged) < LOG_BACKLOG) {
+    plugin->backlog[written % LOG_BACKLOG] = *complaint;
+    atomic_store(&plugin->backlog_written, written + 1);
+  }
+}
+
+void report_log(Plugin* plugin, const Complaint* complaint)
+{
+  lv2_log_error(&plugin->logger, "Catgut: %s\n", complaint->text);
+}
+
+void report_backlog(Plugin* plugin)
+{
+  pthread_mutex_lock(&plugin->lock);
+  const unsigned written = atomic_load(&plugin->backlog_written);
+  for (unsigned i = atomic_load(&plugin->backlog_logged); i != written; ++i) {
+    report_log(plugin, &plugin->backlog[i % LOG_BACKLOG]);
+  }
+  atomic_store(&plugin->backlog_logged, written);
+  pthread_mutex_unlock(&plugin->lock);
+}

@@ -1,0 +1,11 @@
+// Tells the editor and the host's log why something was refused, without printing in run().
+#pragma once
+
+#include "plugin/plugin.h"
+
+// Audio thread. The worker logs it; with no worker, the next report_backlog() does.
+void report_from_run(Plugin* plugin, const Complaint* complaint);
+
+// Any other thread.
+void report_log(Plugin* plugin, const Complaint* complaint);
+void report_backlog(Plugin* plugin);

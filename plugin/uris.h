@@ -1,0 +1,41 @@
+// The URIs of messages and state, mapped once.
+#pragma once
+
+#include "dsp/drawing.h"
+#include "plugin/ports.h"
+
+#include <lv2/urid/urid.h>
+
+// The strokes come first, in the order of CgStrokeKind.
+typedef enum { PROPERTY_DISPLACEMENT, PROPERTY_VELOCITY, PROPERTY_COUNT } Property;
+
+typedef struct {
+  LV2_URID atom_Blank;
+  LV2_URID atom_Chunk;
+  LV2_URID atom_Float;
+  LV2_URID atom_Int;
+  LV2_URID atom_Object;
+  LV2_URID atom_String;
+  LV2_URID atom_URID;
+  LV2_URID atom_Vector;
+  LV2_URID midi_MidiEvent;
+  LV2_URID patch_Error;
+  LV2_URID patch_Get;
+  LV2_URID patch_Set;
+  LV2_URID patch_property;
+  LV2_URID patch_value;
+  LV2_URID rdfs_comment;
+  LV2_URID state_StateChanged;
+  LV2_URID format_version;
+  LV2_URID property[PROPERTY_COUNT];
+  LV2_URID exact_stroke[CG_STROKE_COUNT];
+} Uris;
+
+// Each property's URI, less CATGUT_PREFIX.
+extern const char* const property_names[PROPERTY_COUNT];
+
+// Set-up thread.
+void uris_map(Uris* uris, LV2_URID_Map* map);
+
+// Any thread. PROPERTY_COUNT if the URID is not one of Catgut's properties.
+Property property_of_urid(const Uris* uris, LV2_URID urid);

@@ -1,0 +1,126 @@
+// Prints the plugin's description from the table of controls. Runs at build time.
+#include "dsp/controls.h"
+#include "plugin/ports.h"
+#include "ttl/prefixes.h"
+
+#include <stdio.h>
+
+static const char* const unit_uris[] = {
+    [CG_UNIT_DB] = "units:db",
+    [CG_UNIT_SECONDS] = "units:s",
+    [CG_UNIT_HZ] = "units:hz",
+    [CG_UNIT_SEMITONES] = "units:semitone12TET",
+};
+
+// Hosts such as Ardour log an error for a parameter whose range is a vector, so the strokes are
+// described but not listed as patch:writable.
+static void print_properties(void)
+{
+  puts("<" CATGUT_PREFIX "displacement> a rdf:Property ;\n"
+       "  rdfs:label \"Displacement\" ;\n"
+       "  rdfs:comment \"The drawn shape: 2 to 4096 floats from nut to bridge.\" ;\n"
+       "  rdfs:range atom:Vector .\n\n"
+       "<" CATGUT_PREFIX "velocity> a rdf:Property ;\n"
+       "  rdfs:label \"Velocity\" ;\n"
+       "  rdfs:comment \"The drawn velocity, where length and wave speed are 1.\" ;\n"
+       "  rdfs:range atom:Vector .\n");
+}
+
+static void print_groups(void)
+{
+  puts("<" CATGUT_PREFIX "group#out> a pg:StereoGroup , pg:OutputGroup ;\n"
+       "  lv2:name \"Out\" ;\n  lv2:symbol \"out\" .\n");
+  for (int i = 0; i < CG_GROUP_COUNT; ++i) {
+    const char* name = cg_group_names[i];
+    printf("<" CATGUT_PREFIX "group#%s> a pg:InputGroup ;\n"
+           "  lv2:name \"%s\" ;\n  lv2:symbol \"group_%s\" .\n\n",
+           name, name, name);
+  }
+}
+
+static void begin_port(const char* types, unsigned index, const char* symbol, const char* name)
+{
+  printf(" ;\n  lv2:port [\n    a %s ;\n    lv2:index %u ;\n    lv2:symbol \"%s\" ;\n"
+         "    lv2:name \"%s\" ;\n",
+         types, index, symbol, name);
+}
+
+static void print_atom_port(const char* types, unsigned index, const char* symbol, const char* name,
+                            const char* supports)
+{
+  begin_port(types, index, symbol, name);
+  printf("    atom:bufferType atom:Sequence ;\n    atom:supports %s ;\n"
+         "    lv2:designation lv2:control ;\n    rsz:minimumSize %d\n  ]",
+         supports, ATOM_PORT_SIZE);
+}
+
+static void print_output(unsigned index, const char* symbol, const char* name, const char* side)
+{
+  begin_port("lv2:OutputPort , lv2:AudioPort", index, symbol, name);
+  printf("    pg:group <" CATGUT_PREFIX "group#out> ;\n    lv2:designation %s\n  ]", side);
+}
+
+static void print_scale(CgControl control)
+{
+  const CgControlInfo* info = &cg_controls[control];
+  if (unit_uris[info->unit]) {
+    printf("    units:unit %s ;\n", unit_uris[info->unit]);
+  }
+  if (info->scale == CG_SCALE_LOG) {
+    puts("    lv2:portProperty pprops:logarithmic ;");
+  }
+  if (cg_control_is_stepped(control)) {
+    puts("    lv2:portProperty lv2:integer ;");
+  }
+  if (info->choices) {
+    puts("    lv2:portProperty lv2:enumeration ;");
+    for (int i = 0; i <= (int)info->maximum; ++i) {
+      printf("    lv2:scalePoint [ rdfs:label \"%s\" ; rdf:value %d ] ;\n", info->choices[i], i);
+    }
+  }
+}
+
+static void print_control(CgControl control)
+{
+  const CgControlInfo* info = &cg_controls[control];
+  begin_port("lv2:InputPort , lv2:ControlPort", port_of_control(control), info->symbol, info->name);
+  printf("    rdfs:comment \"%s\" ;\n    pg:group <" CATGUT_PREFIX "group#%s> ;\n", info->help,
+         cg_group_names[info->group]);
+  print_scale(control);
+  printf("    lv2:default %g ;\n    lv2:minimum %g ;\n    lv2:maximum %g\n  ]", info->initial,
+         info->minimum, info->maximum);
+}
+
+static void print_plugin(void)
+{
+  printf("<" CATGUT_STRING_URI "> a lv2:Plugin , lv2:InstrumentPlugin ;\n"
+         "  doap:name \"Catgut\" ;\n"
+         "  rdfs:comment \"A waveguide string that plays the starting state you draw.\" ;\n"
+         "  doap:license <https://spdx.org/licenses/ISC> ;\n"
+         "  lv2:minorVersion %d ;\n  lv2:microVersion %d ;\n"
+         "  lv2:requiredFeature urid:map ;\n"
+         "  lv2:optionalFeature lv2:hardRTCapable , log:log , state:threadSafeRestore , "
+         "work:schedule ;\n"
+         "  lv2:extensionData state:interface , work:interface ;\n"
+         "  pg:mainOutput <" CATGUT_PREFIX "group#out>",
+         CATGUT_MINOR_VERSION, CATGUT_MICRO_VERSION);
+  print_atom_port("lv2:InputPort , atom:AtomPort", PORT_CONTROL, "control", "Control",
+                  "midi:MidiEvent , patch:Message");
+  print_atom_port("lv2:OutputPort , atom:AtomPort", PORT_NOTIFY, "notify", "Notify",
+                  "patch:Message");
+  print_output(PORT_OUT_L, "out_l", "Left", "pg:left");
+  print_output(PORT_OUT_R, "out_r", "Right", "pg:right");
+  for (CgControl control = 0; control < CG_CONTROL_COUNT; ++control) {
+    print_control(control);
+  }
+  puts(" .");
+}
+
+int main(void)
+{
+  printf("%s", TURTLE_PREFIXES);
+  print_properties();
+  print_groups();
+  print_plugin();
+  return fflush(stdout) != 0;
+}

@@ -1,0 +1,32 @@
+# LV2 calls a plugin unstable if its minor version is 0 or either number is odd.
+version = meson.project_version().split('.')
+version_args = [
+  '-DCATGUT_MINOR_VERSION=@0@'.format(200 * version[0].to_int() + 2 * version[1].to_int()),
+  '-DCATGUT_MICRO_VERSION=@0@'.format(2 * version[2].to_int()),
+]
+
+add_languages('c', native: true)
+describe = executable(
+  'describe',
+  'describe.c',
+  controls_source,
+  c_args: strict_args + version_args,
+  dependencies: meson.get_compiler('c', native: true).find_library('m', required: false),
+  include_directories: root_include,
+  native: true,
+)
+
+bundle_files += custom_target(
+  capture: true,
+  command: describe,
+  install: true,
+  install_dir: bundle_install_dir,
+  output: 'catgut.ttl',
+)
+
+bundle_files += configure_file(
+  configuration: {'VERSION': meson.project_version()},
+  input: 'manifest.ttl.in',
+  install_dir: bundle_install_dir,
+  output: 'manifest.ttl',
+)
