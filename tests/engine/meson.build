@@ -1,0 +1,15 @@
+oracle_lib = static_library('oracle', 'oracle.c', dependencies: [dsp_dep, measure_dep])
+
+foreach name : ['kernels', 'oracle']
+  test(
+    name,
+    executable(
+      'test_' + name,
+      'test_' + name + '.c',
+      dependencies: [dsp_dep, measure_dep],
+      link_with: oracle_lib,
+    ),
+    suite: 'engine',
+    timeout: 120,
+  )
+endforeach

@@ -1,0 +1,99 @@
+#include "tests/engine/oracle.h"
+
+#include "dsp/load.h"
+#include "tests/support/check.h"
+
+#include <stdlib.h>
+
+enum { PAST = 3, NODES = ORACLE_MAX_LENGTH + PAST + 2 };
+
+CgVoice* play_whole_string(CgInstrument* instrument, size_t length)
+{
+  CgCommon* common = &instrument->common;
+  double period = 2.0 * (double)length;
+  CgLoop loop = {0};
+  for (int i = 0; i < 8; ++i) {
+    cg_loop_design(&loop, &common->settings, common->rate / period, common->rate);
+    period += 2.0 * (double)length - loop.value[CG_DELAY];
+  }
+  assert_true(loop.value[CG_DELAY] == 2.0F * (float)length);
+
+  CgVoice* voice = &instrument->keyboard.notes[0].voice;
+  cg_voice_follow(voice, common, &(CgGesture){.frequency = common->rate / period});
+  cg_voice_excite(voice, common, 1.0);
+  return voice;
+}
+
+// The voice takes a trip's loss at the bridge; the oracle takes it on every sample.
+static void copy_bridge(Oracle* oracle, const CgLoop* loop, size_t length)
+{
+  const double gain = cg_load_decay(loop);
+  for (size_t i = 0; i < 3; ++i) {
+    oracle->taps[i] = -loop->value[CG_TAP_0 + i] / pow(gain, 2.0 * (double)length);
+  }
+  oracle->model.length = length;
+  oracle->model.gain = gain;
+  oracle->model.taps = oracle->taps;
+  oracle->model.tap_count = 3;
+  assert_int_equal(
+      cg_fdtd_init(&oracle->fdtd, &oracle->model, oracle->storage, COUNT_OF(oracle->storage)),
+      CG_MODEL_OK);
+}
+
+void oracle_start(Oracle* oracle, CgInstrument* instrument, const CgVoice* voice, size_t length)
+{
+  const CgLoop loop = cg_lane_loop(voice->lane);
+  copy_bridge(oracle, &loop, length);
+
+  // Both are indexed by the distance from the bridge, which starts at -PAST.
+  double padded[2][NODES + 2 * CG_RESIDUAL_TAPS] = {0};
+  const double* y = padded[0] + CG_RESIDUAL_TAPS + PAST;
+  const double* sweep = padded[1] + CG_RESIDUAL_TAPS + PAST;
+  const CgCommon* common = &instrument->common;
+  const double half_period = loop.value[CG_PERIOD] / 2.0;
+  const CgGrid grid = {half_period, half_period - (double)length - PAST, NODES};
+  cg_bandlimit_sample(&common->wave_maker.bandlimit, &common->shape.displacement, grid,
+                      padded[0] + CG_RESIDUAL_TAPS);
+  cg_bandlimit_sample(&common->wave_maker.bandlimit, &common->shape.sweep, grid,
+                      padded[1] + CG_RESIDUAL_TAPS);
+
+  double now[NODES] = {0};
+  double before[NODES] = {0};
+  for (size_t m = 1; m <= length; ++m) {
+    const ptrdiff_t j = (ptrdiff_t)(length - m);
+    now[m] = y[j];
+    before[m] = (y[j - 1] + y[j + 1]) / 2 - (sweep[j + 1] - sweep[j - 1]) / 2;
+  }
+  double arrivals[PAST];
+  for (ptrdiff_t i = 0; i < PAST; ++i) {
+    arrivals[i] = (y[-i] + sweep[-i]) / 2 / pow(oracle->model.gain, (double)i);
+  }
+  assert_int_equal(cg_fdtd_load(&oracle->fdtd, &(CgKState){now, before, length + 1}, arrivals),
+                   CG_MODEL_OK);
+}
+
+double oracle_compare(Oracle* oracle, CgInstrument* instrument, size_t frames)
+{
+  float* heard = calloc(2 * frames, sizeof *heard);
+  double* wanted = calloc(frames, sizeof *wanted);
+  cg_instrument_render(instrument, heard, heard + frames, frames);
+  double shared = 0.0;
+  double energy = 0.0;
+  for (size_t n = 0; n < frames; ++n) {
+    const double last = oracle->fdtd.bridge.arrivals[0];
+    cg_fdtd_step(&oracle->fdtd);
+    wanted[n] = oracle->fdtd.bridge.arrivals[0] - oracle->model.gain * last;
+    shared += wanted[n] * heard[n];
+    energy += wanted[n] * wanted[n];
+  }
+  double peak = 0.0;
+  double miss = 0.0;
+  for (size_t n = 0; n < frames; ++n) {
+    peak = fmax(peak, fabsf(heard[n]));
+    miss = fmax(miss, fabs(heard[n] - wanted[n] * shared / energy));
+  }
+  free(heard);
+  free(wanted);
+  assert_at_least(shared, 1e-9);
+  return miss / peak;
+}

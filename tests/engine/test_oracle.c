@@ -1,0 +1,79 @@
+// The production voice against the paper's FDTD scheme, sample by sample.
+#include "tests/engine/ideal.h"
+#include "tests/engine/oracle.h"
+#include "tests/support/check.h"
+#include "tests/support/random.h"
+
+enum { FRAMES = 10000, CASES = 12, POINTS = 65 };
+
+// Random humps, clear of the bridge.
+static void draw_at_random(CgInstrument* instrument, Random* random)
+{
+  CgDrawing drawing;
+  for (size_t kind = 0; kind < CG_STROKE_COUNT; ++kind) {
+    float points[POINTS] = {0};
+    for (size_t i = 1; i < POINTS * 3 / 4; ++i) {
+      points[i] = (float)random_uniform(random, -1.0, 1.0) * (kind == CG_VELOCITY ? 50.0F : 1.0F);
+    }
+    assert_null(cg_stroke_set(&drawing.stroke[kind], points, POINTS));
+  }
+  cg_instrument_set_drawing(instrument, &drawing);
+}
+
+static void compare(CgBridgeType bridge)
+{
+  Worst worst = {.what = "difference from the FDTD over the peak", .limit = 1e-4};
+  const CgKernel* kernels[CG_MAX_KERNELS];
+  const size_t count = cg_list_kernels(kernels);
+  for (size_t k = 0; k < count; ++k) {
+    CgInstrument* instrument = cg_instrument_new(48000.0, kernels[k]);
+    Random random = random_seed(bridge);
+    for (int i = 0; i < CASES; ++i) {
+      const size_t length = 60 + random_below(&random, ORACLE_MAX_LENGTH - 60);
+      CgSettings settings = ideal_settings();
+      settings.value[CG_BRIDGE] = (float)bridge;
+      settings.value[CG_EXCITER] = (float)(i % 3);
+      settings.value[CG_POSITION] = (float)random_uniform(&random, 0.2, 0.95);
+      settings.value[CG_BRIGHTNESS] = (float)random_uniform(&random, 0.0, 0.9);
+      settings.value[CG_DECAY] = (float)random_uniform(&random, 1.0, 10.0);
+      cg_instrument_reset(instrument);
+      cg_instrument_set_controls(instrument, &settings);
+      draw_at_random(instrument, &random);
+
+      Oracle oracle = {0};
+      oracle_start(&oracle, instrument, play_whole_string(instrument, length), length);
+      worst_note(&worst, oracle_compare(&oracle, instrument, FRAMES), "%s, M = %zu, exciter %d",
+                 kernels[k]->name, length, i % 3);
+    }
+    cg_instrument_free(instrument);
+  }
+  assert_worst(&worst);
+}
+
+static void three_tap_voice_follows_the_fdtd(void** state)
+{
+  (void)state;
+  compare(CG_BRIDGE_THREE_TAP);
+}
+
+static void karplus_strong_voice_follows_the_fdtd(void** state)
+{
+  (void)state;
+  compare(CG_BRIDGE_KARPLUS_STRONG);
+}
+
+static void resistive_voice_follows_the_fdtd(void** state)
+{
+  (void)state;
+  compare(CG_BRIDGE_RESISTIVE);
+}
+
+int main(void)
+{
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(three_tap_voice_follows_the_fdtd),
+      cmocka_unit_test(karplus_strong_voice_follows_the_fdtd),
+      cmocka_unit_test(resistive_voice_follows_the_fdtd),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
