@@ -35,5 +35,7 @@ typedef struct {
 __attribute__((format(printf, 3, 4))) void worst_note(Worst* worst, double value,
                                                       const char* where_format, ...);
 
-/// Prints the largest figure, and fails if it is over the limit or there was none.
-void assert_worst(const Worst* worst);
+/// Prints each sweep's largest figure, and fails if one is over its limit or a sweep was empty.
+#define assert_worst(...) check_worst((const Worst*[]){__VA_ARGS__, NULL}, __FILE__, __LINE__)
+
+void check_worst(const Worst* const* sweeps, const char* file, int line);

@@ -23,3 +23,22 @@ rig_dep = declare_dependency(
   ),
   dependencies: [host_dep, measure_dep],
 )
+
+# Sanitizers replace the allocator too, and make system calls of their own.
+if (
+  get_option('b_sanitize') == 'none'
+  and cc.has_header('linux/seccomp.h')
+  and cc.has_function('__libc_malloc')
+)
+  watch_dep = declare_dependency(
+    link_whole: static_library(
+      'watch',
+      'watch.c',
+      c_args: '-D_GNU_SOURCE',
+      include_directories: root_include,
+    ),
+    dependencies: [cc.find_library('dl', required: false), dependency('threads')],
+  )
+else
+  watch_dep = disabler()
+endif

@@ -46,9 +46,17 @@ static void finds_a_partial_among_others_from_a_poor_guess(void** state)
     worst_note(&level, fabs(decibels(found.amplitude / wanted.amplitude)), "trial %d", trial);
     worst_note(&decay, 100.0 * fabs(found.t60 / wanted.t60 - 1.0), "trial %d", trial);
   }
-  assert_worst(&pitch);
-  assert_worst(&level);
-  assert_worst(&decay);
+  assert_worst(&pitch, &level, &decay);
+}
+
+static void a_null_between_fast_dying_partials_reads_as_one(void** state)
+{
+  (void)state;
+  const double spacing = 880.0;
+  const Signal signal = silence((size_t)(12 * RATE / spacing));
+  add(signal, (Partial){9.0 * spacing, 1.0, 0.03}, 1.0);
+  add(signal, (Partial){11.0 * spacing, 1.0, 0.02}, 2.0);
+  assert_at_most(decibels(measure_level(signal, 9.76 * spacing)), -80.0);
 }
 
 static void too_short_a_signal_gives_no_partial(void** state)
@@ -88,6 +96,7 @@ int main(void)
 {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(finds_a_partial_among_others_from_a_poor_guess),
+      cmocka_unit_test(a_null_between_fast_dying_partials_reads_as_one),
       cmocka_unit_test(too_short_a_signal_gives_no_partial),
       cmocka_unit_test(measures_a_steady_tone),
       cmocka_unit_test(tells_a_cut_from_a_tone),
