@@ -149,8 +149,9 @@ CG_INLINE void play_lanes(const Lanes* lanes, Features with, CgMix* mix, size_t 
 }
 
 // The pickups read ahead of the loop, as far as the samples that they need have been written.
-static void play_magnetic(Lanes* lanes, bool gliding, CgMix* mix, size_t frames)
+static void play_magnetic(Lanes own, bool gliding, CgMix* mix, size_t frames)
 {
+  Lanes* lanes = &own;
   CgBank* bank = lanes->bank;
   float picked_up[SIMD_WIDTH][CG_TICK + CG_TILE] = {0};
   size_t stride = frames;
@@ -191,7 +192,7 @@ static void play(CgBank* bank, CgMix* mix, size_t frames)
       lanes.read[i] = lanes.write[i] - bank->whole[lane + i];
     }
     if (bank->magnetic & these) {
-      play_magnetic(&lanes, bank->gliding & these, mix, frames);
+      play_magnetic(lanes, bank->gliding & these, mix, frames);
     } else if (bank->gliding & these) {
       play_lanes(&lanes, (Features){.gliding = true}, mix, 0, frames);
     } else {

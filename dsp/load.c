@@ -30,21 +30,21 @@ static double sum_of(const float* samples, size_t count)
   return sum;
 }
 
-// Runs the lead through the filters, as if the string had been ringing all along. Returns the sum
-// of all that they still hold, which is their part of the loop's DC.
+// Runs the lead through the filters, as if the string had been ringing all along. Returns their
+// part of the loop's DC: all that they still hold, weighed as samples of the unfaded wave.
 static double prime(const CgLoop* loop, CgTuning tuning, CgWave wave, double decay,
                     double memory[CG_MEMORY_COUNT])
 {
   const float* value = loop->value;
   const double a = tuning.coefficient;
   const double pole = value[CG_POLE];
-  const double gain = cg_loop_dc_gain(loop);
+
   const double tap[3] = {value[CG_TAP_0], value[CG_TAP_1], value[CG_TAP_2]};
   const float* lead = wave.samples - wave.lead;
   double fade = pow(decay, -(double)wave.lead);
   double line_out = lead[0] * fade;
   double arrived[2] = {line_out, line_out};
-  double reflected = gain * line_out;
+  double reflected = cg_loop_dc_gain(loop) * line_out;
   for (size_t n = 0; n < wave.lead; ++n) {
     const double x = lead[n] * fade;
     const double y = a * x + line_out - a * arrived[0];
@@ -59,14 +59,16 @@ static double prime(const CgLoop* loop, CgTuning tuning, CgWave wave, double dec
   memory[CG_ARRIVED_2] = arrived[1];
   memory[CG_REFLECTED] = reflected;
 
-  const double in_allpass = (line_out - a * arrived[0]) / (1.0 + a);
-  const double in_bridge = (tap[1] + tap[2]) * arrived[0] + tap[2] * arrived[1] + pole * reflected;
-  return in_allpass + in_bridge / ((1.0 - pole) * gain);
+  const double back = 1.0 / decay;
+  const double in_allpass = (line_out - a * arrived[0]) / (a + back);
+  const double in_taps = (tap[1] + tap[2] * back) * arrived[0] + tap[2] * arrived[1];
+  const double in_bridge = (in_taps + pole * reflected) / (1.0 - pole * back);
+  return in_allpass + in_bridge * pow(back, (double)tuning.whole);
 }
 
-// line[n] += (samples[n] - offset) * first * decay^n
+// line[n] += samples[n] * first * decay^n
 static void add_fading(float* restrict line, const float* restrict samples, size_t count,
-                       float offset, double first, double decay)
+                       double first, double decay)
 {
   float ramp[GROUP];
   double leap = 1.0;
@@ -77,12 +79,12 @@ static void add_fading(float* restrict line, const float* restrict samples, size
   size_t n = 0;
   for (; n + GROUP <= count; n += GROUP) {
     for (size_t i = 0; i < GROUP; ++i) {
-      line[n + i] += (samples[n + i] - offset) * ((float)first * ramp[i]);
+      line[n + i] += samples[n + i] * ((float)first * ramp[i]);
     }
     first *= leap;
   }
   for (size_t i = 0; n + i < count; ++i) {
-    line[n + i] += (samples[n + i] - offset) * ((float)first * ramp[i]);
+    line[n + i] += samples[n + i] * ((float)first * ramp[i]);
   }
 }
 
@@ -99,11 +101,12 @@ CgStereo cg_load_wave(CgLane lane, CgWave wave, double level)
     lane.bank->memory[k][lane.index] += (float)(gain * memory[k]);
   }
 
-  // The filters are not quite the delay that they stand for, and the difference leaves a trace of
-  // DC, which would outlast the note.
+  // The filters are not quite the delay that they stand for, which leaves a break in the string
+  // where it leaves the bridge. Unmended, it would be DC that outlasts the note.
+  wave.samples[tuning.whole - 1] -= (float)dc;
   const size_t live = tuning.whole + CG_HISTORY;
   add_fading(lane.bank->head[lane.index] - live, wave.samples - CG_HISTORY, live,
-             (float)(dc / (double)tuning.whole), gain * pow(decay, -CG_HISTORY), decay);
+             gain * pow(decay, -CG_HISTORY), decay);
 
   const double magnet = loop.value[CG_MAGNET];
   const double picked_up =

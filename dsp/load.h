@@ -4,7 +4,7 @@
 #include "dsp/lane.h"
 #include "dsp/wave.h"
 
-// Adds `level` times the wave to whatever the string holds.
+// Adds `level` times the wave to whatever the string holds, and uses the wave up.
 // The wave must have been made for the lane's present loop. Returns the step that this makes in
 // the output.
 CgStereo cg_load_wave(CgLane lane, CgWave wave, double level);

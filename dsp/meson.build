@@ -2,7 +2,6 @@ subdir('paper')
 
 # No multiply-add may be fused unasked: see simd.h.
 dsp_args = strict_args + ['-ffp-contract=off', '-fno-trapping-math']
-dsp_args += cc.get_supported_arguments('-fcx-limited-range')
 
 # The name, the width and the flags of each build of kernel.c. kernel_choice.c picks one at run time.
 kernel_builds = [['portable', 1, []]]

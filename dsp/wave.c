@@ -161,8 +161,9 @@ CgWave cg_wave_make(CgWaveMaker* maker, CgShape* shape, const CgLoop* loop, doub
   const size_t lead =
       cg_fewer(CG_HISTORY + (size_t)(settling * cg_max(0.0, filter_delay + softness)),
                modal ? MODAL_NODES / 2 : maker->longest_lead);
-  // The line is read ahead of the output by the allpass's delay.
-  const CgGrid grid = {period / 2, overhang + fraction - (double)lead, lead + count + 2};
+  // The line starts one step after the string is let go, so that it holds the first reflection,
+  // and it is read ahead of the output by the allpass's delay.
+  const CgGrid grid = {period / 2, overhang + 1.0 + fraction - (double)lead, lead + count + 2};
 
   if (modal) {
     sample_modes(maker, shape, loop, grid);

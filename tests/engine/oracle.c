@@ -70,6 +70,7 @@ void oracle_start(Oracle* oracle, CgInstrument* instrument, const CgVoice* voice
   }
   assert_int_equal(cg_fdtd_load(&oracle->fdtd, &(CgKState){now, before, length + 1}, arrivals),
                    CG_MODEL_OK);
+  cg_fdtd_step(&oracle->fdtd); // The voice's first frame is the second step
 }
 
 double oracle_compare(Oracle* oracle, CgInstrument* instrument, size_t frames)

@@ -6,13 +6,12 @@
 
 enum { FRAMES = 10000, CASES = 12, POINTS = 65 };
 
-// Random humps, clear of the bridge.
 static void draw_at_random(CgInstrument* instrument, Random* random)
 {
   CgDrawing drawing;
   for (size_t kind = 0; kind < CG_STROKE_COUNT; ++kind) {
     float points[POINTS] = {0};
-    for (size_t i = 1; i < POINTS * 3 / 4; ++i) {
+    for (size_t i = 1; i < POINTS; ++i) {
       points[i] = (float)random_uniform(random, -1.0, 1.0) * (kind == CG_VELOCITY ? 50.0F : 1.0F);
     }
     assert_null(cg_stroke_set(&drawing.stroke[kind], points, POINTS));
@@ -33,7 +32,7 @@ static void compare(CgBridgeType bridge)
       CgSettings settings = ideal_settings();
       settings.value[CG_BRIDGE] = (float)bridge;
       settings.value[CG_EXCITER] = (float)(i % 3);
-      settings.value[CG_POSITION] = (float)random_uniform(&random, 0.2, 0.95);
+      settings.value[CG_POSITION] = (float)random_uniform(&random, 0.02, 0.98);
       settings.value[CG_BRIGHTNESS] = (float)random_uniform(&random, 0.0, 0.9);
       settings.value[CG_DECAY] = (float)random_uniform(&random, 1.0, 10.0);
       cg_instrument_reset(instrument);
