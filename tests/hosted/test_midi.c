@@ -157,6 +157,20 @@ static void bends_follow_the_bend_range(void** state)
   }
 }
 
+static void rpn_0_overrides_the_bend_range_until_that_moves(void** state)
+{
+  Rig* rig = *state;
+  rig_cc(rig, LV2_MIDI_CTL_RPN_MSB, 0);
+  rig_cc(rig, LV2_MIDI_CTL_RPN_LSB, 0);
+  rig_cc(rig, LV2_MIDI_CTL_MSB_DATA_ENTRY, 7);
+  rig_cc(rig, LV2_MIDI_CTL_LSB_DATA_ENTRY, 50);
+  rig_bend(rig, BEND_DOWN);
+  rig_note_on(rig, KEY, 100);
+  assert_near(bend_error(rig, -7.5), 0.0, 0.1);
+  rig_set(rig, "bend_range", 3);
+  assert_near(bend_error(rig, -3.0), 0.0, 0.1);
+}
+
 static void a_bend_leaves_other_channels_alone(void** state)
 {
   Rig* rig = *state;
@@ -238,6 +252,7 @@ int main(void)
       rig_test(all_notes_off_lifts_the_keys_but_not_the_pedal),
       rig_test(reset_controllers_lifts_the_pedal_and_centres_the_bend),
       rig_test(bends_follow_the_bend_range),
+      rig_test(rpn_0_overrides_the_bend_range_until_that_moves),
       rig_test(a_bend_leaves_other_channels_alone),
       rig_test(a_ringing_note_survives_the_widest_bends),
       rig_test(broken_and_foreign_messages_change_nothing),
