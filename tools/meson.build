@@ -1,1 +1,17 @@
 subdir('host')
+subdir('midi')
+subdir('render')
+
+sndfile_dep = dependency('sndfile', required: get_option('tools'), disabler: true)
+
+# It finds the built bundle at ../lv2, so it must stay one folder below the build's root.
+catgut_render = executable(
+  'catgut-render',
+  render_sources,
+  c_args: [strict_args, '-DCATGUT_VERSION="@0@"'.format(meson.project_version())],
+  dependencies: [host_dep, m_dep, midi_dep, sndfile_dep],
+  install: true,
+)
+
+# All that tools/quickstart needs, without the tests.
+alias_target('product', catgut_render, bundle_targets)

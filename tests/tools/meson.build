@@ -1,0 +1,29 @@
+tools_rig = static_library(
+  'tools_rig',
+  files('shell.c', 'smf.c'),
+  dependencies: measure_dep,
+)
+tools_rig_dep = declare_dependency(
+  dependencies: measure_dep,
+  link_with: tools_rig,
+)
+
+test(
+  'midi',
+  executable('test_midi', 'test_midi.c', piece_source, dependencies: [midi_dep, tools_rig_dep]),
+  suite: 'tools',
+)
+test(
+  'scripts',
+  executable('test_scripts', 'test_scripts.c', dependencies: tools_rig_dep),
+  env: {'SOURCE': meson.project_source_root()},
+  suite: ['tools', 'unsanitized'],
+)
+test(
+  'render',
+  executable('test_render', 'test_render.c', dependencies: [sndfile_dep, tools_rig_dep]),
+  depends: [catgut_render, bundle_targets],
+  env: {'BUNDLE': bundle_build_dir, 'RENDER': catgut_render.full_path()},
+  suite: 'tools',
+  timeout: 120,
+)

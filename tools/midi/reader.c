@@ -1,0 +1,238 @@
+#include "tools/midi/reader.h"
+
+#include "tools/midi/layout.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const double DEFAULT_SECONDS_PER_BEAT = 0.5;
+
+struct MidiReader {
+  MidiLayout layout;
+  double duration;
+
+  // The tracks that have events left, as a binary heap with the earliest event first.
+  MidiTrack* heap;
+  size_t heap_size;
+
+  // Time counts from the last change of tempo, so that rounding does not pile up event by event.
+  uint64_t tempo_tick;
+  double tempo_seconds;
+  double seconds_per_tick;
+
+  uint8_t* message; // Has room for the longest one.
+};
+
+static bool is_earlier(const MidiTrack* a, const MidiTrack* b)
+{
+  return a->tick != b->tick ? a->tick < b->tick : a->next < b->next;
+}
+
+static void sift_down(MidiReader* reader, size_t parent)
+{
+  MidiTrack* heap = reader->heap;
+  for (size_t child = 2 * parent + 1; child < reader->heap_size; child = 2 * parent + 1) {
+    if (child + 1 < reader->heap_size && is_earlier(&heap[child + 1], &heap[child])) {
+      ++child;
+    }
+    if (!is_earlier(&heap[child], &heap[parent])) {
+      return;
+    }
+    const MidiTrack later = heap[parent];
+    heap[parent] = heap[child];
+    heap[child] = later;
+    parent = child;
+  }
+}
+
+static void rewind_tracks(MidiReader* reader)
+{
+  const MidiLayout* layout = &reader->layout;
+  reader->heap_size = 0;
+  for (size_t i = 0; i < layout->track_count; ++i) {
+    MidiTrack track = layout->tracks[i];
+    if (midi_track_advance(&track)) {
+      reader->heap[reader->heap_size++] = track;
+    }
+  }
+  for (size_t i = reader->heap_size / 2; i-- > 0;) {
+    sift_down(reader, i);
+  }
+  reader->tempo_tick = 0;
+  reader->tempo_seconds = 0;
+  reader->seconds_per_tick = layout->ticks_per_beat > 0
+                                 ? DEFAULT_SECONDS_PER_BEAT / layout->ticks_per_beat
+                                 : 1 / layout->ticks_per_second;
+}
+
+static bool is_tempo(const MidiTrack* event)
+{
+  return event->status == MIDI_META && event->meta_type == MIDI_META_TEMPO;
+}
+
+// Takes the earliest event of any track and any kind, and follows the tempo.
+static bool next_event(MidiReader* reader, MidiTrack* event, double* seconds)
+{
+  if (reader->heap_size == 0) {
+    return false;
+  }
+  *event = reader->heap[0];
+  if (!midi_track_advance(&reader->heap[0])) {
+    reader->heap[0] = reader->heap[--reader->heap_size];
+  }
+  sift_down(reader, 0);
+
+  const double ticks = (double)(event->tick - reader->tempo_tick);
+  *seconds = reader->tempo_seconds + ticks * reader->seconds_per_tick;
+  if (is_tempo(event) && reader->layout.ticks_per_beat > 0) {
+    const double seconds_per_beat = midi_big_endian(event->data, 3) / 1e6;
+    reader->tempo_tick = event->tick;
+    reader->tempo_seconds = *seconds;
+    reader->seconds_per_tick = seconds_per_beat / reader->layout.ticks_per_beat;
+  }
+  return true;
+}
+
+// Editors that scale velocities write values over 127: those are held at 127.
+static size_t copy_channel_message(const MidiTrack* event, uint8_t* message)
+{
+  message[0] = event->status;
+  for (size_t i = 0; i < event->size; ++i) {
+    message[1 + i] = event->data[i] < 0x80 ? event->data[i] : 0x7F;
+  }
+  return 1 + event->size;
+}
+
+// An F7 event either continues a SysEx or holds raw bytes, which may be a SysEx of their own.
+static bool starts_sysex(const MidiTrack* event)
+{
+  return event->status == MIDI_SYSEX ||
+         (event->status == MIDI_SYSEX_END && event->size > 0 && event->data[0] == MIDI_SYSEX);
+}
+
+// Joins the packets of a SysEx, and ends it if its writer did not.
+static size_t copy_sysex(MidiTrack packet, uint8_t* message)
+{
+  size_t size = 0;
+  if (packet.status == MIDI_SYSEX) {
+    message[size++] = MIDI_SYSEX;
+  }
+  do {
+    memcpy(message + size, packet.data, packet.size);
+    size += packet.size;
+    if (message[size - 1] == MIDI_SYSEX_END) {
+      return size;
+    }
+  } while (midi_track_advance(&packet) && packet.status == MIDI_SYSEX_END &&
+           !starts_sysex(&packet));
+  message[size] = MIDI_SYSEX_END;
+  return size + 1;
+}
+
+// Returns what is wrong with the track, or NULL, and adds up the bytes of its SysEx packets.
+static const char* check_track(MidiTrack* track, size_t* sysex_bytes)
+{
+  while (midi_track_advance(track)) {
+    if (is_tempo(track) && (track->size < 3 || midi_big_endian(track->data, 3) == 0)) {
+      return "a tempo is zero or incomplete";
+    }
+    if (track->status == MIDI_SYSEX || track->status == MIDI_SYSEX_END) {
+      *sysex_bytes += track->size;
+    }
+  }
+  return track->fault;
+}
+
+static bool fail(MidiError* error, const char* cause)
+{
+  snprintf(error->text, sizeof error->text, "%s", cause);
+  return false;
+}
+
+static bool load_tracks(MidiReader* reader, const uint8_t* bytes, size_t size, MidiError* error)
+{
+  if (size > MIDI_MAX_BYTES) {
+    snprintf(error->text, sizeof error->text, "larger than the limit of %d MiB",
+             MIDI_MAX_MEBIBYTES);
+    return false;
+  }
+  const char* fault = midi_layout_read(&reader->layout, bytes, size);
+  if (fault) {
+    return fail(error, fault);
+  }
+  reader->heap = calloc(reader->layout.track_count, sizeof *reader->heap);
+  size_t message_room = 3; // A channel message, or the F0 and F7 around a SysEx.
+  for (size_t i = 0; i < reader->layout.track_count; ++i) {
+    MidiTrack track = reader->layout.tracks[i];
+    fault = check_track(&track, &message_room);
+    if (fault) {
+      snprintf(error->text, sizeof error->text, "%s (track %zu, byte %td)", fault, i + 1,
+               track.next - bytes);
+      return false;
+    }
+  }
+  reader->message = malloc(message_room);
+  return (reader->heap && reader->message) || fail(error, "out of memory");
+}
+
+static bool measure_duration(MidiReader* reader, MidiError* error)
+{
+  MidiTrack event;
+  rewind_tracks(reader);
+  while (next_event(reader, &event, &reader->duration)) {
+    if (reader->duration > MIDI_MAX_HOURS * 3600.0) {
+      snprintf(error->text, sizeof error->text, "longer than the limit of %d hours",
+               MIDI_MAX_HOURS);
+      return false;
+    }
+  }
+  return true;
+}
+
+MidiReader* midi_reader_new(const uint8_t* bytes, size_t size, MidiError* error)
+{
+  MidiReader* reader = calloc(1, sizeof *reader);
+  if (!reader) {
+    fail(error, "out of memory");
+    return NULL;
+  }
+  if (!load_tracks(reader, bytes, size, error) || !measure_duration(reader, error)) {
+    midi_reader_free(reader);
+    return NULL;
+  }
+  rewind_tracks(reader);
+  return reader;
+}
+
+void midi_reader_free(MidiReader* reader)
+{
+  if (reader) {
+    free(reader->layout.tracks);
+    free(reader->heap);
+    free(reader->message);
+    free(reader);
+  }
+}
+
+double midi_reader_duration(const MidiReader* reader)
+{
+  return reader->duration;
+}
+
+bool midi_reader_next(MidiReader* reader, MidiMessage* message)
+{
+  MidiTrack event;
+  message->bytes = reader->message;
+  while (next_event(reader, &event, &message->seconds)) {
+    if (event.status < MIDI_SYSEX) {
+      message->size = copy_channel_message(&event, reader->message);
+      return true;
+    }
+    if (starts_sysex(&event)) {
+      message->size = copy_sysex(event, reader->message);
+      return true;
+    }
+  }
+  return false;
+}
