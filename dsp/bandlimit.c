@@ -12,6 +12,7 @@ enum {
 
 static const double cutoff = 0.375; // Cycles per sample
 static const double kaiser_beta = 6.0;
+static const double unstretched_rate = 48000.0;
 
 static double bessel_i0(double x)
 {
@@ -31,9 +32,10 @@ static double sinc(double t)
 }
 
 // The low-pass also lifts the treble by what differencing the wave will take from it.
-static double lowpass(double t)
+static double lowpass(double t, size_t stretch)
 {
-  const double lifted = sinc(t) - (sinc(t + 0.5) - 2.0 * sinc(t) + sinc(t - 0.5)) / 6.0;
+  const double lifted =
+      sinc(t) - (sinc(t + 0.5) - 2.0 * sinc(t) + sinc(t - 0.5)) / (double)(6 * stretch * stretch);
   const double edge = t / HALF_TAPS;
   return lifted * (bessel_i0(kaiser_beta * sqrt(cg_max(0.0, 1.0 - edge * edge))) - 1.0);
 }
@@ -55,11 +57,12 @@ static void integrate(double values[STEPS + 1])
   }
 }
 
-void cg_bandlimit_init(CgBandlimit* bandlimit)
+void cg_bandlimit_init(CgBandlimit* bandlimit, double rate)
 {
+  bandlimit->stretch = (size_t)cg_max(1.0, round(rate / unstretched_rate));
   double smooth[STEPS + 1];
   for (size_t i = 0; i <= STEPS; ++i) {
-    smooth[i] = lowpass(step_time(i));
+    smooth[i] = lowpass(step_time(i), bandlimit->stretch);
   }
   double area = 0.0;
   for (unsigned order = 0; order < CG_SPLINE_ORDERS; ++order) {
@@ -106,9 +109,9 @@ static void advance(Walk* walk)
 }
 
 // Starts at the last knot that is too early to reach node 0.
-static Walk start_walk(const CgSpline* spline, CgGrid grid)
+static Walk start_walk(const CgSpline* spline, CgGrid grid, size_t stretch)
 {
-  const double at = (grid.origin - HALF_TAPS) / grid.length;
+  const double at = (grid.origin - (double)(HALF_TAPS * stretch)) / grid.length;
   Walk walk = {spline, grid, 2.0 * floor(at / 2.0), spline->count - 1, 0.0, 0};
   while (walk.index > 0 && walk.period_start + spline->knots[walk.index].at > at) {
     --walk.index;
@@ -121,12 +124,14 @@ static void sample_pieces(const CgBandlimit* bandlimit, Walk walk, double* restr
 {
   const double spacing = 1.0 / walk.grid.length;
   const int nodes = (int)walk.grid.nodes;
+  const double bend_offset =
+      bandlimit->bend_offset * (double)(bandlimit->stretch * bandlimit->stretch);
   for (int m = 0; m < nodes;) {
     const double* derivative = walk.spline->knots[walk.index].derivative;
     const double start = walk.node;
     const double curvature = derivative[2] * spacing * spacing;
     const double slope = derivative[1] * spacing;
-    const double value = derivative[0] + curvature * bandlimit->bend_offset;
+    const double value = derivative[0] + curvature * bend_offset;
     advance(&walk);
     const int end = walk.after < nodes ? (int)walk.after : nodes;
     for (; m < end; ++m) {
@@ -136,21 +141,33 @@ static void sample_pieces(const CgBandlimit* bandlimit, Walk walk, double* restr
   }
 }
 
-static void soften_knots(const CgBandlimit* bandlimit, Walk walk, double* restrict out)
+// Adds to every stride'th node. `delay` is how far the middle one lies after the knot, 0 to 1.
+static inline void add_residual(const CgBandlimit* bandlimit, unsigned order, double jump,
+                                double delay, double* restrict middle, size_t stride)
+{
+  const double phase = delay * CG_RESIDUAL_PHASES;
+  const size_t row = cg_fewer((size_t)(int)phase, CG_RESIDUAL_PHASES - 1);
+  const double later = jump * (phase - (double)row);
+  const double earlier = jump - later;
+  const double(*residual)[CG_RESIDUAL_TAPS] = &bandlimit->residual[order][row];
+  double* first = middle - HALF_TAPS * stride;
+  for (size_t tap = 0; tap < CG_RESIDUAL_TAPS; ++tap) {
+    first[tap * stride] += earlier * residual[0][tap] + later * residual[1][tap];
+  }
+}
+
+static inline void soften_knots(const CgBandlimit* bandlimit, Walk walk, size_t stretch,
+                                double* out)
 {
   const unsigned order = walk.spline->order;
-  const double spacing = 1.0 / walk.grid.length;
-  const double per_sample[CG_SPLINE_ORDERS] = {1.0, spacing, spacing * spacing};
-  for (advance(&walk); walk.after < (ptrdiff_t)walk.grid.nodes + HALF_TAPS; advance(&walk)) {
-    const double phase = ((double)walk.after - walk.node) * CG_RESIDUAL_PHASES;
-    const size_t row = cg_fewer((size_t)(int)phase, CG_RESIDUAL_PHASES - 1);
-    const double jump = walk.spline->knots[walk.index].jump * per_sample[order];
-    const double later = jump * (phase - (double)row);
-    const double earlier = jump - later;
-    const double(*residual)[CG_RESIDUAL_TAPS] = &bandlimit->residual[order][row];
-    double* near = out + walk.after - HALF_TAPS;
-    for (size_t tap = 0; tap < CG_RESIDUAL_TAPS; ++tap) {
-      near[tap] += earlier * residual[0][tap] + later * residual[1][tap];
+  const double spacing = (double)stretch / walk.grid.length;
+  const double per_tap[CG_SPLINE_ORDERS] = {1.0, spacing, spacing * spacing};
+  const ptrdiff_t end = (ptrdiff_t)(walk.grid.nodes + HALF_TAPS * stretch);
+  for (advance(&walk); walk.after < end; advance(&walk)) {
+    const double jump = walk.spline->knots[walk.index].jump * per_tap[order];
+    for (ptrdiff_t node = walk.after; node < walk.after + (ptrdiff_t)stretch; ++node) {
+      add_residual(bandlimit, order, jump, ((double)node - walk.node) / (double)stretch, out + node,
+                   stretch);
     }
   }
 }
@@ -162,7 +179,11 @@ void cg_bandlimit_sample(const CgBandlimit* bandlimit, const CgSpline* spline, C
     memset(out, 0, grid.nodes * sizeof *out);
     return;
   }
-  const Walk walk = start_walk(spline, grid);
+  const Walk walk = start_walk(spline, grid, bandlimit->stretch);
   sample_pieces(bandlimit, walk, out);
-  soften_knots(bandlimit, walk, out);
+  if (bandlimit->stretch == 1) {
+    soften_knots(bandlimit, walk, 1, out); // A constant stride lets the compiler use vectors
+  } else {
+    soften_knots(bandlimit, walk, bandlimit->stretch, out);
+  }
 }

@@ -53,3 +53,9 @@ typedef struct {
   unsigned magnetic;
   size_t reach; // No lane reads a sample younger than this
 } CgBank;
+
+static inline float cg_coefficient(const CgBank* bank, size_t lane, CgCoefficient which,
+                                   float remaining)
+{
+  return bank->target[which][lane] + bank->offset[which][lane] * remaining;
+}

@@ -17,7 +17,7 @@ CgInstrument* cg_instrument_new(double rate, const CgKernel* kernel)
   const size_t longest_period = (size_t)(rate / CG_MIN_FREQUENCY) + 1;
   const size_t capacity = cg_line_capacity(longest_period);
   instrument->lines = cg_allocate_resident(CG_SLOTS * capacity * sizeof(float));
-  if (!instrument->lines || !cg_wave_maker_init(&common->wave_maker, longest_period)) {
+  if (!instrument->lines || !cg_wave_maker_init(&common->wave_maker, rate, longest_period)) {
     cg_instrument_free(instrument);
     return NULL;
   }

@@ -32,9 +32,7 @@ static void set_bit(unsigned* bits, size_t index, bool on)
 
 static float current(CgLane lane, CgCoefficient which)
 {
-  const CgBank* bank = lane.bank;
-  const size_t i = lane.index;
-  return bank->target[which][i] + bank->offset[which][i] * bank->remaining[i];
+  return cg_coefficient(lane.bank, lane.index, which, lane.bank->remaining[lane.index]);
 }
 
 static size_t line_length(CgLane lane)

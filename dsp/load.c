@@ -9,11 +9,6 @@
 
 enum { GROUP = 8 };
 
-double cg_load_decay(const CgLoop* loop)
-{
-  return pow(cg_loop_dc_gain(loop), 1.0 / loop->value[CG_PERIOD]);
-}
-
 static double sum_of(const float* samples, size_t count)
 {
   float partial[GROUP] = {0};
@@ -92,7 +87,7 @@ CgStereo cg_load_wave(CgLane lane, CgWave wave, double level)
 {
   const CgLoop loop = cg_lane_loop(lane);
   const CgTuning tuning = cg_loop_tuning(&loop);
-  const double decay = cg_load_decay(&loop);
+  const double decay = cg_loop_decay(&loop);
   const double gain = level * wave.scale;
 
   double memory[CG_MEMORY_COUNT];

@@ -8,6 +8,3 @@
 // The wave must have been made for the lane's present loop. Returns the step that this makes in
 // the output.
 CgStereo cg_load_wave(CgLane lane, CgWave wave, double level);
-
-// The loss per sample that is folded into a loaded wave, as a gain.
-double cg_load_decay(const CgLoop* loop);

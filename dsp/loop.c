@@ -20,7 +20,8 @@ static const double filter_share = 0.95;
 // Nepers per second per Hz^2 at full damping, which gives 2 kHz a T60 of 0.1 s.
 static const double full_damping = 1.7e-5;
 
-static const double highest_mode = 0.93 * CG_PI;
+// Nepers per trip. A mode that loses more is gone before its exact rate could matter.
+static const double fleeting_loss = 0.5;
 
 typedef struct {
   double tap[3];
@@ -148,6 +149,11 @@ double cg_loop_dc_gain(const CgLoop* loop)
   return (filter.tap[0] + filter.tap[1] + filter.tap[2]) / (1.0 - filter.pole);
 }
 
+double cg_loop_decay(const CgLoop* loop)
+{
+  return pow(cg_loop_dc_gain(loop), 1.0 / loop->value[CG_PERIOD]);
+}
+
 double cg_loop_overhang(const CgLoop* loop)
 {
   const Filter filter = filter_of(loop);
@@ -155,27 +161,33 @@ double cg_loop_overhang(const CgLoop* loop)
   return ((filter.tap[1] + 2.0 * filter.tap[2]) / taps + filter.pole / (1.0 - filter.pole)) / 2;
 }
 
-size_t cg_loop_modes(const CgLoop* loop, double* omega, size_t capacity)
+size_t cg_loop_modes(const CgLoop* loop, double highest, CgLoopMode* modes, size_t capacity)
 {
   const Filter filter = filter_of(loop);
   const CgTuning tuning = cg_loop_tuning(loop);
-  double spacing = 2.0 * CG_PI / loop->value[CG_PERIOD];
-  size_t count = 1;
-  omega[0] = spacing;
+  const double period = loop->value[CG_PERIOD];
+  const double dc = power_of(filter_response(&filter, 1.0));
+  double spacing = 2.0 * CG_PI / period;
+  double last = 0.0;
+  size_t count = 0;
   for (; count < capacity; ++count) {
-    double guess = omega[count - 1] + spacing;
+    double omega = last + spacing;
     double miss = 1.0;
-    for (int step = 0; step < 6 && fabs(miss) > 0.02 && guess < CG_PI; ++step) {
-      const double complex back = turn(-guess);
-      miss = carg(turn(-guess * (double)tuning.whole) * filter_response(&filter, back) *
-                  allpass_response(tuning.coefficient, back));
-      guess += miss * spacing / (2.0 * CG_PI);
+    double complex trip = 1.0;
+    for (int step = 0; step < 6 && fabs(miss) > 0.02 && omega < CG_PI; ++step) {
+      const double complex back = turn(-omega);
+      trip = turn(-omega * (double)tuning.whole) * filter_response(&filter, back) *
+             allpass_response(tuning.coefficient, back);
+      miss = carg(trip);
+      omega += miss * spacing / (2.0 * CG_PI);
     }
-    if (guess > highest_mode) {
+    if (count > 0 && omega > highest) {
       break;
     }
-    spacing = guess - omega[count - 1];
-    omega[count] = guess;
+    modes[count] =
+        (CgLoopMode){omega, cg_min(log(dc / power_of(trip)) / 2, fleeting_loss) / period};
+    spacing = omega - last;
+    last = omega;
   }
   return count;
 }

@@ -33,9 +33,10 @@ typedef enum {
   CG_POLE,
   CG_LEFT,
   CG_RIGHT,
-  CG_MAGNET,      // 0 listens at the bridge, 1 at the pickup
-  CG_PICKUP_NEAR, // Where the pickup reads the wave that leaves the bridge...
-  CG_PICKUP_FAR,  // ...and the one that returns
+  CG_MAGNET,         // 0 listens at the bridge, 1 at the pickup
+  CG_PICKUP_NEAR,    // Where the pickup reads the wave that leaves the bridge...
+  CG_PICKUP_FAR,     // ...and the one that returns
+  CG_PICKUP_BALANCE, // Undoes the loss that the near wave has been given in advance
   CG_COEFFICIENT_COUNT
 } CgCoefficient;
 
@@ -47,6 +48,11 @@ typedef struct {
   size_t whole;      // Samples in the line
   float coefficient; // Of the allpass (a + 1/z) / (1 + a/z)
 } CgTuning;
+
+typedef struct {
+  double omega;
+  double sigma; // Nepers per sample that it loses beyond what DC does
+} CgLoopMode;
 
 // One point of the string is two places in the line, given as ages in samples.
 typedef struct {
@@ -69,12 +75,14 @@ CgTuning cg_loop_tuning(const CgLoop* loop);
 // The gain of one trip at DC.
 double cg_loop_dc_gain(const CgLoop* loop);
 
+// The same loss spread over the trip, as a gain per sample.
+double cg_loop_decay(const CgLoop* loop);
+
 // How far beyond the output the string seems to be clamped: half the bridge filter's delay.
 double cg_loop_overhang(const CgLoop* loop);
 
-// Fills `omega` with the loop's own modes from the fundamental up. Returns how many lie safely
-// below half the rate.
-size_t cg_loop_modes(const CgLoop* loop, double* omega, size_t capacity);
+// Lists the loop's own modes from the fundamental up to `highest`, and returns how many there are.
+size_t cg_loop_modes(const CgLoop* loop, double highest, CgLoopMode* modes, size_t capacity);
 
 // The taps for `position`, between the ages `youngest` and `oldest`. Where the filters stand in
 // the way, the taps slide along the loop or move to the mirror point, which has the same nodes.

@@ -2,8 +2,13 @@
 
 #include "dsp/numbers.h"
 
+#include <math.h>
+
 // Keeping the taps this old lets two tiles be read at once. It delays the sound by no more.
 static const double youngest_tap = 2.0 * CG_TILE + 1.5;
+
+// A very short decay would otherwise amplify what a longer one had just left in the line.
+static const double largest_balance = 2.0;
 
 // Cubic Lagrange interpolation.
 typedef struct {
@@ -28,29 +33,28 @@ static inline float read_tap(const float* now, const Tap* tap)
   return (w[0] * x[0] + w[1] * x[1]) + (w[2] * x[2] + w[3] * x[3]);
 }
 
-static inline float age_of(const CgBank* bank, size_t lane, CgCoefficient tap, float remaining)
-{
-  return bank->target[tap][lane] + bank->offset[tap][lane] * remaining;
-}
-
-void cg_pickup_place(CgLoop* loop, double position)
+void cg_pickup_place(CgLoop* loop, bool magnetic, double position)
 {
   const CgTaps taps =
       cg_loop_taps(loop, position, youngest_tap, loop->value[CG_DELAY] + CG_HISTORY - 5.0);
   loop->value[CG_PICKUP_NEAR] = (float)taps.near;
   loop->value[CG_PICKUP_FAR] = (float)taps.far;
+  loop->value[CG_MAGNET] = magnetic ? 1.0F : 0.0F;
+  loop->value[CG_PICKUP_BALANCE] =
+      magnetic ? (float)cg_min(pow(cg_loop_decay(loop), taps.near - taps.far), largest_balance)
+               : 1.0F;
 }
 
 float cg_pickup_at(const CgLoop* loop, const float* head)
 {
   const Tap near = tap_at(loop->value[CG_PICKUP_NEAR]);
   const Tap far = tap_at(loop->value[CG_PICKUP_FAR]);
-  return read_tap(head, &far) - read_tap(head, &near);
+  return read_tap(head, &far) - loop->value[CG_PICKUP_BALANCE] * read_tap(head, &near);
 }
 
 size_t cg_pickup_reach(const CgBank* bank, size_t lane)
 {
-  const float now = age_of(bank, lane, CG_PICKUP_NEAR, bank->remaining[lane]);
+  const float now = cg_coefficient(bank, lane, CG_PICKUP_NEAR, bank->remaining[lane]);
   return (size_t)cg_min(now, bank->target[CG_PICKUP_NEAR][lane]) - 1;
 }
 
@@ -62,15 +66,17 @@ void cg_pickup_read(const CgBank* bank, size_t lane, float* restrict out, size_t
   if (remaining == 0.0F) {
     const Tap near = tap_at(bank->target[CG_PICKUP_NEAR][lane]);
     const Tap far = tap_at(bank->target[CG_PICKUP_FAR][lane]);
+    const float balance = bank->target[CG_PICKUP_BALANCE][lane];
     for (size_t i = first; i < end; ++i) {
-      out[i] = read_tap(head + i, &far) - read_tap(head + i, &near);
+      out[i] = read_tap(head + i, &far) - balance * read_tap(head + i, &near);
     }
     return;
   }
   for (size_t i = first; i < end; ++i) {
-    const Tap near = tap_at(age_of(bank, lane, CG_PICKUP_NEAR, remaining));
-    const Tap far = tap_at(age_of(bank, lane, CG_PICKUP_FAR, remaining));
-    out[i] = read_tap(head + i, &far) - read_tap(head + i, &near);
+    const Tap near = tap_at(cg_coefficient(bank, lane, CG_PICKUP_NEAR, remaining));
+    const Tap far = tap_at(cg_coefficient(bank, lane, CG_PICKUP_FAR, remaining));
+    const float balance = cg_coefficient(bank, lane, CG_PICKUP_BALANCE, remaining);
+    out[i] = read_tap(head + i, &far) - balance * read_tap(head + i, &near);
     remaining *= bank->approach[lane];
   }
 }

@@ -6,8 +6,8 @@
 
 #include <stddef.h>
 
-// Sets the loop's pickup taps.
-void cg_pickup_place(CgLoop* loop, double position);
+// Sets the loop's pickup coefficients. `magnetic` is whether the pickup is in use.
+void cg_pickup_place(CgLoop* loop, bool magnetic, double position);
 
 // What the pickup reads from a line whose write head is at `head`.
 float cg_pickup_at(const CgLoop* loop, const float* head);

@@ -23,8 +23,7 @@ static CgLoop design(const CgCommon* common, const CgGesture* gesture, double fr
   const float* control = common->settings.value;
   CgLoop loop;
   cg_loop_design(&loop, &common->settings, frequency, common->rate);
-  cg_pickup_place(&loop, control[CG_PICKUP_POSITION]);
-  loop.value[CG_MAGNET] = control[CG_PICKUP] == CG_PICKUP_MAGNETIC ? 1.0F : 0.0F;
+  cg_pickup_place(&loop, control[CG_PICKUP] == CG_PICKUP_MAGNETIC, control[CG_PICKUP_POSITION]);
 
   const double gain = exp(control[CG_GAIN] * (CG_NEPERS_IN_60_DB / 60.0));
   const double pan = gesture->pan * control[CG_SPREAD];

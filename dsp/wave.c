@@ -3,14 +3,20 @@
 #include "dsp/numbers.h"
 #include "dsp/resident.h"
 
+#include <complex.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { GROUP = 8, PADDING = CG_RESIDUAL_TAPS, WORK_ARRAYS = 5, MODAL_NODES = 512 };
+enum { GROUP = 8, WORK_ARRAYS = 5, MODAL_NODES = 2048 };
 
-// A shorter loop's upper modes stray from the harmonic series, so its shape is built from them.
+// A shorter loop's upper modes stray from the harmonic series and fade much within one period,
+// so its shape is built from those very modes.
 static const double modal_period = 2.0 * CG_SHAPE_MODES;
+
+// Above 48 kHz, ultrasonic modes are left out, but for the first few.
+static const double least_modes = 10.0;
+static const double highest_mode = 0.93 * CG_PI;
 
 // A six-note chord at full velocity then stays under full scale at the default gain.
 static const double note_rms = 0.1;
@@ -22,17 +28,18 @@ static const double least_audible_share = 0.03;
 // Time constants of the loop's filters that the lead allows them for settling.
 static const double settling = 6.0;
 
-bool cg_wave_maker_init(CgWaveMaker* maker, size_t longest_period)
+bool cg_wave_maker_init(CgWaveMaker* maker, double rate, size_t longest_period)
 {
-  cg_bandlimit_init(&maker->bandlimit);
+  cg_bandlimit_init(&maker->bandlimit, rate);
+  const size_t padding = CG_RESIDUAL_TAPS * maker->bandlimit.stretch;
   maker->longest_lead = longest_period / 2;
-  const size_t stride = longest_period + maker->longest_lead + (size_t)4 * PADDING;
+  const size_t stride = longest_period + maker->longest_lead + 4 * padding;
   const size_t size = WORK_ARRAYS * stride * sizeof(double) + stride * sizeof(float);
   maker->memory = cg_allocate_resident(size);
   if (!maker->memory) {
     return false;
   }
-  double* first = maker->memory + PADDING;
+  double* first = maker->memory + padding;
   maker->sweep = first;
   maker->state = (CgKState){first + stride, first + 2 * stride, 0};
   maker->waves = (CgWState){first + 3 * stride, first + 4 * stride, 0};
@@ -46,47 +53,50 @@ void cg_wave_maker_free(CgWaveMaker* maker)
 }
 
 // Adds one mode, by turning GROUP neighbouring phasors together.
-static void add_mode(CgMode mode, double omega, CgGrid grid, float* restrict displacement,
+static void add_mode(CgMode mode, CgLoopMode of_loop, CgGrid grid, float* restrict displacement,
                      float* restrict sweep)
 {
-  const double step_cos = cos(omega);
-  const double step_sin = sin(omega);
-  const double lift = omega / sqrt(2.0 - 2.0 * step_cos); // What differencing will take
-  double re = lift * cos(omega * grid.origin);
-  double im = lift * sin(omega * grid.origin);
+  const double complex exponent = of_loop.omega * I - of_loop.sigma;
+  const double complex step = cexp(exponent);
+  const double lift = of_loop.omega / cabs(step - 1.0); // What differencing will take
+  const double complex start = lift * cexp(exponent * grid.origin);
+  double complex turned = 1.0;
   float cosine[GROUP];
   float sine[GROUP];
   for (size_t i = 0; i < GROUP; ++i) {
-    cosine[i] = (float)re;
-    sine[i] = (float)im;
-    const double turned = re * step_cos - im * step_sin;
-    im = re * step_sin + im * step_cos;
-    re = turned;
+    cosine[i] = (float)creal(start * turned);
+    sine[i] = (float)cimag(start * turned);
+    turned *= step;
   }
-  const float leap_cos = (float)cos(GROUP * omega);
-  const float leap_sin = (float)sin(GROUP * omega);
+  const float leap_cos = (float)creal(turned);
+  const float leap_sin = (float)cimag(turned);
   const float height = (float)mode.displacement;
   const float swept = (float)mode.sweep;
   for (size_t m = 0; m < grid.nodes; m += GROUP) {
     for (size_t i = 0; i < GROUP; ++i) {
       displacement[m + i] += height * sine[i];
       sweep[m + i] += swept * cosine[i];
-      const float turned = cosine[i] * leap_cos - sine[i] * leap_sin;
+      const float next = cosine[i] * leap_cos - sine[i] * leap_sin;
       sine[i] = cosine[i] * leap_sin + sine[i] * leap_cos;
-      cosine[i] = turned;
+      cosine[i] = next;
     }
   }
 }
 
 static void sample_modes(CgWaveMaker* maker, CgShape* shape, const CgLoop* loop, CgGrid grid)
 {
-  double omega[CG_SHAPE_MODES];
-  const size_t count = cg_loop_modes(loop, omega, CG_SHAPE_MODES);
+  CgLoopMode of_loop[CG_SHAPE_MODES];
+  const double kept = (least_modes + 0.5) * 2.0 * CG_PI / loop->value[CG_PERIOD];
+  const double highest =
+      cg_clamp(kept, highest_mode / (double)maker->bandlimit.stretch, highest_mode);
+  const size_t count = cg_loop_modes(loop, highest, of_loop, CG_SHAPE_MODES);
   const CgMode* modes = cg_shape_modes(shape);
-  float displacement[MODAL_NODES] = {0};
-  float sweep[MODAL_NODES] = {0};
+  float displacement[MODAL_NODES];
+  float sweep[MODAL_NODES];
+  memset(displacement, 0, (grid.nodes + GROUP) * sizeof(float));
+  memset(sweep, 0, (grid.nodes + GROUP) * sizeof(float));
   for (size_t k = 0; k < count; ++k) {
-    add_mode(modes[k], omega[k], grid, displacement, sweep);
+    add_mode(modes[k], of_loop[k], grid, displacement, sweep);
   }
   for (size_t m = 0; m < grid.nodes; ++m) {
     maker->state.now[m] = displacement[m];
@@ -156,7 +166,7 @@ CgWave cg_wave_make(CgWaveMaker* maker, CgShape* shape, const CgLoop* loop, doub
   const double overhang = cg_loop_overhang(loop);
   const double fraction = loop->value[CG_DELAY] - floorf(loop->value[CG_DELAY] - CG_MIN_FRACTION);
   const size_t count = (size_t)(period + 0.5);
-  const bool modal = period < modal_period;
+  const bool modal = period < modal_period * (double)maker->bandlimit.stretch;
   const double filter_delay = period - loop->value[CG_DELAY];
   const size_t lead =
       cg_fewer(CG_HISTORY + (size_t)(settling * cg_max(0.0, filter_delay + softness)),

@@ -31,7 +31,7 @@ typedef struct {
 } CgWave;
 
 // Set-up thread. `longest_period` is in samples. Returns false when out of memory.
-bool cg_wave_maker_init(CgWaveMaker* maker, size_t longest_period);
+bool cg_wave_maker_init(CgWaveMaker* maker, double rate, size_t longest_period);
 void cg_wave_maker_free(CgWaveMaker* maker);
 
 // Audio thread. `softness` is the time constant, in samples, of a low-pass for soft playing.

@@ -1,6 +1,5 @@
 #include "tests/engine/oracle.h"
 
-#include "dsp/load.h"
 #include "tests/support/check.h"
 
 #include <stdlib.h>
@@ -27,7 +26,7 @@ CgVoice* play_whole_string(CgInstrument* instrument, size_t length)
 // The voice takes a trip's loss at the bridge; the oracle takes it on every sample.
 static void copy_bridge(Oracle* oracle, const CgLoop* loop, size_t length)
 {
-  const double gain = cg_load_decay(loop);
+  const double gain = cg_loop_decay(loop);
   for (size_t i = 0; i < 3; ++i) {
     oracle->taps[i] = -loop->value[CG_TAP_0 + i] / pow(gain, 2.0 * (double)length);
   }

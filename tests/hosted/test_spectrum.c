@@ -22,6 +22,22 @@ static double level_around(Signal note, double frequency, double spacing)
   return level;
 }
 
+/// A strike's null is two pulses that cancel, and a lossy bridge filters one a trip before the
+/// other. So the paper's own string leaves up to half that trip's loss: at key 69, more than
+/// -40 dB. Returns by how many dB. From key 72 up the voice loads exact modes, and leaves none.
+static double fill_by_the_bridge(Rig* rig, int key, int k)
+{
+  const double bridge = host_control(rig->host, "bridge")->value;
+  if (key >= 72 || bridge == RESISTIVE || host_control(rig->host, "exciter")->value != STRIKE) {
+    return 0.0;
+  }
+  const double h = 1.0 - host_control(rig->host, "brightness")->value;
+  const double position = host_control(rig->host, "position")->value;
+  const double omega = 2.0 * MEASURE_PI * k * key_frequency(key) / 48000.0;
+  const double kept = bridge == THREE_TAP ? (1.0 + h * cos(omega)) / (1.0 + h) : cos(omega / 2.0);
+  return fmax(0.0, decibels(-log(kept) / 2.0 / sin(MEASURE_PI * position)) + 40.0);
+}
+
 static void compare_key(Rig* rig, int key, const double* series, const char* name, Errors* errors)
 {
   const double f = key_frequency(key);
@@ -32,7 +48,7 @@ static void compare_key(Rig* rig, int key, const double* series, const char* nam
     const double wanted = fabs(series[k - 1] / series[0]);
     const bool is_null = wanted < 1e-6;
     const double figure =
-        is_null ? decibels(level_around(note, k * f, f) / first)
+        is_null ? decibels(level_around(note, k * f, f) / first) - fill_by_the_bridge(rig, key, k)
                 : fabs(decibels(key_partial(note, key, k).amplitude / first / wanted));
     worst_note(is_null ? &errors->null : &errors->level, figure,
                "%s, partial %d of key %d, bridge %g, %g Hz", name, k, key, bridge, rig->rate);
