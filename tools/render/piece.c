@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 // Times are in steps, which are sixteenth notes.
-enum { TICKS_PER_STEP = 30, TICKS_PER_BEAT = 4 * TICKS_PER_STEP, LAST_STEP = 78 };
+enum { TICKS_PER_STEP = 30, TICKS_PER_BEAT = 4 * TICKS_PER_STEP, LAST_STEP = 82 };
 enum { STRINGS = 6, MUTE = -1 };
 
 // String 1 is the highest. Its channel is the second, which MPE also treats as a note's own.
