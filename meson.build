@@ -39,6 +39,7 @@ bundle_files = []
 
 subdir('dsp')
 subdir('plugin')
+subdir('gui/model')
 subdir('ttl')
 
 bundle_targets = [

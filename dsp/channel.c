@@ -16,13 +16,18 @@ void cg_channel_reset_controllers(CgChannel* channel)
   channel->sustain = 0.0F;
 }
 
+double cg_key_frequency(const CgSettings* settings, double key)
+{
+  return settings->value[CG_TUNING] * exp2((key - A4) / 12.0);
+}
+
 CgGesture cg_channel_gesture(const CgChannel* channel, const CgSettings* settings, unsigned key)
 {
   const double range =
       channel->has_bend_range ? channel->bend_range : settings->value[CG_BEND_RANGE];
-  const double semitones = (double)key - A4 + channel->bend * range;
+
   return (CgGesture){
-      .frequency = settings->value[CG_TUNING] * exp2(semitones / 12.0),
+      .frequency = cg_key_frequency(settings, key + channel->bend * range),
       .pan = cg_clamp(((double)key - CENTRE_KEY) * pan_per_key, -widest_pan, widest_pan),
       .damper = channel->pressed[key] ? 0.0 : 1.0 - channel->sustain,
   };

@@ -20,4 +20,7 @@ typedef struct {
 // What MIDI's "reset all controllers" resets.
 void cg_channel_reset_controllers(CgChannel* channel);
 
+// In equal temperament. The key may be fractional.
+double cg_key_frequency(const CgSettings* settings, double key);
+
 CgGesture cg_channel_gesture(const CgChannel* channel, const CgSettings* settings, unsigned key);

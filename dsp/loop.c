@@ -143,6 +143,12 @@ void cg_loop_design(CgLoop* loop, const CgSettings* settings, double frequency, 
   value[CG_POLE] = (float)filter.pole;
 }
 
+double cg_loop_gain(const CgLoop* loop, double omega)
+{
+  const Filter filter = filter_of(loop);
+  return sqrt(power_of(filter_response(&filter, turn(-omega))));
+}
+
 double cg_loop_dc_gain(const CgLoop* loop)
 {
   const Filter filter = filter_of(loop);

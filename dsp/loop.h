@@ -72,6 +72,8 @@ void cg_loop_design(CgLoop* loop, const CgSettings* settings, double frequency, 
 
 CgTuning cg_loop_tuning(const CgLoop* loop);
 
+double cg_loop_gain(const CgLoop* loop, double omega);
+
 // The gain of one trip at DC.
 double cg_loop_dc_gain(const CgLoop* loop);
 

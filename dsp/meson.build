@@ -34,6 +34,7 @@ dsp_lib = static_library(
   'bandlimit.c',
   'channel.c',
   'drawing.c',
+  'glimpse.c',
   'instrument.c',
   'instrument_setup.c',
   'kernel_choice.c',

@@ -59,7 +59,7 @@ static void add_contact(CgSpline* spline, double position, double width, double 
   add_knot(spline, position + on_string / 2, -total / on_string);
 }
 
-void cg_shape_pluck(CgShape* shape, double position, double width)
+static void pluck(CgShape* shape, double position, double width)
 {
   clear(shape);
   begin(&shape->displacement, 1, 1.0 - position, 0.0);
@@ -67,7 +67,7 @@ void cg_shape_pluck(CgShape* shape, double position, double width)
   reflect(&shape->displacement, ODD);
 }
 
-void cg_shape_strike(CgShape* shape, double position, double width)
+static void strike(CgShape* shape, double position, double width)
 {
   clear(shape);
   begin(&shape->sweep, 0, 0.0, 0.0);
@@ -104,7 +104,7 @@ static double wave_rms(const CgStroke* displacement, const CgStroke* velocity)
   return sqrt(energy) / 2;
 }
 
-void cg_shape_draw(CgShape* shape, const CgDrawing* drawing)
+static void draw(CgShape* shape, const CgDrawing* drawing)
 {
   const CgStroke* displacement = &drawing->stroke[CG_DISPLACEMENT];
   const CgStroke* velocity = &drawing->stroke[CG_VELOCITY];
@@ -118,6 +118,18 @@ void cg_shape_draw(CgShape* shape, const CgDrawing* drawing)
   add_corners(&shape->sweep, velocity, scale);
   reflect(&shape->sweep, EVEN);
   shape->is_drawn = true;
+}
+
+void cg_shape_of_exciter(CgShape* shape, const CgSettings* settings, const CgDrawing* drawing)
+{
+  const float* control = settings->value;
+  if (control[CG_EXCITER] == CG_EXCITER_DRAWN) {
+    draw(shape, drawing);
+  } else if (control[CG_EXCITER] == CG_EXCITER_PLUCK) {
+    pluck(shape, control[CG_POSITION], control[CG_WIDTH]);
+  } else {
+    strike(shape, control[CG_POSITION], control[CG_WIDTH]);
+  }
 }
 
 // The Fourier series of a spline is a sum over its knots, integrated order + 1 times.

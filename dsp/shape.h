@@ -7,6 +7,7 @@
 // Any thread; nothing allocates.
 #pragma once
 
+#include "dsp/controls.h"
 #include "dsp/drawing.h"
 
 #include <stdbool.h>
@@ -40,14 +41,10 @@ typedef struct {
   CgMode modes[CG_SHAPE_MODES];
 } CgShape;
 
-// A string at rest, pulled aside by a force spread over `width` around `position`.
-void cg_shape_pluck(CgShape* shape, double position, double width);
-
-// A straight string with a patch of velocity.
-void cg_shape_strike(CgShape* shape, double position, double width);
-
-// The drawing, scaled so that the slope of its travelling wave has an RMS of 1.
-void cg_shape_draw(CgShape* shape, const CgDrawing* drawing);
+// A pluck is a string at rest, pulled aside by a force spread over the contact. A strike is a
+// straight string with a patch of velocity. A drawing is scaled so that the slope of its
+// travelling wave has an RMS of 1.
+void cg_shape_of_exciter(CgShape* shape, const CgSettings* settings, const CgDrawing* drawing);
 
 // The first CG_SHAPE_MODES modes, from the fundamental. They are worked out on first use.
 const CgMode* cg_shape_modes(CgShape* shape);

@@ -54,19 +54,6 @@ void cg_voice_follow(CgVoice* voice, const CgCommon* common, const CgGesture* ge
                gesture->damper > 0.0 ? gesture->damper * damper_loss(common, frequency) : 0.0);
 }
 
-static void refresh_shape(CgCommon* common)
-{
-  const float* control = common->settings.value;
-  if (control[CG_EXCITER] == CG_EXCITER_DRAWN) {
-    cg_shape_draw(&common->shape, &common->drawing);
-  } else if (control[CG_EXCITER] == CG_EXCITER_STRIKE) {
-    cg_shape_strike(&common->shape, control[CG_POSITION], control[CG_WIDTH]);
-  } else {
-    cg_shape_pluck(&common->shape, control[CG_POSITION], control[CG_WIDTH]);
-  }
-  common->shape_is_stale = false;
-}
-
 // A string that is let go from a bent shape is already pulling on the bridge, so its wave starts
 // with a step. That is the ideal string; from any softer exciter it would stand out as a tick.
 static float onset_rounding(const CgCommon* common)
@@ -79,7 +66,8 @@ static float onset_rounding(const CgCommon* common)
 void cg_voice_excite(CgVoice* voice, CgCommon* common, double velocity)
 {
   if (common->shape_is_stale) {
-    refresh_shape(common);
+    cg_shape_of_exciter(&common->shape, &common->settings, &common->drawing);
+    common->shape_is_stale = false;
   }
   const CgLoop loop = cg_lane_loop(voice->lane);
   const double darkness = common->settings.value[CG_DYNAMICS] * (1.0 - velocity);

@@ -1,6 +1,7 @@
 # The editor speaks the same messages.
 messages_lib = static_library(
   'messages',
+  'live.c',
   'messages.c',
   'uris.c',
   c_args: strict_args,

@@ -81,7 +81,7 @@ const char* read_stroke(const Uris* uris, LV2_URID type, const void* body, size_
 }
 
 // A frame is popped only if it was pushed, which older forges do not check.
-static bool close_object(LV2_Atom_Forge* forge, LV2_Atom_Forge_Frame* frame, bool written)
+bool close_object(LV2_Atom_Forge* forge, LV2_Atom_Forge_Frame* frame, bool written)
 {
   if (forge->stack == frame) {
     forge->stack = frame->parent;

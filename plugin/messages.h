@@ -35,6 +35,9 @@ LV2_URID message_property(const Uris* uris, const LV2_Atom* message);
 const char* read_stroke(const Uris* uris, LV2_URID type, const void* body, size_t size,
                         CgStroke* stroke);
 
+// Ends an object whether or not all of it was written, and returns `written`.
+bool close_object(LV2_Atom_Forge* forge, LV2_Atom_Forge_Frame* frame, bool written);
+
 // These return false if the forge ran out of room, and leave it in mid-message.
 bool write_stroke(LV2_Atom_Forge* forge, const Uris* uris, CgStrokeKind kind,
                   const CgStroke* stroke);

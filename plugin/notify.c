@@ -1,6 +1,12 @@
 #include "plugin/notify.h"
 
+#include "plugin/live.h"
+
+#include <math.h>
 #include <string.h>
+
+// Heartbeats that may go missing before the editor is taken to have gone.
+enum { PATIENCE = 3 };
 
 void notify_all_properties(Notifier* notifier)
 {
@@ -13,6 +19,11 @@ void notify_complaint(Notifier* notifier, const Complaint* complaint)
 {
   notifier->complaint_count += notifier->complaint_count < NOTIFY_COMPLAINTS;
   notifier->complaints[notifier->complaint_count - 1] = *complaint;
+}
+
+void notify_watch(Notifier* notifier, bool watched)
+{
+  notifier->watched_for = watched ? PATIENCE * LIVE_HEARTBEAT : 0.0;
 }
 
 static bool begin_event(LV2_Atom_Forge* forge)
@@ -30,8 +41,31 @@ static bool end_event(LV2_Atom_Forge* forge, LV2_Atom_Sequence* port, bool writt
   return written;
 }
 
-void notify_write(Notifier* notifier, const Uris* uris, const CgDrawing* drawing,
-                  LV2_Atom_Sequence* port)
+// A glimpse that does not fit is dropped, since the next will be newer.
+static void write_live_string(Notifier* notifier, const Uris* uris, const CgInstrument* instrument,
+                              uint32_t frames, LV2_Atom_Sequence* port)
+{
+  if (notifier->watched_for <= 0.0) {
+    return;
+  }
+  const double seconds = frames / instrument->common.rate;
+  notifier->watched_for -= seconds;
+  notifier->glimpse_due_in -= seconds;
+  if (notifier->glimpse_due_in > 0.0) {
+    return;
+  }
+  notifier->glimpse_due_in = fmax(notifier->glimpse_due_in + 1.0 / LIVE_RATE, 0.0);
+  CgGlimpse glimpse;
+  cg_glimpse_take(&glimpse, &instrument->keyboard);
+  LV2_Atom_Forge* forge = &notifier->forge;
+  if ((glimpse.key >= 0 || notifier->editor_shows_sound) &&
+      end_event(forge, port, begin_event(forge) && write_glimpse(forge, uris, &glimpse))) {
+    notifier->editor_shows_sound = glimpse.key >= 0;
+  }
+}
+
+void notify_write(Notifier* notifier, const Uris* uris, const CgInstrument* instrument,
+                  uint32_t frames, LV2_Atom_Sequence* port)
 {
   LV2_Atom_Forge* forge = &notifier->forge;
   // Hosts disagree on whether the capacity counts the header, so assume that it does.
@@ -56,8 +90,10 @@ void notify_write(Notifier* notifier, const Uris* uris, const CgDrawing* drawing
   for (CgStrokeKind kind = 0; kind < CG_STROKE_COUNT; ++kind) {
     if (notifier->owes_property[kind]) {
       const bool written =
-          begin_event(forge) && write_stroke(forge, uris, kind, &drawing->stroke[kind]);
+          begin_event(forge) &&
+          write_stroke(forge, uris, kind, &instrument->common.drawing.stroke[kind]);
       notifier->owes_property[kind] = !end_event(forge, port, written);
     }
   }
+  write_live_string(notifier, uris, instrument, frames, port);
 }

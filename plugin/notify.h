@@ -2,7 +2,7 @@
 // Audio thread.
 #pragma once
 
-#include "dsp/drawing.h"
+#include "dsp/instrument.h"
 #include "plugin/messages.h"
 #include "plugin/uris.h"
 
@@ -16,6 +16,9 @@ typedef struct {
   LV2_Atom_Forge forge;
   bool owes_state_changed;
   bool owes_property[PROPERTY_COUNT];
+  double watched_for;    // Seconds until the editor is taken to have gone
+  double glimpse_due_in; // Seconds
+  bool editor_shows_sound;
   size_t complaint_count;
   Complaint complaints[NOTIFY_COMPLAINTS];
 } Notifier;
@@ -25,6 +28,9 @@ void notify_all_properties(Notifier* notifier);
 // In a flood, the latest complaint replaces the one before it.
 void notify_complaint(Notifier* notifier, const Complaint* complaint);
 
-// Fills the port, whose size the host has set to its capacity.
-void notify_write(Notifier* notifier, const Uris* uris, const CgDrawing* drawing,
-                  LV2_Atom_Sequence* port);
+// Follows the editor's heartbeat: see live.h.
+void notify_watch(Notifier* notifier, bool watched);
+
+// Fills the port, whose size the host has set to its capacity, after a block of `frames`.
+void notify_write(Notifier* notifier, const Uris* uris, const CgInstrument* instrument,
+                  uint32_t frames, LV2_Atom_Sequence* port);

@@ -56,6 +56,9 @@ static void receive_message(Plugin* plugin, const LV2_Atom* message)
 {
   const Uris* uris = &plugin->uris;
   const LV2_URID class = message_class(uris, message);
+  if (class == uris->watch || class == uris->unwatch) {
+    notify_watch(&plugin->notifier, class == uris->watch);
+  }
   if (class != uris->patch_Get && class != uris->patch_Set) {
     return;
   }
@@ -114,7 +117,7 @@ void plugin_run(LV2_Handle instance, uint32_t frames)
   render_until(plugin, done, frames);
 
   if (plugin->notify_port) {
-    notify_write(&plugin->notifier, &plugin->uris, &plugin->document.drawing, plugin->notify_port);
+    notify_write(&plugin->notifier, &plugin->uris, plugin->instrument, frames, plugin->notify_port);
   }
   cg_float_mode_set(host_mode);
 }

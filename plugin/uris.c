@@ -37,6 +37,9 @@ void uris_map(Uris* uris, LV2_URID_Map* map)
       .rdfs_comment = MAP("http://www.w3.org/2000/01/rdf-schema#comment"),
       .state_StateChanged = MAP(LV2_STATE__StateChanged),
       .format_version = MAP(CATGUT_PREFIX "format"),
+      .glimpse = MAP(CATGUT_PREFIX "Glimpse"),
+      .watch = MAP(CATGUT_PREFIX "Watch"),
+      .unwatch = MAP(CATGUT_PREFIX "Unwatch"),
   };
 #undef MAP
   for (size_t i = 0; i < PROPERTY_COUNT; ++i) {

@@ -27,6 +27,9 @@ typedef struct {
   LV2_URID rdfs_comment;
   LV2_URID state_StateChanged;
   LV2_URID format_version;
+  LV2_URID glimpse;
+  LV2_URID watch;
+  LV2_URID unwatch;
   LV2_URID property[PROPERTY_COUNT];
   LV2_URID exact_stroke[CG_STROKE_COUNT];
 } Uris;

@@ -1,0 +1,60 @@
+#include "gui/model/forecast.h"
+
+#include "dsp/channel.h"
+#include "dsp/loop.h"
+#include "dsp/numbers.h"
+
+#include <math.h>
+
+static void describe_bridge(Forecast* forecast, const CgSettings* settings, double frequency)
+{
+  CgSettings undamped = *settings;
+  undamped.value[CG_DAMPING] = 0.0F;
+  CgLoop loop = {0};
+  cg_loop_design(&loop, &undamped, frequency, FORECAST_RATE);
+  for (size_t i = 0; i < FORECAST_CURVE_POINTS; ++i) {
+    forecast->bridge[i] = cg_loop_gain(&loop, CG_PI * (double)i / (FORECAST_CURVE_POINTS - 1));
+  }
+  const bool three_tap = settings->value[CG_BRIDGE] == CG_BRIDGE_THREE_TAP;
+  forecast->g = three_tap ? 2.0 * loop.value[CG_TAP_1] : cg_loop_dc_gain(&loop);
+  forecast->h = three_tap ? 4.0 * loop.value[CG_TAP_0] / forecast->g : 0.0;
+}
+
+static void describe_partials(Forecast* forecast, const CgMode* modes, const CgSettings* settings,
+                              const CgLoop* loop)
+{
+  CgLoopMode of_loop[FORECAST_PARTIALS];
+  forecast->partial_count = cg_loop_modes(loop, 0.9 * CG_PI, of_loop, FORECAST_PARTIALS);
+  double strongest = 1e-9;
+  for (size_t i = 0; i < forecast->partial_count; ++i) {
+    const double k = (double)i + 1.0;
+    const bool magnetic = settings->value[CG_PICKUP] == CG_PICKUP_MAGNETIC;
+    const double heard =
+        magnetic ? fabs(sin(k * CG_PI * settings->value[CG_PICKUP_POSITION])) : 1.0;
+    const double trip_time = loop->value[CG_PERIOD] / FORECAST_RATE;
+    forecast->partials[i] = (ForecastPartial){
+        .frequency = of_loop[i].omega * FORECAST_RATE / (2.0 * CG_PI),
+        .level = heard * k * hypot(modes[i].displacement, modes[i].sweep),
+        .t60 = -CG_NEPERS_IN_60_DB * trip_time / log(cg_loop_gain(loop, of_loop[i].omega)),
+    };
+    strongest = fmax(strongest, forecast->partials[i].level);
+  }
+  for (size_t i = 0; i < forecast->partial_count; ++i) {
+    double* level = &forecast->partials[i].level;
+    *level = fmax(20.0 * log10(*level / strongest), FORECAST_FLOOR_DB);
+  }
+}
+
+void forecast_note(Forecast* forecast, CgShape* scratch, const CgSettings* settings,
+                   const CgDrawing* drawing, unsigned key)
+{
+  const double frequency = cg_playable_frequency(cg_key_frequency(settings, key), FORECAST_RATE);
+  CgLoop loop = {0};
+  cg_loop_design(&loop, settings, frequency, FORECAST_RATE);
+  for (size_t i = 0; i < FORECAST_CURVE_POINTS; ++i) {
+    forecast->trip[i] = cg_loop_gain(&loop, CG_PI * (double)i / (FORECAST_CURVE_POINTS - 1));
+  }
+  describe_bridge(forecast, settings, frequency);
+  cg_shape_of_exciter(scratch, settings, drawing);
+  describe_partials(forecast, cg_shape_modes(scratch), settings, &loop);
+}

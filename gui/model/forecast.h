@@ -1,0 +1,35 @@
+// What a note will sound like, worked out from the instrument's own shape and loop at 48 kHz.
+#pragma once
+
+#include "dsp/controls.h"
+#include "dsp/drawing.h"
+#include "dsp/shape.h"
+
+#include <stddef.h>
+
+enum { FORECAST_RATE = 48000, FORECAST_PARTIALS = 32, FORECAST_CURVE_POINTS = 97 };
+
+#define FORECAST_FLOOR_DB (-120.0)
+
+typedef struct {
+  double frequency; // Hz
+  double level;     // dB below the strongest partial at full velocity, down to FORECAST_FLOOR_DB
+  double t60;       // Seconds
+} ForecastPartial;
+
+typedef struct {
+  size_t partial_count; // Fewer than FORECAST_PARTIALS on a high key
+  ForecastPartial partials[FORECAST_PARTIALS];
+
+  // Gains of one trip, evenly spaced from 0 to half the rate.
+  double bridge[FORECAST_CURVE_POINTS]; // |S|
+  double trip[FORECAST_CURVE_POINTS];   // With the string's own damping too
+
+  // As the paper writes the filter, after any easing. h is 0 but on the three-tap bridge.
+  double g;
+  double h;
+} Forecast;
+
+// `scratch` is over 600 kB, so keep it off the stack.
+void forecast_note(Forecast* forecast, CgShape* scratch, const CgSettings* settings,
+                   const CgDrawing* drawing, unsigned key);

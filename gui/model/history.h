@@ -1,0 +1,29 @@
+// Undo and redo. It is about 2 MB, so keep it off the stack. All zero is an empty history.
+#pragma once
+
+#include "dsp/drawing.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum { HISTORY_DEPTH = 64 };
+
+// The drawing is kept as the plugin has it, so that undo brings back detail that a sketch lacks.
+typedef struct {
+  CgDrawing drawing;
+  float exciter;
+} Snapshot;
+
+typedef struct {
+  Snapshot ring[HISTORY_DEPTH];
+  size_t next;
+  size_t undos;
+  size_t redos;
+} History;
+
+// Call with the state that an edit is about to replace. Forgets what could be redone.
+void history_record(History* history, const Snapshot* before);
+
+// These trade `present` for the state before or after it, and return false if there is none.
+bool history_undo(History* history, Snapshot* present);
+bool history_redo(History* history, Snapshot* present);
