@@ -20,12 +20,17 @@ test_packages=(
   libstk-dev
   lilv-utils
   sordi
+  xdotool
+  xvfb
 )
 ci_packages=(
   "${test_packages[@]}"
   clang-format
   clang-tidy
   git
+  jackd2
+  jalv
+  libjack-jackd2-dev
   mypy
   shellcheck
 )
