@@ -39,7 +39,7 @@ bundle_files = []
 
 subdir('dsp')
 subdir('plugin')
-subdir('gui/model')
+subdir('gui')
 subdir('ttl')
 
 bundle_targets = [

@@ -4,10 +4,18 @@
 
 # Debian and Ubuntu packages. Each set adds to the one before it.
 build_packages=(
+  dpf-source
+  fonts-ebgaramond
+  fonts-lato
   gcc
   libc6-dev
+  libcairo2-dev
   liblilv-dev
   libsndfile1-dev
+  libx11-dev
+  libxcursor-dev
+  libxext-dev
+  libxrandr-dev
   lv2-dev
   meson
   ninja-build

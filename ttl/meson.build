@@ -24,8 +24,19 @@ bundle_files += custom_target(
   output: 'catgut.ttl',
 )
 
+editor_entry = ''
+if has_editor
+  editor_entry = import('fs').read('manifest_editor.ttl')
+  bundle_files += configure_file(
+    copy: true,
+    input: 'editor.ttl',
+    install_dir: bundle_install_dir,
+    output: 'editor.ttl',
+  )
+endif
+
 bundle_files += configure_file(
-  configuration: {'VERSION': meson.project_version()},
+  configuration: {'EDITOR': editor_entry, 'VERSION': meson.project_version()},
   input: 'manifest.ttl.in',
   install_dir: bundle_install_dir,
   output: 'manifest.ttl',

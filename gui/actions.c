@@ -1,0 +1,217 @@
+#include "gui/actions.h"
+
+#include "dsp/numbers.h"
+#include "gui/edit.h"
+#include "gui/model/stock.h"
+#include "gui/value.h"
+
+#include <math.h>
+
+// How long a wave takes to cross the string in slow motion, on any grid.
+static const double crossing_seconds = 3.0;
+
+// After a stall, the picture goes on from where it was.
+static const double longest_tick = 0.1;
+
+static void redraw_motion(Editor* editor)
+{
+  editor_redraw(editor, PANEL_K);
+  editor_redraw(editor, PANEL_W);
+  if (editor->motion.mode != MOTION_OFF) {
+    editor_redraw(editor, PANEL_TRANSFORM);
+  }
+}
+
+// An offset that one wave has and the other lacks adds nothing to the string.
+static double reach_of(const SlowMotion* model)
+{
+  double low = INFINITY;
+  double high = -INFINITY;
+  for (size_t m = 0; m < model->nodes; ++m) {
+    low = cg_min(low, cg_min(model->right[m], -model->left[m]));
+    high = cg_max(high, cg_max(model->right[m], -model->left[m]));
+  }
+  return high - low;
+}
+
+void motion_restart(Editor* editor)
+{
+  Motion* motion = &editor->motion;
+  if (motion->mode != MOTION_OFF) {
+    slow_motion_start(&motion->model, &editor->sketch, &editor->settings, motion->grid);
+    motion->steps_due = 0;
+    motion->reach = reach_of(&motion->model);
+  }
+  redraw_motion(editor);
+}
+
+void motion_set_mode(Editor* editor, MotionMode mode)
+{
+  const bool was_off = editor->motion.mode == MOTION_OFF;
+  editor->motion.mode = mode;
+  if (was_off || mode == MOTION_OFF) {
+    motion_restart(editor);
+  }
+  editor_redraw(editor, PANEL_TRANSFORM);
+}
+
+static void step(Editor* editor)
+{
+  slow_motion_step(&editor->motion.model);
+  redraw_motion(editor);
+}
+
+void motion_advance(Editor* editor, double seconds)
+{
+  Motion* motion = &editor->motion;
+  if (motion->mode == MOTION_PLAYING) {
+    motion->steps_due +=
+        cg_clamp(seconds, 0, longest_tick) / crossing_seconds * (double)(motion->model.nodes - 1);
+    while (motion->steps_due >= 1) {
+      motion->steps_due -= 1;
+      step(editor);
+    }
+  }
+}
+
+static void choose_grid(Editor* editor, SlowGrid grid)
+{
+  editor->motion.grid = grid;
+  if (editor->motion.mode == MOTION_OFF) {
+    editor->motion.mode = MOTION_PAUSED;
+  }
+  motion_restart(editor);
+}
+
+void menu_open(Editor* editor, CgControl control)
+{
+  const Layout* layout = &editor->layout;
+  const bool is_stock = control == CG_CONTROL_COUNT;
+  const int rows = is_stock ? STOCK_COUNT : choice_count(control);
+  const Rect anchor = is_stock ? layout->button[BUTTON_SHAPES] : layout_menu_box(layout, control);
+  editor->menu = (Menu){rows, control, layout_menu(layout, anchor, rows)};
+  editor->dirty |= DIRTY_PAGE;
+}
+
+void menu_close(Editor* editor)
+{
+  editor->menu.rows = 0;
+  editor->hover = (Target){TARGET_NONE, 0, 0};
+  editor->dirty |= DIRTY_PAGE;
+}
+
+void menu_choose(Editor* editor, int row)
+{
+  if (editor->menu.control == CG_CONTROL_COUNT) {
+    const Sketch sketch = stock_sketch((size_t)row);
+    edit_replace(editor, &sketch);
+  } else {
+    editor_set_control(editor, editor->menu.control, (float)row);
+  }
+}
+
+const char* menu_row_name(const Menu* menu, int row)
+{
+  return menu->control == CG_CONTROL_COUNT ? stock_shapes[row].name
+                                           : choice_name(menu->control, row);
+}
+
+bool button_is_on(const Editor* editor, Button button)
+{
+  const Motion* motion = &editor->motion;
+  const bool is_slow = motion->mode != MOTION_OFF;
+  const bool is_on[BUTTON_COUNT] = {
+      [BUTTON_FREEHAND] = !editor->draws_lines,
+      [BUTTON_LINE] = editor->draws_lines,
+      [BUTTON_SHAPES] = editor->menu.rows > 0 && editor->menu.control == CG_CONTROL_COUNT,
+      [BUTTON_PHYSICAL] = !editor->shows_slices,
+      [BUTTON_SLICES] = editor->shows_slices,
+      [BUTTON_PLAY] = motion->mode == MOTION_PLAYING,
+      [BUTTON_FINE] = is_slow && motion->grid == SLOW_FINE,
+      [BUTTON_COARSE] = is_slow && motion->grid == SLOW_COARSE,
+      [BUTTON_ONE_SUBGRID] = is_slow && motion->grid == SLOW_ONE_SUBGRID,
+      [BUTTON_AUDITION] = editor->auditions,
+  };
+  return is_on[button];
+}
+
+bool button_is_usable(const Editor* editor, Button button)
+{
+  switch (button) {
+  case BUTTON_UNDO:
+    return editor->history.undos > 0;
+  case BUTTON_REDO:
+    return editor->history.redos > 0;
+  case BUTTON_REWIND:
+    return editor->motion.mode != MOTION_OFF;
+  default:
+    return true;
+  }
+}
+
+static void reshape(Editor* editor, Button button)
+{
+  Sketch sketch = editor->sketch;
+  if (button == BUTTON_SMOOTH) {
+    sketch_smooth(&sketch);
+  } else if (button == BUTTON_MIRROR) {
+    sketch_mirror(&sketch);
+  } else if (button == BUTTON_CLEAR) {
+    sketch_clear(&sketch);
+  } else {
+    sketch_send(&sketch, button == BUTTON_TO_NUT ? TOWARD_NUT : TOWARD_BRIDGE);
+  }
+  edit_replace(editor, &sketch);
+}
+
+void button_press(Editor* editor, Button button)
+{
+  editor_redraw(editor, panel_of_button(button));
+  switch (button) {
+  case BUTTON_FREEHAND:
+  case BUTTON_LINE:
+    editor->draws_lines = button == BUTTON_LINE;
+    break;
+  case BUTTON_SHAPES:
+    menu_open(editor, CG_CONTROL_COUNT);
+    break;
+  case BUTTON_SMOOTH:
+  case BUTTON_MIRROR:
+  case BUTTON_CLEAR:
+  case BUTTON_TO_NUT:
+  case BUTTON_TO_BRIDGE:
+    reshape(editor, button);
+    break;
+  case BUTTON_UNDO:
+    edit_undo(editor);
+    break;
+  case BUTTON_REDO:
+    edit_redo(editor);
+    break;
+  case BUTTON_PHYSICAL:
+  case BUTTON_SLICES:
+    editor->shows_slices = button == BUTTON_SLICES;
+    editor_redraw(editor, PANEL_K);
+    break;
+  case BUTTON_REWIND:
+    motion_set_mode(editor, MOTION_OFF);
+    break;
+  case BUTTON_PLAY:
+    motion_set_mode(editor, button_is_on(editor, button) ? MOTION_PAUSED : MOTION_PLAYING);
+    break;
+  case BUTTON_STEP:
+    motion_set_mode(editor, MOTION_PAUSED);
+    step(editor);
+    break;
+  case BUTTON_FINE:
+  case BUTTON_COARSE:
+  case BUTTON_ONE_SUBGRID:
+    choose_grid(editor, (SlowGrid)(button - BUTTON_FINE));
+    break;
+  case BUTTON_AUDITION:
+    editor->auditions = !editor->auditions;
+    break;
+  case BUTTON_COUNT:
+    break;
+  }
+}

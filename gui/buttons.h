@@ -1,0 +1,24 @@
+// The table of buttons.
+#pragma once
+
+#include <stdbool.h>
+
+typedef enum {
+#define BUTTON(id, ...) BUTTON_##id,
+#include "gui/buttons.def"
+#undef BUTTON
+  BUTTON_COUNT
+} Button;
+
+typedef enum { BAR_TOOLS, BAR_VIEWS, BAR_MOTION, BAR_KEYS, BAR_COUNT } Bar;
+
+typedef struct {
+  const char* label; // Null if the icon says it all
+  const char* title;
+  const char* help;
+  double width;
+  Bar bar;
+  bool starts_run;
+} ButtonInfo;
+
+extern const ButtonInfo buttons[BUTTON_COUNT];

@@ -1,0 +1,16 @@
+// Changes to the drawing: what undo remembers, and when the plugin hears of them.
+#pragma once
+
+#include "gui/editor.h"
+
+// An edit begins, changes editor->sketch and shows it any number of times, and ends.
+// Beginning one turns a pluck or a strike into a drawing; ending it tells the plugin.
+void edit_begin(Editor* editor);
+void edit_show(Editor* editor);
+void edit_end(Editor* editor);
+
+// All three at once.
+void edit_replace(Editor* editor, const Sketch* sketch);
+
+void edit_undo(Editor* editor);
+void edit_redo(Editor* editor);

@@ -1,0 +1,233 @@
+#include "gui/editor.h"
+
+#include "gui/actions.h"
+#include "gui/input.h"
+#include "gui/status.h"
+#include "gui/value.h"
+#include "plugin/live.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { FIRST_KEY = 57 }; // The A that `decay` is stated for
+
+// A plugin that stops running in mid-note sends no last glimpse.
+static const double live_patience = 1.0;
+
+void editor_init(Editor* editor, EditorHost host)
+{
+  memset(editor, 0, sizeof *editor);
+  link_init(&editor->link, host);
+  editor->settings = cg_default_settings();
+  cg_drawing_init(&editor->drawing);
+  editor->last_key = FIRST_KEY;
+  editor->sounding_key = NO_KEY;
+  editor->live.glimpse.key = NO_KEY;
+  editor_resize(editor, DESIGN_WIDTH, DESIGN_HEIGHT);
+  editor_show_exciter(editor);
+}
+
+void editor_resize(Editor* editor, int pixels_wide, int pixels_high)
+{
+  layout_init(&editor->layout, pixels_wide, pixels_high);
+  menu_close(editor);
+}
+
+void editor_redraw(Editor* editor, Panel panel)
+{
+  editor->dirty |= 1U << panel;
+}
+
+void editor_outdate(Editor* editor)
+{
+  editor->is_behind = true;
+  editor_redraw(editor, PANEL_PARTIALS);
+}
+
+void editor_catch_up(Editor* editor)
+{
+  if (editor->is_behind) {
+    editor->is_behind = false;
+    editor->slices = sketch_slices(&editor->sketch);
+    editor->waves = sketch_waves(&editor->sketch);
+    forecast_note(&editor->forecast, &editor->scratch, &editor->settings, &editor->drawing,
+                  (unsigned)editor->last_key);
+  }
+}
+
+void editor_show_exciter(Editor* editor)
+{
+  const float* value = editor->settings.value;
+  const int exciter = (int)value[CG_EXCITER];
+  const Sketch sketch = exciter == CG_EXCITER_DRAWN ? sketch_from_drawing(&editor->drawing)
+                        : exciter == CG_EXCITER_PLUCK
+                            ? sketch_of_pluck(value[CG_POSITION], value[CG_WIDTH])
+                            : sketch_of_strike(value[CG_POSITION], value[CG_WIDTH]);
+  editor->sketch = sketch;
+  motion_restart(editor);
+  editor_outdate(editor);
+}
+
+static bool is_drawing(const Editor* editor)
+{
+  return editor->drag.target.kind == TARGET_LANE;
+}
+
+// Returns whether the value is new.
+static bool take_control(Editor* editor, CgControl control, float value)
+{
+  const CgSettings old = editor->settings;
+  editor->settings.value[control] = cg_control_clamp(control, value);
+  if (editor->settings.value[control] == old.value[control]) {
+    return false;
+  }
+  for (CgControl c = 0; c < CG_CONTROL_COUNT; ++c) {
+    if (c == control || why_unheard(&old, c) != why_unheard(&editor->settings, c)) {
+      editor_redraw(editor, panel_of_control(c));
+    }
+  }
+  if (cg_controls[control].group == CG_GROUP_EXCITER && !is_drawing(editor)) {
+    editor_show_exciter(editor);
+  } else if (cg_controls[control].group == CG_GROUP_BRIDGE) {
+    motion_restart(editor);
+  }
+  editor_outdate(editor);
+  editor_redraw(editor, PANEL_K);
+  editor_redraw(editor, PANEL_BRIDGE);
+  editor_redraw(editor, PANEL_STATUS);
+  return true;
+}
+
+void editor_move_control(Editor* editor, CgControl control, float value)
+{
+  if (take_control(editor, control, value)) {
+    link_set_control(&editor->link, control, editor->settings.value[control]);
+  }
+}
+
+void editor_set_control(Editor* editor, CgControl control, float value)
+{
+  link_touch(&editor->link, control, true);
+  editor_move_control(editor, control, value);
+  link_touch(&editor->link, control, false);
+}
+
+static void follow_key(Editor* editor, int key)
+{
+  if (key != NO_KEY && key != editor->last_key) {
+    editor->last_key = key;
+    editor_outdate(editor);
+    editor_redraw(editor, PANEL_BRIDGE);
+  }
+}
+
+void editor_play(Editor* editor, int key, int velocity, double seconds)
+{
+  if (editor->sounding_key != NO_KEY) {
+    link_play(&editor->link, editor->sounding_key, 0);
+  }
+  if (key != NO_KEY) {
+    link_play(&editor->link, key, velocity);
+  }
+  editor->sounding_key = key;
+  editor->release_at = editor->time + seconds;
+  follow_key(editor, key);
+  editor_redraw(editor, PANEL_KEYBOARD);
+}
+
+static void take_glimpse(Editor* editor, const CgGlimpse* glimpse)
+{
+  Live* live = &editor->live;
+  if (memcmp(glimpse->ringing, live->glimpse.ringing, sizeof glimpse->ringing) != 0) {
+    editor_redraw(editor, PANEL_KEYBOARD);
+  }
+  if (editor->motion.mode == MOTION_OFF && (glimpse->key != NO_KEY || live->trail_length > 0)) {
+    editor_redraw(editor, PANEL_K);
+  }
+  memmove(live->trail[1], live->trail[0], sizeof live->trail - sizeof live->trail[0]);
+  cg_glimpse_displacement(glimpse, live->trail[0]);
+  live->trail_length =
+      glimpse->key == NO_KEY ? 0 : live->trail_length + (live->trail_length < LIVE_TRAIL);
+  live->glimpse = *glimpse;
+  live->heard_at = editor->time;
+  follow_key(editor, glimpse->key);
+}
+
+// A stroke under way is about to replace the whole drawing, so it is left alone.
+static void take_property(Editor* editor, const LV2_Atom* message)
+{
+  const Uris* uris = &editor->link.uris;
+  const size_t kind = property_of_urid(uris, message_property(uris, message));
+  const LV2_Atom* value = message_field(message, uris->patch_value);
+  if (kind < CG_STROKE_COUNT && value && !is_drawing(editor) &&
+      !read_stroke(uris, value->type, value + 1, value->size, &editor->drawing.stroke[kind]) &&
+      (int)editor->settings.value[CG_EXCITER] == CG_EXCITER_DRAWN) {
+    editor_show_exciter(editor);
+  }
+}
+
+static void take_message(Editor* editor, const LV2_Atom* message)
+{
+  const Uris* uris = &editor->link.uris;
+  const LV2_URID class = message_class(uris, message);
+  CgGlimpse glimpse;
+  if (class == uris->patch_Set) {
+    take_property(editor, message);
+  } else if (class == uris->patch_Error) {
+    const LV2_Atom* text = message_field(message, uris->rdfs_comment);
+    if (text && text->type == uris->atom_String) {
+      status_complain(editor, (const char*)(text + 1), text->size);
+    }
+  } else if (read_glimpse(uris, message, &glimpse)) {
+    take_glimpse(editor, &glimpse);
+  }
+}
+
+void editor_receive(Editor* editor, uint32_t port, uint32_t size, uint32_t format,
+                    const void* buffer)
+{
+  if (!buffer) {
+    return;
+  }
+  const CgControl control = control_of_port(port);
+  if (control != CG_CONTROL_COUNT && format == 0 && size == sizeof(float)) {
+    // The player's hand wins over automation, and over late echoes of itself.
+    const bool is_held = control == control_of_target(editor->drag.target) ||
+                         (control == CG_EXCITER && is_drawing(editor));
+    if (!is_held) {
+      take_control(editor, control, *(const float*)buffer);
+    }
+  } else if (port == PORT_NOTIFY && format == editor->link.event_transfer &&
+             size >= sizeof(LV2_Atom) &&
+             ((const LV2_Atom*)buffer)->size <= size - sizeof(LV2_Atom)) {
+    take_message(editor, buffer);
+  }
+}
+
+void editor_tick(Editor* editor, double time)
+{
+  Live* live = &editor->live;
+  motion_advance(editor, time - editor->time);
+  editor->time = time;
+  if (!live->is_watching || time - live->heartbeat_at >= LIVE_HEARTBEAT) {
+    live->is_watching = true;
+    live->heartbeat_at = time;
+    link_watch(&editor->link, true);
+  }
+  if (live->trail_length > 0 && time - live->heard_at > live_patience) {
+    take_glimpse(editor, &(CgGlimpse){.key = NO_KEY});
+  }
+  if (editor->sounding_key != NO_KEY && time >= editor->release_at) {
+    editor_play(editor, NO_KEY, 0, 0);
+  }
+}
+
+void editor_let_go(Editor* editor)
+{
+  input_cancel(editor);
+  editor_play(editor, NO_KEY, 0, 0);
+  if (editor->live.is_watching) {
+    editor->live.is_watching = false;
+    link_watch(&editor->link, false);
+  }
+}

@@ -1,0 +1,131 @@
+// The editor's state, free of any toolkit. input.h changes it and paint/paint.h draws it.
+// It is several megabytes, so keep it off the stack. The host's GUI thread only.
+#pragma once
+
+#include "dsp/glimpse.h"
+#include "gui/hit.h"
+#include "gui/layout.h"
+#include "gui/link.h"
+#include "gui/model/forecast.h"
+#include "gui/model/history.h"
+#include "gui/model/sketch.h"
+#include "gui/model/slow_motion.h"
+#include "plugin/messages.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { NO_KEY = -1, LIVE_TRAIL = 3 };
+
+typedef struct {
+  Target target; // TARGET_NONE while the button is up
+  Point from;
+  Point last;
+  double amount; // A knob's travel or a handle's value, before rounding
+  Sketch base;   // What a line is drawn over
+} Drag;
+
+typedef struct {
+  int rows;          // 0 while closed
+  CgControl control; // CG_CONTROL_COUNT for the stock shapes
+  Rect box;
+} Menu;
+
+typedef struct {
+  bool is_open;
+  CgControl control;
+  char text[12];
+} Entry;
+
+typedef enum { MOTION_OFF, MOTION_PAUSED, MOTION_PLAYING } MotionMode;
+
+typedef struct {
+  MotionMode mode;
+  SlowGrid grid;
+  double steps_due;
+  double reach; // The most that the waves can add up to
+  SlowMotion model;
+} Motion;
+
+typedef struct {
+  CgGlimpse glimpse;
+  double trail[LIVE_TRAIL][CG_GLIMPSE_NODES]; // The string's latest displacements, newest first
+  int trail_length;
+  double heard_at;
+  double heartbeat_at;
+  bool is_watching;
+} Live;
+
+struct Editor {
+  Link link;
+  Layout layout;
+  double time;    // Seconds, as of the last tick
+  uint32_t dirty; // A bit for each panel that must be redrawn, and DIRTY_PAGE
+
+  // The plugin's state
+  CgSettings settings;
+  CgDrawing drawing;
+  Live live;
+  char complaint[COMPLAINT_SIZE]; // Valid UTF-8; shown until the next click
+
+  // What follows from it. The last three wait for editor_catch_up().
+  Sketch sketch;
+  bool is_behind;
+  Slices slices;
+  SketchWaves waves;
+  Forecast forecast;
+
+  // The player's choices
+  bool draws_lines;
+  bool shows_slices;
+  bool auditions;
+  int last_key; // The forecast's, and the audition's
+  Motion motion;
+  History history;
+
+  // Gestures under way
+  Target hover;
+  Drag drag;
+  Target clicked;
+  double clicked_at;
+  double wheel; // Part of a notch, left over from smooth scrolling
+  Menu menu;
+  Entry entry;
+  int sounding_key;
+  double release_at;
+  bool owes_exciter; // An edit has made it "drawn", and the host is yet to hear
+
+  CgShape scratch;
+};
+
+enum { DIRTY_PAGE = 1 << PANEL_COUNT };
+
+void editor_init(Editor* editor, EditorHost host);
+void editor_resize(Editor* editor, int pixels_wide, int pixels_high);
+
+// A port event from the host. Anything malformed is ignored.
+void editor_receive(Editor* editor, uint32_t port, uint32_t size, uint32_t format,
+                    const void* buffer);
+
+// Call many times a second, with a steady clock.
+void editor_tick(Editor* editor, double time);
+
+// Ends every gesture, note and subscription, before the window is hidden or closed.
+void editor_let_go(Editor* editor);
+
+void editor_catch_up(Editor* editor);
+
+void editor_redraw(Editor* editor, Panel panel);
+
+// Call when the sketch, or anything else that the views follow, has changed.
+void editor_outdate(Editor* editor);
+
+// Changes a control at the player's wish: within a gesture, or as a whole one.
+void editor_move_control(Editor* editor, CgControl control, float value);
+void editor_set_control(Editor* editor, CgControl control, float value);
+
+// Ends the editor's own note, if any, and starts another unless `key` is NO_KEY.
+void editor_play(Editor* editor, int key, int velocity, double seconds);
+
+// Shows the state that the exciter and the drawing now give.
+void editor_show_exciter(Editor* editor);

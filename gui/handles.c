@@ -1,0 +1,34 @@
+#include "gui/handles.h"
+
+#include "dsp/numbers.h"
+#include "gui/value.h"
+
+// The edges stand off by this much, so that they can be taken hold of at a width of 0.
+enum { STAND_OFF = 12 };
+
+const HandleInfo handles[HANDLE_COUNT] = {
+    [HANDLE_POSITION] = {CG_POSITION, 0},
+    [HANDLE_PICKUP] = {CG_PICKUP_POSITION, 0},
+    [HANDLE_NUT_EDGE] = {CG_WIDTH, 1},
+    [HANDLE_BRIDGE_EDGE] = {CG_WIDTH, -1},
+};
+
+bool handle_is_shown(const CgSettings* settings, Handle handle)
+{
+  return !why_unheard(settings, handles[handle].control);
+}
+
+Point handle_centre(const Layout* layout, const CgSettings* settings, Handle handle)
+{
+  const int side = handles[handle].side;
+  const double value = settings->value[handles[handle].control];
+  const double place = side ? settings->value[CG_POSITION] + side * value / 2 : value;
+  return (Point){x_of_position(layout, cg_clamp(place, 0, 1)) - side * STAND_OFF,
+                 rect_centre(layout->rail).y};
+}
+
+double handle_change(const Layout* layout, Handle handle, double dx)
+{
+  const int side = handles[handle].side;
+  return -dx / layout->rail.w * (side ? 2 * side : 1);
+}

@@ -1,0 +1,33 @@
+// What lies under the pointer.
+#pragma once
+
+#include "gui/layout.h"
+
+typedef struct Editor Editor;
+
+typedef enum {
+  TARGET_NONE,
+  TARGET_BUTTON,
+  TARGET_CONTROL, // A knob, a menu's box, or the space around a list
+  TARGET_READOUT,
+  TARGET_CHOICE,
+  TARGET_MENU_ROW,
+  TARGET_HANDLE,
+  TARGET_LANE,
+  TARGET_KEY,
+  TARGET_PARTIAL,
+  TARGET_PANEL, // One that only explains itself
+} TargetKind;
+
+typedef struct {
+  TargetKind kind;
+  int index; // Which button, control, row and so on
+  int choice;
+} Target;
+
+Target hit_test(const Editor* editor, Point point);
+
+bool target_is(Target target, TargetKind kind, int index);
+
+// CG_CONTROL_COUNT if it is no part of a control.
+CgControl control_of_target(Target target);

@@ -1,0 +1,68 @@
+#include "gui/link.h"
+
+#include "plugin/messages.h"
+
+#include <lv2/atom/util.h>
+#include <lv2/midi/midi.h>
+
+void link_init(Link* link, EditorHost host)
+{
+  link->host = host;
+  link->event_transfer = host.map->map(host.map->handle, LV2_ATOM__eventTransfer);
+  uris_map(&link->uris, host.map);
+  lv2_atom_forge_init(&link->forge, host.map);
+}
+
+void link_set_control(const Link* link, CgControl control, float value)
+{
+  link->host.write(link->host.controller, port_of_control(control), sizeof value, 0, &value);
+}
+
+void link_touch(const Link* link, CgControl control, bool is_held)
+{
+  const LV2UI_Touch* touch = link->host.touch;
+  if (touch) {
+    touch->touch(touch->handle, port_of_control(control), is_held);
+  }
+}
+
+static LV2_Atom_Forge* begin(Link* link)
+{
+  lv2_atom_forge_set_buffer(&link->forge, (uint8_t*)link->buffer, sizeof link->buffer);
+  return &link->forge;
+}
+
+static void send_if(const Link* link, bool is_written)
+{
+  const LV2_Atom* atom = (const LV2_Atom*)link->buffer;
+  if (is_written) {
+    link->host.write(link->host.controller, PORT_CONTROL, lv2_atom_total_size(atom),
+                     link->event_transfer, atom);
+  }
+}
+
+void link_ask_for_state(Link* link)
+{
+  send_if(link, write_empty(begin(link), link->uris.patch_Get));
+}
+
+void link_watch(Link* link, bool is_watching)
+{
+  send_if(link, write_empty(begin(link), is_watching ? link->uris.watch : link->uris.unwatch));
+}
+
+void link_set_drawing(Link* link, const CgDrawing* drawing)
+{
+  for (CgStrokeKind kind = 0; kind < CG_STROKE_COUNT; ++kind) {
+    send_if(link, write_stroke(begin(link), &link->uris, kind, &drawing->stroke[kind]));
+  }
+}
+
+void link_play(Link* link, int key, int velocity)
+{
+  const uint8_t bytes[] = {velocity ? LV2_MIDI_MSG_NOTE_ON : LV2_MIDI_MSG_NOTE_OFF, (uint8_t)key,
+                           (uint8_t)(velocity ? velocity : 64)};
+  LV2_Atom_Forge* forge = begin(link);
+  send_if(link, lv2_atom_forge_atom(forge, sizeof bytes, link->uris.midi_MidiEvent) &&
+                    lv2_atom_forge_write(forge, bytes, sizeof bytes));
+}

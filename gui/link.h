@@ -1,0 +1,36 @@
+// What the editor says to the host and, through it, to the plugin. The host's GUI thread only.
+#pragma once
+
+#include "dsp/controls.h"
+#include "dsp/drawing.h"
+#include "plugin/uris.h"
+
+#include <lv2/atom/forge.h>
+#include <lv2/ui/ui.h>
+
+typedef struct {
+  LV2UI_Write_Function write;
+  LV2UI_Controller controller;
+  LV2_URID_Map* map;
+  const LV2UI_Touch* touch; // May be null
+} EditorHost;
+
+typedef struct {
+  EditorHost host;
+  Uris uris;
+  LV2_URID event_transfer;
+  LV2_Atom_Forge forge;
+  uint64_t buffer[sizeof(CgStroke) / sizeof(uint64_t) + 16]; // The longest message
+} Link;
+
+void link_init(Link* link, EditorHost host);
+
+void link_set_control(const Link* link, CgControl control, float value);
+void link_touch(const Link* link, CgControl control, bool is_held);
+
+void link_ask_for_state(Link* link);
+void link_watch(Link* link, bool is_watching);
+void link_set_drawing(Link* link, const CgDrawing* drawing);
+
+// A velocity of 0 ends the note.
+void link_play(Link* link, int key, int velocity);

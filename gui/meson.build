@@ -1,0 +1,62 @@
+subdir('model')
+
+# The editor less its drawing and its window, which needs no library.
+editor_dep = declare_dependency(
+  dependencies: model_dep,
+  link_with: static_library(
+    'editor',
+    'actions.c',
+    'buttons.c',
+    'edit.c',
+    'editor.c',
+    'entry.c',
+    'handles.c',
+    'hit.c',
+    'input.c',
+    'layout.c',
+    'layout_controls.c',
+    'link.c',
+    'status.c',
+    'value.c',
+    c_args: strict_args,
+    dependencies: model_dep,
+    pic: true,
+  ),
+)
+
+has_editor = false
+if get_option('gui').disabled()
+  subdir_done()
+endif
+
+cairo_dep = dependency('cairo', include_type: 'system', required: false)
+x11_dep = dependency('x11', required: false)
+missing = []
+missing += cairo_dep.found() ? [] : 'Cairo (Debian: libcairo2-dev)'
+missing += x11_dep.found() ? [] : 'Xlib (Debian: libx11-dev)'
+subdir('shell')
+
+if missing.length() > 0
+  lack = 'The editor needs ' + ', '.join(missing) + '.'
+  if get_option('gui').enabled()
+    error(lack, '-Dgui=disabled builds the plugin alone.')
+  endif
+  message(lack)
+  subdir_done()
+endif
+has_editor = true
+
+subdir('paint')
+
+bundle_files += shared_library(
+  'catgut_ui',
+  'shell/ui.c',
+  'shell/window.c',
+  c_args: strict_args,
+  dependencies: [paint_dep, pugl_dep, x11_dep],
+  install: true,
+  install_dir: bundle_install_dir,
+  # Cairo and fontconfig keep caches for the life of the process, so they must stay loaded.
+  link_args: module_link_args + cc.get_supported_link_arguments('-Wl,-z,nodelete'),
+  name_prefix: '',
+)

@@ -1,0 +1,135 @@
+// What surrounds the views: the header, buttons, menus, the status line and the keyboard.
+#include "gui/actions.h"
+#include "gui/model/stock.h"
+#include "gui/paint/icons.h"
+#include "gui/paint/panels.h"
+#include "gui/status.h"
+
+#include <string.h>
+
+void paint_header(cairo_t* cr, const Editor* editor)
+{
+  Rect line = rect_inset(editor->layout.panel[PANEL_HEADER], 2, 0);
+  flow_text(cr, &line, FONT_WORDMARK, INK_GUT, "Catgut", 14);
+  line.y += 4;
+  flow_text(cr, &line, FONT_MOTTO, INK_FAINT, "draw a string, and hear it let go", 0);
+}
+
+static void paint_button(cairo_t* cr, const Editor* editor, Button button)
+{
+  Rect box = editor->layout.button[button];
+  const bool is_on = button_is_on(editor, button);
+  const bool is_usable = button_is_usable(editor, button);
+  const bool is_hot = is_usable && target_is(editor->hover, TARGET_BUTTON, (int)button);
+  if (is_on || is_hot) {
+    fill_rounded(cr, rect_inset(box, 2, 2), 4, is_on ? INK_BRASS : INK_EDGE);
+  }
+  const Ink ink = is_on ? INK_WELL : is_hot ? INK_BONE : is_usable ? INK_SOFT : INK_EDGE;
+  const char* icon = button_icon(button, is_on);
+  const char* label = buttons[button].label;
+  if (icon) {
+    draw_icon(cr, icon, label ? rect_at(cut_left(&box, 24), 0.68, 0.5) : rect_centre(box), ink);
+  }
+  if (label) {
+    draw_text(cr, rect_inset(box, 5, 0), ALIGN_CENTRE, FONT_LABEL, ink, label);
+  }
+}
+
+static Rect run_from(const Layout* layout, Button first)
+{
+  Rect run = layout->button[first];
+  for (Button b = first + 1; b < BUTTON_COUNT && !buttons[b].starts_run; ++b) {
+    run.w += layout->button[b].w;
+  }
+  return run;
+}
+
+void paint_buttons(cairo_t* cr, const Editor* editor, Panel panel)
+{
+  for (Button button = 0; button < BUTTON_COUNT; ++button) {
+    if (panel_of_button(button) != panel) {
+      continue;
+    }
+    if (buttons[button].starts_run) {
+      fill_rounded(cr, run_from(&editor->layout, button), 6, INK_CARD);
+      outline_rounded(cr, run_from(&editor->layout, button), 6, INK_RAISED);
+    }
+    paint_button(cr, editor, button);
+  }
+}
+
+void paint_menu(cairo_t* cr, const Editor* editor)
+{
+  const Menu* menu = &editor->menu;
+  const bool is_stock = menu->control == CG_CONTROL_COUNT;
+  fill_rounded(cr, menu->box, 4, INK_RAISED);
+  outline_rounded(cr, menu->box, 4, INK_EDGE);
+  for (int row = 0; row < menu->rows; ++row) {
+    const Rect box = layout_menu_row(menu->box, row);
+    const bool is_chosen = !is_stock && (int)editor->settings.value[menu->control] == row;
+    if (target_is(editor->hover, TARGET_MENU_ROW, row)) {
+      fill_rounded(cr, box, 3, INK_EDGE);
+    }
+    Rect line = rect_inset(box, 8, 0);
+    if (is_stock && stock_shapes[row].from_paper) {
+      draw_text(cr, cut_right(&line, 34), ALIGN_RIGHT, FONT_MOTTO, INK_BRASS, "paper");
+    }
+    draw_text(cr, line, ALIGN_LEFT, FONT_BODY, is_chosen ? INK_BRASS : INK_BONE,
+              menu_row_name(menu, row));
+  }
+}
+
+// A long complaint breaks at the first space past its middle.
+static void paint_complaint(cairo_t* cr, Rect box, char* text)
+{
+  char* rest =
+      text_width(cr, FONT_BODY, text) > box.w ? strchr(text + strlen(text) / 2, ' ') : NULL;
+  if (rest) {
+    *rest = '\0';
+    draw_text(cr, cut_bottom(&box, box.h / 2), ALIGN_LEFT, FONT_BODY, INK_CORAL, rest + 1);
+  }
+  draw_text(cr, box, ALIGN_LEFT, FONT_BODY, INK_CORAL, text);
+}
+
+void paint_status(cairo_t* cr, const Editor* editor)
+{
+  Status status = status_of(editor);
+  Rect box = rect_inset(editor->layout.panel[PANEL_STATUS], 2, 0);
+  if (status.is_complaint) {
+    paint_complaint(cr, box, status.help);
+    return;
+  }
+  Rect line = cut_top(&box, box.h / 2);
+  flow_text(cr, &line, FONT_HEADING, INK_GUT, status.title, 10);
+  flow_text(cr, &line, FONT_LABEL, INK_FAINT, status.note, 0);
+  draw_text(cr, box, ALIGN_LEFT, FONT_BODY, INK_SOFT, status.help);
+}
+
+static void paint_key(cairo_t* cr, const Editor* editor, int key)
+{
+  Rect box = rect_inset(layout_key(&editor->layout, key), 0.5, 0);
+  const bool is_down =
+      key == editor->sounding_key || cg_glimpse_is_ringing(&editor->live.glimpse, (unsigned)key);
+  const bool is_black = key_is_black(key);
+  box.y -= 3; // The panel's edge squares off the back of the key
+  box.h += 3;
+  trace_rounded(cr, box, 2);
+  set_gradient(cr, rect_at(box, 0, 0), is_black ? INK_WELL : INK_FAINT, rect_at(box, 0, 0.9),
+               is_down ? INK_BRASS : (is_black ? INK_CARD : INK_BONE));
+  cairo_fill(cr);
+  if (key % 12 == 0) {
+    draw_text(cr, rect_inset(cut_bottom(&box, 12), 1.5, 0), ALIGN_CENTRE, FONT_SMALL, INK_EDGE,
+              key_label(key).text);
+  }
+}
+
+void paint_keyboard(cairo_t* cr, const Editor* editor)
+{
+  for (int black = 0; black < 2; ++black) {
+    for (int key = LOWEST_KEY; key <= HIGHEST_KEY; ++key) {
+      if (key_is_black(key) == black) {
+        paint_key(cr, editor, key);
+      }
+    }
+  }
+}

@@ -1,0 +1,142 @@
+// A group's card, and the knobs, lists and menus on it.
+#include "dsp/numbers.h"
+#include "gui/paint/icons.h"
+#include "gui/paint/panels.h"
+#include "gui/value.h"
+
+#include <math.h>
+
+enum { SPINE_WIDTH = 20, KNOB_RADIUS = 19 };
+
+static double angle_of(double travel)
+{
+  return CG_PI * (0.75 + 1.5 * travel);
+}
+
+static Point around(Point centre, double angle, double radius)
+{
+  return (Point){centre.x + radius * cos(angle), centre.y + radius * sin(angle)};
+}
+
+static void paint_knob(cairo_t* cr, Point centre, double travel, bool is_hot)
+{
+  const double angle = angle_of(travel);
+  cairo_arc(cr, centre.x, centre.y, KNOB_RADIUS, angle_of(0), angle_of(1));
+  stroke(cr, INK_WELL, 1, 3);
+  cairo_arc(cr, centre.x, centre.y, KNOB_RADIUS, angle_of(0), angle);
+  stroke(cr, is_hot ? INK_GUT : INK_BRASS, 1, 2.4);
+
+  const double cap = KNOB_RADIUS - 5;
+  const Point top = {centre.x, centre.y - cap};
+  const Point bottom = {centre.x, centre.y + cap};
+  trace_circle(cr, (Point){centre.x, centre.y + 1.5}, cap + 0.8);
+  fill(cr, INK_WELL, 0.7);
+  trace_circle(cr, centre, cap);
+  set_gradient(cr, top, INK_RIM, bottom, INK_CARD);
+  cairo_fill(cr);
+  trace_circle(cr, centre, cap - 1.6);
+  set_gradient(cr, top, INK_EDGE, bottom, INK_RAISED);
+  cairo_fill(cr);
+  trace_points(cr, (Point[]){around(centre, angle, 5), around(centre, angle, cap - 3)}, 2);
+  stroke(cr, INK_BONE, 1, 2);
+}
+
+static void paint_readout(cairo_t* cr, const Editor* editor, CgControl control)
+{
+  const Rect box = layout_readout(&editor->layout, control);
+  const bool is_typed = editor->entry.is_open && editor->entry.control == control;
+  if (is_typed || target_is(editor->hover, TARGET_READOUT, (int)control)) {
+    fill_rounded(cr, box, 3, INK_WELL);
+  }
+  const Label value = value_label(control, editor->settings.value[control]);
+  const double width = draw_text(cr, rect_inset(box, 2, 0), ALIGN_CENTRE, FONT_VALUE, INK_BONE,
+                                 is_typed ? editor->entry.text : value.text);
+  if (is_typed) {
+    outline_rounded(cr, box, 3, INK_BRASS);
+    draw_rule(cr, (Rect){rect_centre(box).x + width / 2 + 1, box.y + 3, 0, box.h - 6}, INK_BONE, 1);
+  }
+}
+
+static void paint_list(cairo_t* cr, const Editor* editor, CgControl control)
+{
+  for (int i = 0; i < choice_count(control); ++i) {
+    Rect row = layout_choice(&editor->layout, control, i);
+    const bool is_chosen = (int)editor->settings.value[control] == i;
+    const bool is_hot =
+        target_is(editor->hover, TARGET_CHOICE, (int)control) && editor->hover.choice == i;
+    if (is_chosen) {
+      fill_rounded(cr, row, 4, INK_RAISED);
+    }
+    trace_circle(cr, rect_at(cut_left(&row, 16), 0.55, 0.5), 3);
+    fill(cr, is_chosen ? INK_BRASS : INK_EDGE, 1);
+    cut_right(&row, 2);
+    draw_text(cr, row, ALIGN_LEFT, FONT_LABEL, is_chosen || is_hot ? INK_BONE : INK_FAINT,
+              choice_name(control, i));
+  }
+}
+
+static void paint_menu_box(cairo_t* cr, const Editor* editor, CgControl control, bool is_hot)
+{
+  Rect box = layout_menu_box(&editor->layout, control);
+  fill_rounded(cr, box, 5, INK_RAISED);
+  outline_rounded(cr, box, 5, is_hot ? INK_BRASS : INK_EDGE);
+  draw_icon(cr, ICON_CHEVRON, rect_at(cut_right(&box, 20), 0.4, 0.5), INK_BRASS);
+  cut_left(&box, 8);
+  draw_text(cr, box, ALIGN_LEFT, FONT_VALUE, INK_BONE,
+            choice_name(control, (int)editor->settings.value[control]));
+}
+
+static void paint_control(cairo_t* cr, const Editor* editor, CgControl control)
+{
+  const Rect cell = editor->layout.control[control];
+  const bool is_hot =
+      editor->hover.kind != TARGET_HANDLE && control_of_target(editor->hover) == control;
+  draw_text(cr, rect_inset(layout_name(&editor->layout, control), 1, 0), ALIGN_CENTRE, FONT_LABEL,
+            is_hot ? INK_BONE : INK_SOFT, cg_controls[control].name);
+  switch (widget_of(control)) {
+  case WIDGET_KNOB:
+    paint_knob(cr, rect_at(cell, 0.5, 0.53),
+               travel_of_value(control, editor->settings.value[control]), is_hot);
+    paint_readout(cr, editor, control);
+    break;
+  case WIDGET_LIST:
+    paint_list(cr, editor, control);
+    break;
+  case WIDGET_MENU:
+    paint_menu_box(cr, editor, control, is_hot);
+    break;
+  }
+  if (why_unheard(&editor->settings, control)) {
+    cairo_rectangle(cr, cell.x, cell.y, cell.w, cell.h);
+    fill(cr, INK_CARD, 0.66);
+  }
+}
+
+// The group's name runs up its left edge in spaced capitals, like a book's.
+static void paint_spine(cairo_t* cr, Rect spine, const char* name)
+{
+  char spaced[64] = "";
+  for (size_t i = 0; name[i] && 2 * i + 2 < sizeof spaced; ++i) {
+    spaced[2 * i] = ' ';
+    spaced[2 * i + 1] = (char)(name[i] >= 'a' && name[i] <= 'z' ? name[i] - 'a' + 'A' : name[i]);
+  }
+  draw_rule(cr, (Rect){rect_right(spine), spine.y + 1, 0, spine.h - 2}, INK_RAISED, 1);
+  cairo_save(cr);
+  cairo_translate(cr, spine.x + 1, rect_bottom(spine));
+  cairo_rotate(cr, -CG_PI / 2);
+  draw_text(cr, (Rect){4, 0, spine.h - 8, spine.w}, ALIGN_CENTRE, FONT_SPINE, INK_BRASS,
+            spaced + 1);
+  cairo_restore(cr);
+}
+
+void paint_group(cairo_t* cr, const Editor* editor, CgGroup group)
+{
+  Rect card = editor->layout.panel[PANEL_FIRST_GROUP + group];
+  draw_card(cr, card, INK_CARD);
+  paint_spine(cr, cut_left(&card, SPINE_WIDTH), cg_group_names[group]);
+  for (CgControl control = 0; control < CG_CONTROL_COUNT; ++control) {
+    if (cg_controls[control].group == group) {
+      paint_control(cr, editor, control);
+    }
+  }
+}

@@ -1,0 +1,91 @@
+#include "gui/paint/paint.h"
+
+#include "gui/paint/panels.h"
+
+#include <math.h>
+
+static void paint_panel(cairo_t* cr, const Editor* editor, Panel panel)
+{
+  static void (*const painters[PANEL_FIRST_GROUP])(cairo_t*, const Editor*) = {
+      [PANEL_HEADER] = paint_header,       [PANEL_K] = paint_k_view,
+      [PANEL_TRANSFORM] = paint_transform, [PANEL_W] = paint_w_view,
+      [PANEL_PARTIALS] = paint_partials,   [PANEL_BRIDGE] = paint_bridge_filter,
+      [PANEL_STATUS] = paint_status,       [PANEL_KEYBOARD] = paint_keyboard,
+  };
+  if (panel >= PANEL_FIRST_GROUP) {
+    paint_group(cr, editor, (CgGroup)(panel - PANEL_FIRST_GROUP));
+  } else if (painters[panel]) {
+    painters[panel](cr, editor);
+  }
+  paint_buttons(cr, editor, panel);
+}
+
+// Rounding each edge leaves no seam, and no overlap, between panels that touch.
+static cairo_rectangle_int_t pixels_of(Rect r, double zoom)
+{
+  const int x = (int)lround(r.x * zoom);
+  const int y = (int)lround(r.y * zoom);
+  return (cairo_rectangle_int_t){x, y, (int)lround(rect_right(r) * zoom) - x,
+                                 (int)lround(rect_bottom(r) * zoom) - y};
+}
+
+// Until cairo_restore(), drawing is in the layout's units and confined to `area`.
+static void enter(cairo_t* cr, Rect area, double zoom, cairo_region_t* touched)
+{
+  const cairo_rectangle_int_t pixels = pixels_of(area, zoom);
+  cairo_region_union_rectangle(touched, &pixels);
+  cairo_save(cr);
+  cairo_rectangle(cr, pixels.x, pixels.y, pixels.width, pixels.height);
+  cairo_clip(cr);
+  cairo_scale(cr, zoom, zoom);
+  set_ink(cr, INK_PAGE, 1);
+  cairo_paint(cr);
+}
+
+static cairo_t* new_context(cairo_surface_t* canvas)
+{
+  cairo_t* cr = cairo_create(canvas);
+  cairo_font_options_t* options = cairo_font_options_create();
+  cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+  cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_SLIGHT);
+  cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+  cairo_set_font_options(cr, options);
+  cairo_font_options_destroy(options);
+  cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
+  cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+  return cr;
+}
+
+Rect paint_editor(Editor* editor, cairo_surface_t* canvas)
+{
+  if (!editor->dirty) {
+    return (Rect){0};
+  }
+  editor_catch_up(editor);
+  const Layout* layout = &editor->layout;
+  cairo_t* cr = new_context(canvas);
+  cairo_region_t* touched = cairo_region_create();
+  if (editor->dirty & DIRTY_PAGE) {
+    enter(cr, layout->page, layout->zoom, touched);
+    cairo_restore(cr);
+  }
+  for (Panel panel = 0; panel < PANEL_COUNT; ++panel) {
+    if (editor->dirty & (DIRTY_PAGE | 1U << panel)) {
+      enter(cr, layout->panel[panel], layout->zoom, touched);
+      paint_panel(cr, editor, panel);
+      cairo_restore(cr);
+    }
+  }
+  if (editor->menu.rows > 0) {
+    enter(cr, editor->menu.box, layout->zoom, touched);
+    paint_menu(cr, editor);
+    cairo_restore(cr);
+  }
+  editor->dirty = 0;
+
+  cairo_rectangle_int_t bounds;
+  cairo_region_get_extents(touched, &bounds);
+  cairo_region_destroy(touched);
+  cairo_destroy(cr);
+  return (Rect){bounds.x, bounds.y, bounds.width, bounds.height};
+}

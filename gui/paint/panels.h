@@ -1,0 +1,21 @@
+// The parts that paint_editor() is made of. Each keeps within its own panel.
+#pragma once
+
+#include "gui/editor.h"
+#include "gui/paint/theme.h"
+
+void paint_header(cairo_t* cr, const Editor* editor);
+void paint_k_view(cairo_t* cr, const Editor* editor);
+void paint_transform(cairo_t* cr, const Editor* editor);
+void paint_w_view(cairo_t* cr, const Editor* editor);
+void paint_partials(cairo_t* cr, const Editor* editor);
+void paint_bridge_filter(cairo_t* cr, const Editor* editor);
+void paint_status(cairo_t* cr, const Editor* editor);
+void paint_keyboard(cairo_t* cr, const Editor* editor);
+void paint_group(cairo_t* cr, const Editor* editor, CgGroup group);
+void paint_buttons(cairo_t* cr, const Editor* editor, Panel panel);
+void paint_menu(cairo_t* cr, const Editor* editor);
+
+// The K view's nut and bridge, and its handles.
+void paint_ends(cairo_t* cr, const Layout* layout);
+void paint_handles(cairo_t* cr, const Editor* editor);

@@ -1,0 +1,164 @@
+#include "gui/status.h"
+
+#include "gui/model/stock.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static Status say(const char* title, const char* note, const char* help)
+{
+  Status status = {0};
+  snprintf(status.title, sizeof status.title, "%s", title);
+  snprintf(status.note, sizeof status.note, "%s", note);
+  snprintf(status.help, sizeof status.help, "%s", help);
+  return status;
+}
+
+Label key_label(int key)
+{
+  static const char* const names[] = {"C",  "C#", "D",  "D#", "E",  "F",
+                                      "F#", "G",  "G#", "A",  "A#", "B"};
+  Label label;
+  snprintf(label.text, sizeof label.text, "%s%d", names[key % 12], key / 12 - 1);
+  return label;
+}
+
+static Status about_control(const Editor* editor, CgControl control)
+{
+  const char* why = why_unheard(&editor->settings, control);
+  Status status = say(cg_controls[control].name, "", cg_controls[control].help);
+  if (why) {
+    snprintf(status.note, sizeof status.note, "No effect now: %s.", why);
+  } else if (widget_of(control) == WIDGET_KNOB) {
+    snprintf(status.note, sizeof status.note,
+             "%s  ·  Shift for fine  ·  double-click to reset  ·  click the value to type",
+             value_label(control, editor->settings.value[control]).text);
+  }
+  return status;
+}
+
+static Status about_entry(CgControl control)
+{
+  const CgControlInfo* info = &cg_controls[control];
+  Status status =
+      say(info->name, "", "Type a value. Enter keeps it, and Escape leaves it as it was.");
+  snprintf(status.note, sizeof status.note, "%s to %s", value_label(control, info->minimum).text,
+           value_label(control, info->maximum).text);
+  return status;
+}
+
+static Status about_partial(const Forecast* forecast, size_t index)
+{
+  Status status =
+      say("", "", "Its level at the start of a loud note, and its time to fade by 60 dB.");
+  snprintf(status.title, sizeof status.title, "Partial %zu", index + 1);
+  if (index < forecast->partial_count) {
+    const ForecastPartial* partial = &forecast->partials[index];
+    snprintf(status.note, sizeof status.note, "%.0f Hz  ·  %.1f dB  ·  %s", partial->frequency,
+             partial->level, seconds_label(partial->t60).text);
+  }
+  return status;
+}
+
+static Status about_lane(const Editor* editor, int lane)
+{
+  if (editor->shows_slices) {
+    return say(lane ? "One sample ago" : "Now", "",
+               "Draw on either slice. The FDTD finds each next one from these two alone.");
+  }
+  return lane ? say("Velocity", "",
+                    "Draw how fast each point is moving, as a hammer would leave it.")
+              : say("Shape", "", "Draw where the string is as you let go. Corners make it bright.");
+}
+
+static Status about_panel(Panel panel)
+{
+  switch (panel) {
+  case PANEL_TRANSFORM:
+  case PANEL_W:
+    return say(
+        "Travelling waves", "",
+        "Any state of the string is the sum of two waves. Playing it only slides them along.");
+  case PANEL_BRIDGE:
+    return say("Bridge filter", "",
+               "How much of each frequency survives one trip along the string and back.");
+  default:
+    return say("Draw on the string, then play a key", "",
+               "Point at anything to learn what it does.");
+  }
+}
+
+static Status about_target(const Editor* editor, Target target)
+{
+  const CgControl control =
+      target.kind == TARGET_MENU_ROW ? editor->menu.control : control_of_target(target);
+  if (control != CG_CONTROL_COUNT) {
+    return about_control(editor, control);
+  }
+  switch (target.kind) {
+  case TARGET_BUTTON:
+    return say(buttons[target.index].title, "", buttons[target.index].help);
+  case TARGET_MENU_ROW:
+    return say(stock_shapes[target.index].name, "", stock_shapes[target.index].help);
+  case TARGET_LANE:
+    return about_lane(editor, target.index);
+  case TARGET_KEY:
+    return say(key_label(target.index).text, "", "Click to play. The front of a key is louder.");
+  case TARGET_PARTIAL:
+    return about_partial(&editor->forecast, (size_t)target.index);
+  default:
+    return about_panel(target.kind == TARGET_PANEL ? (Panel)target.index : PANEL_HEADER);
+  }
+}
+
+Status status_of(const Editor* editor)
+{
+  if (editor->entry.is_open) {
+    return about_entry(editor->entry.control);
+  }
+  if (editor->complaint[0]) {
+    Status status = say("", "", editor->complaint);
+    status.is_complaint = true;
+    return status;
+  }
+  return about_target(editor, editor->hover);
+}
+
+// The length of the printable UTF-8 character at `text`, or 0. One bad byte would stop Cairo
+// from drawing anything more.
+static size_t character_length(const unsigned char* text, size_t size)
+{
+  static const uint32_t least[] = {0, ' ', 0xa0, 0x800, 0x10000};
+  const size_t length = text[0] < 0x80 ? 1 : text[0] < 0xe0 ? 2 : text[0] < 0xf0 ? 3 : 4;
+  if (length > size || (text[0] & 0xc0U) == 0x80 || text[0] > 0xf4) {
+    return 0;
+  }
+  uint32_t code = length == 1 ? text[0] : text[0] & (0x7fU >> length);
+  for (size_t i = 1; i < length; ++i) {
+    if ((text[i] & 0xc0U) != 0x80) {
+      return 0;
+    }
+    code = code << 6U | (text[i] & 0x3fU);
+  }
+  const bool is_reserved = (code >= 0xd800 && code < 0xe000) || (code >= 0xfdd0 && code < 0xfdf0) ||
+                           (code & 0xfffeU) == 0xfffe || code > 0x10ffff;
+  return code < least[length] || is_reserved ? 0 : length;
+}
+
+void status_complain(Editor* editor, const char* text, size_t size)
+{
+  char* shown = editor->complaint;
+  const size_t length = strnlen(text, size < COMPLAINT_SIZE ? size : COMPLAINT_SIZE - 1);
+  if (length > 0 || shown[0]) {
+    editor_redraw(editor, PANEL_STATUS);
+  }
+  memcpy(shown, text, length);
+  shown[length] = '\0';
+  for (size_t i = 0; i < length;) {
+    const size_t step = character_length((unsigned char*)shown + i, length - i);
+    if (step == 0) {
+      shown[i] = '?';
+    }
+    i += step ? step : 1;
+  }
+}

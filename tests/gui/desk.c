@@ -1,0 +1,141 @@
+#include "tests/gui/desk.h"
+
+#include <lv2/atom/util.h>
+#include <lv2/midi/midi.h>
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+// The editor maps only string constants, so they need no copies.
+static LV2_URID map_uri(void* handle, const char* uri)
+{
+  const char** uris = ((Desk*)handle)->uris;
+  LV2_URID i = 0;
+  while (uris[i] && strcmp(uris[i], uri) != 0) {
+    ++i;
+  }
+  uris[i] = uri;
+  return i + 1;
+}
+
+static void on_touch(void* handle, uint32_t port, bool is_held)
+{
+  ((Desk*)handle)->touched[control_of_port(port)] += is_held ? 1 : -1;
+}
+
+static void on_atom(Desk* desk, const LV2_Atom* atom)
+{
+  const Uris* uris = &desk->editor.link.uris;
+  if (atom->type == uris->midi_MidiEvent) {
+    const uint8_t* bytes = (const uint8_t*)(atom + 1);
+    desk->velocity[bytes[1]] = bytes[0] == LV2_MIDI_MSG_NOTE_ON ? bytes[2] : 0;
+  } else if (message_class(uris, atom) == uris->patch_Set) {
+    const LV2_Atom* value = message_field(atom, uris->patch_value);
+    CgStroke* stroke = &desk->drawing.stroke[property_of_urid(uris, message_property(uris, atom))];
+    desk->stroke_writes += !read_stroke(uris, value->type, value + 1, value->size, stroke);
+  } else {
+    desk->heartbeats += message_class(uris, atom) == uris->watch;
+  }
+}
+
+static void on_write(void* handle, uint32_t port, uint32_t size, uint32_t format, const void* data)
+{
+  Desk* desk = handle;
+  const CgControl control = control_of_port(port);
+  if (format == 0 && size == sizeof(float)) {
+    desk->settings.value[control] = *(const float*)data;
+    desk->control_writes += 1;
+    desk->untouched_writes += desk->touched[control] != 1;
+  } else {
+    on_atom(desk, data);
+  }
+}
+
+Desk* desk_new(double scale)
+{
+  Desk* desk = calloc(1, sizeof *desk);
+  if (!desk) {
+    abort();
+  }
+  desk->map = (LV2_URID_Map){desk, map_uri};
+  desk->touch = (LV2UI_Touch){desk, on_touch};
+  desk->settings = cg_default_settings();
+  cg_drawing_init(&desk->drawing);
+  editor_init(&desk->editor, (EditorHost){on_write, desk, &desk->map, &desk->touch});
+  editor_resize(&desk->editor, (int)lround(scale * DESIGN_WIDTH),
+                (int)lround(scale * DESIGN_HEIGHT));
+  return desk;
+}
+
+Pointer desk_pointer(const Desk* desk, Point place)
+{
+  const double zoom = desk->editor.layout.zoom;
+  return (Pointer){{zoom * place.x, zoom * place.y}, desk->time, false};
+}
+
+void desk_press(Desk* desk, Point place)
+{
+  desk->time += 0.5;
+  input_press(&desk->editor, desk_pointer(desk, place));
+}
+
+void desk_move(Desk* desk, Point place)
+{
+  input_move(&desk->editor, desk_pointer(desk, place));
+}
+
+void desk_click(Desk* desk, Point place)
+{
+  desk_press(desk, place);
+  input_release(&desk->editor, desk_pointer(desk, place));
+}
+
+void desk_drag(Desk* desk, Point from, Point to)
+{
+  desk_press(desk, from);
+  desk_move(desk, to);
+  input_release(&desk->editor, desk_pointer(desk, to));
+}
+
+void desk_push(Desk* desk, Button button)
+{
+  desk_click(desk, rect_centre(desk->editor.layout.button[button]));
+}
+
+void desk_choose(Desk* desk, int menu_row)
+{
+  desk_click(desk, rect_centre(layout_menu_row(desk->editor.menu.box, menu_row)));
+}
+
+void desk_type(Desk* desk, const char* text)
+{
+  for (; *text; ++text) {
+    input_character(&desk->editor, (unsigned char)*text);
+  }
+}
+
+Point desk_on_lane(const Desk* desk, int lane, double x, double height)
+{
+  return rect_at(desk->editor.layout.lane[lane], x, (1 - height) / 2);
+}
+
+void desk_automate(Desk* desk, CgControl control, float value)
+{
+  desk->settings.value[control] = value;
+  editor_receive(&desk->editor, port_of_control(control), sizeof value, 0, &value);
+}
+
+void desk_notify(Desk* desk, const void* atom)
+{
+  editor_receive(&desk->editor, PORT_NOTIFY, lv2_atom_total_size(atom),
+                 desk->editor.link.event_transfer, atom);
+}
+
+void desk_wait(Desk* desk, double seconds)
+{
+  for (long tick = lround(seconds * 60); tick > 0; --tick) {
+    desk->time += 1.0 / 60;
+    editor_tick(&desk->editor, desk->time);
+  }
+}

@@ -1,0 +1,46 @@
+// An editor with a pretend host that keeps what it is told, and a hand to work it.
+#pragma once
+
+#include "gui/actions.h"
+#include "gui/input.h"
+
+enum { DESK_URIS = 96 };
+
+typedef struct {
+  Editor editor;
+  LV2_URID_Map map;
+  LV2UI_Touch touch;
+  const char* uris[DESK_URIS];
+  double time;
+
+  // What the host has been told
+  CgSettings settings;
+  CgDrawing drawing;
+  int control_writes;
+  int untouched_writes; // Made outside a ui:touch
+  int stroke_writes;
+  int heartbeats;
+  int touched[CG_CONTROL_COUNT];
+  int velocity[CG_KEYS]; // 0 for a key that is up
+} Desk;
+
+// Release it with free().
+Desk* desk_new(double scale);
+
+// Places are in the layout's units. Each press is too long after the last to be a double click.
+Pointer desk_pointer(const Desk* desk, Point place);
+void desk_press(Desk* desk, Point place);
+void desk_move(Desk* desk, Point place);
+void desk_click(Desk* desk, Point place);
+void desk_drag(Desk* desk, Point from, Point to);
+void desk_push(Desk* desk, Button button);
+void desk_choose(Desk* desk, int menu_row);
+void desk_type(Desk* desk, const char* text);
+
+// `x` runs from 0 at the nut to 1 at the bridge, and `height` from -1 to 1.
+Point desk_on_lane(const Desk* desk, int lane, double x, double height);
+
+// From the host's side.
+void desk_automate(Desk* desk, CgControl control, float value);
+void desk_notify(Desk* desk, const void* atom);
+void desk_wait(Desk* desk, double seconds);

@@ -1,0 +1,99 @@
+// Draws one of the editor's views into a PNG file, with no display.
+#include "gui/paint/paint.h"
+#include "tests/gui/desk.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static double flourish(double x)
+{
+  return 0.62 * sin(3.1416 * x) * sin(7.4 * x + 0.3) + 0.75 * exp(-pow((x - 0.8) / 0.06, 2));
+}
+
+static double kick(double x)
+{
+  return 0.75 * exp(-pow((x - 0.42) / 0.05, 2)) - 0.5 * exp(-pow((x - 0.6) / 0.04, 2));
+}
+
+static void draw(Desk* desk, int lane, double (*height)(double))
+{
+  desk_press(desk, desk_on_lane(desk, lane, 0, 0));
+  for (int i = 1; i <= 256; ++i) {
+    desk_move(desk, desk_on_lane(desk, lane, i / 256.0, height(i / 256.0)));
+  }
+  input_release(&desk->editor, desk_pointer(desk, (Point){0, 0}));
+}
+
+static void show_drawn(Desk* desk)
+{
+  draw(desk, 0, flourish);
+  draw(desk, 1, kick);
+}
+
+static void show_pluck(Desk* desk)
+{
+  desk_automate(desk, CG_PICKUP, CG_PICKUP_MAGNETIC);
+  desk_click(desk, rect_centre(layout_readout(&desk->editor.layout, CG_DECAY)));
+  desk_type(desk, "2.5");
+}
+
+static void show_slices(Desk* desk)
+{
+  show_drawn(desk);
+  desk_push(desk, BUTTON_SLICES);
+  desk_push(desk, BUTTON_SHAPES);
+  desk_move(desk, rect_centre(layout_menu_row(desk->editor.menu.box, 1)));
+}
+
+static void show_motion(Desk* desk)
+{
+  desk_push(desk, BUTTON_PLAY);
+  desk_wait(desk, 1);
+}
+
+static void show_subgrid(Desk* desk)
+{
+  desk_automate(desk, CG_EXCITER, CG_EXCITER_STRIKE);
+  desk_automate(desk, CG_POSITION, 0.5F);
+  desk_push(desk, BUTTON_ONE_SUBGRID);
+  show_motion(desk);
+}
+
+static const struct {
+  const char* name;
+  void (*show)(Desk*);
+} views[] = {{"drawn", show_drawn},
+             {"pluck", show_pluck},
+             {"slices", show_slices},
+             {"motion", show_motion},
+             {"subgrid", show_subgrid}};
+
+static int save(void (*show)(Desk*), double scale, const char* path)
+{
+  Desk* desk = desk_new(scale);
+  show(desk);
+  cairo_surface_t* canvas = cairo_image_surface_create(
+      CAIRO_FORMAT_RGB24, (int)lround(scale * DESIGN_WIDTH), (int)lround(scale * DESIGN_HEIGHT));
+  paint_editor(&desk->editor, canvas);
+  const cairo_status_t status = cairo_surface_write_to_png(canvas, path);
+  if (status) {
+    fprintf(stderr, "Cannot write %s: %s\n", path, cairo_status_to_string(status));
+  }
+  cairo_surface_destroy(canvas);
+  free(desk);
+  return status != CAIRO_STATUS_SUCCESS;
+}
+
+int main(int argc, char** argv)
+{
+  const double scale = argc == 4 ? strtod(argv[2], NULL) : 0;
+  for (size_t i = 0; scale >= 0.5 && scale <= 8 && i < sizeof views / sizeof *views; ++i) {
+    if (strcmp(argv[1], views[i].name) == 0) {
+      return save(views[i].show, scale, argv[3]);
+    }
+  }
+  fputs("Usage: editor_picture drawn|pluck|slices|motion|subgrid SCALE(0.5..8) FILE.png\n", stderr);
+  return 2;
+}
