@@ -3,6 +3,7 @@ if host_machine.system() != 'linux' or meson.is_cross_build()
   subdir_done()
 endif
 
+skip = find_program('skip')
 linkage = find_program('linkage')
 test(
   'plugin_linkage',
@@ -34,6 +35,42 @@ desktop_tests = {
   },
 }
 
+if has_editor
+  test(
+    'editor_linkage',
+    linkage,
+    args: [bundle_build_dir / 'catgut_ui.so', 'lv2ui_descriptor'],
+    depends: bundle_targets,
+    suite: ['desktop', 'unsanitized'],
+  )
+
+  player_dep = declare_dependency(
+    dependencies: [editor_dep, x11_dep],
+    sources: files('player.c', 'screen.c'),
+  )
+  screen_packages = ['xdotool', 'xvfb']
+  desktop_tests += {
+    'jalv_editor': {
+      'sources': files('jalv.c', 'studio.c'),
+      'dependencies': [jack_dep, player_dep],
+      'packages': jalv_packages + screen_packages,
+      'suite': ['desktop', 'unsanitized'],
+    },
+  }
+  foreach name : ['bad_events', 'guest', 'lifetime']
+    desktop_tests += {
+      name: {
+        'sources': files('guest.c', 'session.c'),
+        'dependencies': [cc.find_library('dl', required: false), player_dep],
+        'packages': screen_packages,
+        'suite': 'desktop',
+      },
+    }
+  endforeach
+elif not get_option('gui').disabled()
+  test('editor', skip, args: ['dpf-source', 'libcairo2-dev', 'libx11-dev'], suite: 'desktop')
+endif
+
 process_lib = static_library(
   'process',
   'process.c',
@@ -47,7 +84,7 @@ foreach name, row : desktop_tests
     missing += desktop_tools[package].found() ? [] : [package]
   endforeach
   if missing.length() > 0
-    test(name, find_program('skip'), args: missing, suite: row['suite'])
+    test(name, skip, args: missing, suite: row['suite'])
     continue
   endif
   test(
@@ -56,6 +93,7 @@ foreach name, row : desktop_tests
       'test_' + name,
       'test_@0@.c'.format(name),
       row['sources'],
+      c_args: '-D_GNU_SOURCE',
       dependencies: [rig_dep, row['dependencies']],
       link_with: process_lib,
     ),

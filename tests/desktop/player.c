@@ -1,0 +1,64 @@
+#include "tests/desktop/player.h"
+
+#include "tests/support/measure.h"
+
+enum { STROKE_POINTS = 60 };
+
+const double shape_modes[SHAPE_MODES] = {0.2, -0.25, 0.35, 0, 0, 0.15};
+
+double shape_at(double x)
+{
+  double height = 0.0;
+  for (int k = 1; k <= SHAPE_MODES; ++k) {
+    height += shape_modes[k - 1] * sin(k * MEASURE_PI * x);
+  }
+  return height;
+}
+
+Layout layout_of(Window window)
+{
+  const Area area = screen_area(window);
+  Layout layout;
+  layout_init(&layout, area.width, area.height);
+  return layout;
+}
+
+Pixel pixel_of(const Layout* layout, Point point)
+{
+  return (Pixel){(int)lround(point.x * layout->zoom), (int)lround(point.y * layout->zoom)};
+}
+
+uint64_t waves_picture(Window window)
+{
+  const Layout layout = layout_of(window);
+  const Pixel first = pixel_of(&layout, rect_at(layout.waves, 0, 0));
+  const Pixel last = pixel_of(&layout, rect_at(layout.waves, 1, 1));
+  return screen_hash(window, (Area){first.x, first.y, last.x - first.x, last.y - first.y});
+}
+
+void player_draw(Window window, double from, double to)
+{
+  const Layout layout = layout_of(window);
+  const Rect lane = layout.lane[0];
+  Pixel path[STROKE_POINTS];
+  for (int i = 0; i < STROKE_POINTS; ++i) {
+    // The press must land inside the lane, however its edge is rounded.
+    const double x = fmax(from + (to - from) * i / (STROKE_POINTS - 1), 1.0 / lane.w);
+    path[i] = pixel_of(&layout, (Point){rect_at(lane, x, 0).x, y_of_height(lane, shape_at(x))});
+  }
+  mouse_drag(window, path, STROKE_POINTS);
+}
+
+void player_turn_up(Window window, CgControl control)
+{
+  const Layout layout = layout_of(window);
+  const Point knob = rect_centre(layout.control[control]);
+  mouse_press(window, pixel_of(&layout, knob));
+  mouse_move(window, pixel_of(&layout, (Point){knob.x, knob.y - 40}));
+}
+
+void player_hold_key(Window window, int key)
+{
+  const Layout layout = layout_of(window);
+  mouse_press(window, pixel_of(&layout, rect_at(layout_key(&layout, key), 0.5, 0.8)));
+}
