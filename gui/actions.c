@@ -191,6 +191,7 @@ void button_press(Editor* editor, Button button)
   case BUTTON_PHYSICAL:
   case BUTTON_SLICES:
     editor->shows_slices = button == BUTTON_SLICES;
+    layout_lanes(&editor->layout, editor->shows_slices);
     editor_redraw(editor, PANEL_K);
     break;
   case BUTTON_REWIND:

@@ -30,6 +30,7 @@ void editor_init(Editor* editor, EditorHost host)
 void editor_resize(Editor* editor, int pixels_wide, int pixels_high)
 {
   layout_init(&editor->layout, pixels_wide, pixels_high);
+  layout_lanes(&editor->layout, editor->shows_slices);
   menu_close(editor);
 }
 
@@ -42,6 +43,9 @@ void editor_outdate(Editor* editor)
 {
   editor->is_behind = true;
   editor_redraw(editor, PANEL_PARTIALS);
+  if (editor->hover.kind == TARGET_PARTIAL) {
+    editor_redraw(editor, PANEL_STATUS);
+  }
 }
 
 void editor_catch_up(Editor* editor)
@@ -59,11 +63,11 @@ void editor_show_exciter(Editor* editor)
 {
   const float* value = editor->settings.value;
   const int exciter = (int)value[CG_EXCITER];
-  const Sketch sketch = exciter == CG_EXCITER_DRAWN ? sketch_from_drawing(&editor->drawing)
-                        : exciter == CG_EXCITER_PLUCK
-                            ? sketch_of_pluck(value[CG_POSITION], value[CG_WIDTH])
-                            : sketch_of_strike(value[CG_POSITION], value[CG_WIDTH]);
-  editor->sketch = sketch;
+  editor->sketch = exciter == CG_EXCITER_DRAWN ? sketch_from_drawing(&editor->drawing)
+                   : exciter == CG_EXCITER_PLUCK
+                       ? sketch_of_pluck(value[CG_POSITION], value[CG_WIDTH])
+                       : sketch_of_strike(value[CG_POSITION], value[CG_WIDTH]);
+
   motion_restart(editor);
   editor_outdate(editor);
 }

@@ -43,24 +43,30 @@ static Rect between_ends(Rect panel)
   return panel;
 }
 
+void layout_lanes(Layout* layout, bool are_equal)
+{
+  enum { RAIL_ROOM = 22 };
+  Rect plots = between_ends(layout->panel[PANEL_K]);
+  cut_top(&plots, 30);
+  cut_bottom(&plots, 7);
+  layout->lane[1] = cut_bottom(&plots, round((are_equal ? 0.5 : 0.32) * (plots.h - RAIL_ROOM)));
+  layout->rail = rect_inset(cut_bottom(&plots, RAIL_ROOM), 0, 2);
+  layout->lane[0] = plots;
+}
+
 static void place_stage(Layout* layout, Rect area)
 {
   Rect* panel = layout->panel;
   panel[PANEL_TOOLBAR] = cut_top(&area, BUTTON_HEIGHT);
   cut_top(&area, GAP - 2);
-  panel[PANEL_W] = cut_bottom(&area, round(0.28 * area.h));
+  panel[PANEL_W] = cut_bottom(&area, round(0.27 * area.h));
   panel[PANEL_TRANSFORM] = cut_bottom(&area, BUTTON_HEIGHT + 10);
   panel[PANEL_K] = area;
   place_bar(layout, BAR_TOOLS, panel[PANEL_TOOLBAR], false);
   place_bar(layout, BAR_VIEWS, panel[PANEL_TOOLBAR], true);
   place_bar(layout, BAR_MOTION, panel[PANEL_TRANSFORM], true);
 
-  Rect plots = between_ends(area);
-  cut_top(&plots, 30);
-  cut_bottom(&plots, 7);
-  layout->lane[1] = cut_bottom(&plots, round(0.3 * plots.h));
-  layout->rail = rect_inset(cut_bottom(&plots, 24), 0, 3);
-  layout->lane[0] = plots;
+  layout_lanes(layout, false);
 
   layout->waves = rect_inset(between_ends(panel[PANEL_W]), 0, 7);
   cut_top(&layout->waves, 21);

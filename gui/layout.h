@@ -9,7 +9,7 @@
 #include "gui/rect.h"
 
 // In pixels at a scale factor of 1.
-enum { DESIGN_WIDTH = 1200, DESIGN_HEIGHT = 660, SMALLEST_WIDTH = 1020, SMALLEST_HEIGHT = 561 };
+enum { DESIGN_WIDTH = 1200, DESIGN_HEIGHT = 680, SMALLEST_WIDTH = 1020, SMALLEST_HEIGHT = 578 };
 
 enum { LOWEST_KEY = 36, HIGHEST_KEY = 84, LANE_COUNT = 2, MENU_ROW_HEIGHT = 23 };
 
@@ -45,6 +45,9 @@ typedef struct {
 } Layout;
 
 void layout_init(Layout* layout, int pixels_wide, int pixels_high);
+
+// The shape has most of the K view at first; two time slices need one scale.
+void layout_lanes(Layout* layout, bool are_equal);
 
 // The part of layout_init() that shares `area` among the groups and their controls.
 void layout_controls(Layout* layout, Rect area);

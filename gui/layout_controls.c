@@ -45,16 +45,27 @@ static double row_stretch(double width, int first, int end)
   return (width + GAP - (end - first) * (SPINE + END_PADDING + GAP)) / groups_width(first, end);
 }
 
-// A group's choices come first, since they decide what its knobs mean.
+// The group's first choice, which decides what its knobs mean. 0 if it has none.
+static int leader_of(int group)
+{
+  for (int c = 0; c < CG_CONTROL_COUNT; ++c) {
+    if ((int)cg_controls[c].group == group && cg_controls[c].choices) {
+      return c;
+    }
+  }
+  return 0;
+}
+
+// The leader comes first, and the rest follow in the table's order, going round.
 static void place_group(Layout* layout, int group, double stretch)
 {
   Rect room = rect_inset(layout->panel[PANEL_FIRST_GROUP + group], 0, 5);
   cut_left(&room, SPINE);
-  for (int knobs = 0; knobs < 2; ++knobs) {
-    for (CgControl c = 0; c < CG_CONTROL_COUNT; ++c) {
-      if ((int)cg_controls[c].group == group && (widget_of(c) == WIDGET_KNOB) == knobs) {
-        layout->control[c] = cut_left(&room, floor(stretch * control_width(c)));
-      }
+  const int leader = leader_of(group);
+  for (int i = 0; i < CG_CONTROL_COUNT; ++i) {
+    const CgControl c = (CgControl)((leader + i) % CG_CONTROL_COUNT);
+    if ((int)cg_controls[c].group == group) {
+      layout->control[c] = cut_left(&room, floor(stretch * control_width(c)));
     }
   }
 }

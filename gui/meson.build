@@ -48,6 +48,7 @@ has_editor = true
 
 subdir('paint')
 
+exports = meson.current_source_dir() / 'shell' / 'exports.map'
 bundle_files += shared_library(
   'catgut_ui',
   'shell/ui.c',
@@ -57,6 +58,6 @@ bundle_files += shared_library(
   install: true,
   install_dir: bundle_install_dir,
   # Cairo and fontconfig keep caches for the life of the process, so they must stay loaded.
-  link_args: module_link_args + cc.get_supported_link_arguments('-Wl,-z,nodelete'),
+  link_args: module_link_args + ['-Wl,-z,nodelete', '-Wl,--version-script=' + exports],
   name_prefix: '',
 )

@@ -102,12 +102,12 @@ Label value_label(CgControl control, float value)
 // Unlike strtod(), this does not depend on the host's locale. Returns what follows the number.
 static const char* read_number(const char* text, double* number)
 {
-  const double sign = *text == '-' ? -1 : 1;
+  const size_t minus = *text == '-' ? 1 : strncmp(text, "−", strlen("−")) == 0 ? strlen("−") : 0;
   double digits = 0;
   double divisor = 1;
   bool has_digit = false;
   bool has_point = false;
-  for (text += *text == '-' || *text == '+';; ++text) {
+  for (text += minus + (*text == '+');; ++text) {
     if (*text >= '0' && *text <= '9') {
       digits = 10 * digits + (*text - '0');
       divisor *= has_point ? 10 : 1;
@@ -115,7 +115,7 @@ static const char* read_number(const char* text, double* number)
     } else if ((*text == '.' || *text == ',') && !has_point) {
       has_point = true;
     } else {
-      *number = sign * digits / divisor;
+      *number = (minus ? -digits : digits) / divisor;
       return has_digit ? text : NULL;
     }
   }

@@ -28,7 +28,7 @@ editor_entry = ''
 if has_editor
   editor_entry = import('fs').read('manifest_editor.ttl')
   bundle_files += configure_file(
-    copy: true,
+    configuration: {'VERSION': meson.project_version()},
     input: 'editor.ttl',
     install_dir: bundle_install_dir,
     output: 'editor.ttl',

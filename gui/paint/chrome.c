@@ -63,7 +63,7 @@ void paint_menu(cairo_t* cr, const Editor* editor)
   const Menu* menu = &editor->menu;
   const bool is_stock = menu->control == CG_CONTROL_COUNT;
   fill_rounded(cr, menu->box, 4, INK_RAISED);
-  outline_rounded(cr, menu->box, 4, INK_EDGE);
+  outline_rounded(cr, menu->box, 4, INK_RIM);
   for (int row = 0; row < menu->rows; ++row) {
     const Rect box = layout_menu_row(menu->box, row);
     const bool is_chosen = !is_stock && (int)editor->settings.value[menu->control] == row;

@@ -106,10 +106,19 @@ static void paint_control(cairo_t* cr, const Editor* editor, CgControl control)
     paint_menu_box(cr, editor, control, is_hot);
     break;
   }
-  if (why_unheard(&editor->settings, control)) {
-    cairo_rectangle(cr, cell.x, cell.y, cell.w, cell.h);
-    fill(cr, INK_CARD, 0.66);
-  }
+}
+
+static void paint_dimmed(cairo_t* cr, const Editor* editor, CgControl control)
+{
+  const Rect cell = editor->layout.control[control];
+  cairo_save(cr);
+  cairo_rectangle(cr, cell.x, cell.y, cell.w, cell.h);
+  cairo_clip(cr);
+  cairo_push_group(cr);
+  paint_control(cr, editor, control);
+  cairo_pop_group_to_source(cr);
+  cairo_paint_with_alpha(cr, 0.38);
+  cairo_restore(cr);
 }
 
 // The group's name runs up its left edge in spaced capitals, like a book's.
@@ -136,7 +145,7 @@ void paint_group(cairo_t* cr, const Editor* editor, CgGroup group)
   paint_spine(cr, cut_left(&card, SPINE_WIDTH), cg_group_names[group]);
   for (CgControl control = 0; control < CG_CONTROL_COUNT; ++control) {
     if (cg_controls[control].group == group) {
-      paint_control(cr, editor, control);
+      (why_unheard(&editor->settings, control) ? paint_dimmed : paint_control)(cr, editor, control);
     }
   }
 }

@@ -40,7 +40,7 @@ static Lanes lanes_at_start(const Editor* editor)
 static Lanes lanes_in_motion(const Editor* editor)
 {
   const SlowMotion* model = &editor->motion.model;
-  const double reach = cg_max(editor->motion.reach, 1e-6);
+  const double reach = cg_max(1.15 * editor->motion.reach, 1e-6);
   Lanes lanes = {.count = model->nodes, .range = {reach, reach}, .step = model->step};
   if (editor->shows_slices) {
     take_slices(&lanes, model->fdtd.state.now, model->fdtd.state.before, model->nodes);
@@ -96,7 +96,7 @@ static void paint_live_string(cairo_t* cr, const Editor* editor)
     const Curve curve =
         curve_of(editor->layout.lane[0], editor->live.trail[age], CG_GLIMPSE_NODES, 1);
     trace_curve(cr, &curve);
-    stroke(cr, INK_SKY, 0.9 / (1 + 2 * age), 1.3);
+    stroke(cr, INK_SKY, 1.0 / (1 + 2 * age), age ? 1.3 : 1.7);
   }
 }
 

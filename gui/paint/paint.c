@@ -48,7 +48,7 @@ static cairo_t* new_context(cairo_surface_t* canvas)
   cairo_font_options_t* options = cairo_font_options_create();
   cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
   cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_SLIGHT);
-  cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+  cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_ON);
   cairo_set_font_options(cr, options);
   cairo_font_options_destroy(options);
   cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);

@@ -118,7 +118,8 @@ void draw_rule(cairo_t* cr, Rect r, Ink ink, double alpha)
   cairo_user_to_device_distance(cr, &r.w, &r.h);
   cairo_save(cr);
   cairo_identity_matrix(cr);
-  cairo_rectangle(cr, floor(r.x), floor(r.y), cg_max(round(r.w), 1), cg_max(round(r.h), 1));
+  cairo_rectangle(cr, floor(r.x), floor(r.y), cg_max(round(r.w), 1),
+                  cg_max(floor(rect_bottom(r) + 1e-6) - floor(r.y), 1));
   fill(cr, ink, alpha);
   cairo_restore(cr);
 }

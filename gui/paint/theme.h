@@ -59,7 +59,7 @@ void fill_rounded(cairo_t* cr, Rect r, double radius, Ink ink);
 void outline_rounded(cairo_t* cr, Rect r, double radius, Ink ink);
 void draw_card(cairo_t* cr, Rect r, Ink ink);
 
-// A line one pixel thick, on the pixel grid, across or down `r` from its corner.
+// Fills `r` on the pixel grid, at least one pixel thick: with no width or no height, a hairline.
 void draw_rule(cairo_t* cr, Rect r, Ink ink, double alpha);
 
 double text_width(cairo_t* cr, Font font, const char* text);

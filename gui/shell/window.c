@@ -14,6 +14,8 @@ struct EditorWindow {
   PuglWorld* world;
   PuglView* view;
   cairo_surface_t* canvas; // Keeps the panels that have not changed
+  Window parent;           // None if the window stands alone
+  PuglCursor cursor;
   bool has_keyboard;
   bool is_closed;
 };
@@ -152,6 +154,7 @@ EditorWindow* window_open(Editor* editor, uintptr_t parent, double scale, const 
     return NULL;
   }
   window->editor = editor;
+  window->parent = parent;
   window->world = puglNewWorld(PUGL_MODULE, 0);
   window->view = window->world ? puglNewView(window->world) : NULL;
   const PuglStatus status =
@@ -202,11 +205,23 @@ static void share_keyboard(EditorWindow* window)
   const bool is_typing = window->editor->entry.is_open;
   if (is_typing && !window->has_keyboard) {
     puglGrabFocus(window->view);
-  } else if (!is_typing && window->has_keyboard && puglHasFocus(window->view)) {
-    Display* display = puglGetNativeWorld(window->world);
-    XSetInputFocus(display, PointerRoot, RevertToPointerRoot, CurrentTime);
+  } else if (!is_typing && window->has_keyboard && window->parent && puglHasFocus(window->view)) {
+    XSetInputFocus(puglGetNativeWorld(window->world), window->parent, RevertToParent, CurrentTime);
   }
   window->has_keyboard = is_typing;
+}
+
+static void show_cursor(EditorWindow* window)
+{
+  const TargetKind kind = window->editor->hover.kind;
+  const PuglCursor cursor = kind == TARGET_LANE      ? PUGL_CURSOR_CROSSHAIR
+                            : kind == TARGET_HANDLE  ? PUGL_CURSOR_LEFT_RIGHT
+                            : kind == TARGET_READOUT ? PUGL_CURSOR_CARET
+                                                     : PUGL_CURSOR_ARROW;
+  if (cursor != window->cursor) {
+    window->cursor = cursor;
+    puglSetCursor(window->view, cursor);
+  }
 }
 
 bool window_update(EditorWindow* window)
@@ -214,5 +229,6 @@ bool window_update(EditorWindow* window)
   editor_tick(window->editor, puglGetTime(window->world));
   puglUpdate(window->world, 0);
   share_keyboard(window);
+  show_cursor(window);
   return !window->is_closed;
 }

@@ -1,21 +1,24 @@
 #include "tests/gui/desk.h"
 
+#include "dsp/numbers.h"
+#include "plugin/live.h"
+
 #include <lv2/atom/util.h>
 #include <lv2/midi/midi.h>
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-// The editor maps only string constants, so they need no copies.
 static LV2_URID map_uri(void* handle, const char* uri)
 {
-  const char** uris = ((Desk*)handle)->uris;
+  Desk* desk = handle;
   LV2_URID i = 0;
-  while (uris[i] && strcmp(uris[i], uri) != 0) {
+  while (desk->uris[i][0] && strcmp(desk->uris[i], uri) != 0) {
     ++i;
   }
-  uris[i] = uri;
+  snprintf(desk->uris[i], sizeof desk->uris[i], "%s", uri);
   return i + 1;
 }
 
@@ -138,4 +141,24 @@ void desk_wait(Desk* desk, double seconds)
     desk->time += 1.0 / 60;
     editor_tick(&desk->editor, desk->time);
   }
+}
+
+LV2_Atom_Forge* desk_forge(Desk* desk)
+{
+  lv2_atom_forge_init(&desk->forge, &desk->map);
+  lv2_atom_forge_set_buffer(&desk->forge, (uint8_t*)desk->message, sizeof desk->message);
+  return &desk->forge;
+}
+
+void desk_glimpse(Desk* desk, int key, double phase)
+{
+  CgGlimpse glimpse = {.key = key};
+  for (size_t i = 0; key != NO_KEY && i < CG_GLIMPSE_NODES; ++i) {
+    const double x = CG_PI * (double)i / (CG_GLIMPSE_NODES - 1);
+    glimpse.right[i] = (float)(0.3 * sin(x - phase) + 0.15 * sin(2 * (x - phase)));
+    glimpse.left[i] = (float)(0.3 * sin(x + phase) + 0.15 * sin(2 * (x + phase)));
+    glimpse.ringing[key / 32] = 1U << key % 32;
+  }
+  write_glimpse(desk_forge(desk), &desk->editor.link.uris, &glimpse);
+  desk_notify(desk, desk->message);
 }

@@ -4,14 +4,16 @@
 #include "gui/actions.h"
 #include "gui/input.h"
 
-enum { DESK_URIS = 96 };
+enum { DESK_URIS = 128 };
 
 typedef struct {
   Editor editor;
   LV2_URID_Map map;
   LV2UI_Touch touch;
-  const char* uris[DESK_URIS];
+  char uris[DESK_URIS][128];
   double time;
+  LV2_Atom_Forge forge;
+  uint64_t message[4096];
 
   // What the host has been told
   CgSettings settings;
@@ -44,3 +46,9 @@ Point desk_on_lane(const Desk* desk, int lane, double x, double height);
 void desk_automate(Desk* desk, CgControl control, float value);
 void desk_notify(Desk* desk, const void* atom);
 void desk_wait(Desk* desk, double seconds);
+
+// A glimpse of `key` ringing in its two lowest modes, or of silence for NO_KEY.
+void desk_glimpse(Desk* desk, int key, double phase);
+
+// Starts a message in the desk's own buffer, desk->message.
+LV2_Atom_Forge* desk_forge(Desk* desk);

@@ -1,5 +1,5 @@
 // Draws one of the editor's views into a PNG file, with no display.
-#include "gui/paint/paint.h"
+#include "tests/gui/canvas.h"
 #include "tests/gui/desk.h"
 
 #include <math.h>
@@ -35,6 +35,9 @@ static void show_drawn(Desk* desk)
 static void show_pluck(Desk* desk)
 {
   desk_automate(desk, CG_PICKUP, CG_PICKUP_MAGNETIC);
+  for (int i = 0; i < LIVE_TRAIL; ++i) {
+    desk_glimpse(desk, 52, 0.5 + 0.25 * i);
+  }
   desk_click(desk, rect_centre(layout_readout(&desk->editor.layout, CG_DECAY)));
   desk_type(desk, "2.5");
 }
@@ -74,8 +77,7 @@ static int save(void (*show)(Desk*), double scale, const char* path)
 {
   Desk* desk = desk_new(scale);
   show(desk);
-  cairo_surface_t* canvas = cairo_image_surface_create(
-      CAIRO_FORMAT_RGB24, (int)lround(scale * DESIGN_WIDTH), (int)lround(scale * DESIGN_HEIGHT));
+  cairo_surface_t* canvas = canvas_for(&desk->editor);
   paint_editor(&desk->editor, canvas);
   const cairo_status_t status = cairo_surface_write_to_png(canvas, path);
   if (status) {

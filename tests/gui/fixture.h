@@ -1,0 +1,22 @@
+// Gives each cmocka test a fresh desk as its state.
+#pragma once
+
+#include "tests/gui/desk.h"
+#include "tests/support/check.h"
+
+#include <stdlib.h>
+
+// Not at a scale of 1, so that a mix-up of pixels and units shows.
+static inline int open_desk(void** state)
+{
+  *state = desk_new(1.25);
+  return 0;
+}
+
+static inline int close_desk(void** state)
+{
+  free(*state);
+  return 0;
+}
+
+#define DESK_TEST(name) cmocka_unit_test_setup_teardown(name, open_desk, close_desk)

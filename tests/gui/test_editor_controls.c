@@ -1,0 +1,174 @@
+// Knobs, lists, handles and keys, judged by what the host is told.
+#include "gui/handles.h"
+#include "gui/status.h"
+#include "tests/gui/fixture.h"
+#include "tests/support/random.h"
+
+#include <string.h>
+
+static Point knob(const Desk* desk, CgControl control, double raised)
+{
+  const Point centre = rect_centre(desk->editor.layout.control[control]);
+  return (Point){centre.x, centre.y - raised};
+}
+
+static void type_into(Desk* desk, CgControl control, const char* text)
+{
+  desk_click(desk, rect_centre(layout_readout(&desk->editor.layout, control)));
+  desk_type(desk, text);
+}
+
+static void every_knob_reaches_both_ends_within_a_touch(void** state)
+{
+  Desk* desk = *state;
+  for (CgControl c = 0; c < CG_CONTROL_COUNT; ++c) {
+    if (widget_of(c) == WIDGET_KNOB) {
+      desk_drag(desk, knob(desk, c, 0), knob(desk, c, 300));
+      assert_near(desk->settings.value[c], cg_controls[c].maximum, 1e-4);
+      desk_drag(desk, knob(desk, c, 0), knob(desk, c, -300));
+      assert_near(desk->settings.value[c], cg_controls[c].minimum, 1e-6);
+      assert_int_equal(desk->touched[c], 0);
+    }
+  }
+  assert_int_equal(desk->untouched_writes, 0);
+}
+
+static void a_fine_drag_is_a_tenth_and_ignores_automation(void** state)
+{
+  Desk* desk = *state;
+  desk_automate(desk, CG_DAMPING, 0.25F);
+  desk_press(desk, knob(desk, CG_DAMPING, 0));
+  desk_automate(desk, CG_DAMPING, 0.9F);
+  assert_near(desk->editor.settings.value[CG_DAMPING], 0.25, 0);
+  Pointer pointer = desk_pointer(desk, knob(desk, CG_DAMPING, 100));
+  pointer.is_fine = true;
+  input_move(&desk->editor, pointer);
+  assert_near(desk->settings.value[CG_DAMPING], 0.30, 1e-6);
+}
+
+static void a_double_click_resets(void** state)
+{
+  Desk* desk = *state;
+  desk_automate(desk, CG_DECAY, 20);
+  desk_click(desk, knob(desk, CG_DECAY, 0));
+  desk_click(desk, knob(desk, CG_DECAY, 0));
+  assert_int_equal(desk->control_writes, 0);
+  input_press(&desk->editor, desk_pointer(desk, knob(desk, CG_DECAY, 0)));
+  assert_near(desk->settings.value[CG_DECAY], cg_controls[CG_DECAY].initial, 0);
+}
+
+static void the_wheel_adds_up_parts_of_a_notch(void** state)
+{
+  Desk* desk = *state;
+  desk_automate(desk, CG_VOICES, 8);
+  desk_automate(desk, CG_SPREAD, 0.5F);
+  for (int i = 0; i < 8; ++i) {
+    input_scroll(&desk->editor, desk_pointer(desk, knob(desk, CG_VOICES, 0)), 0.25);
+    input_scroll(&desk->editor, desk_pointer(desk, knob(desk, CG_SPREAD, 0)), -0.25);
+  }
+  assert_near(desk->settings.value[CG_VOICES], 10, 0);
+  assert_near(desk->settings.value[CG_SPREAD], 0.46, 1e-5);
+}
+
+static void typed_values_are_read_in_the_unit_shown(void** state)
+{
+  static const struct {
+    CgControl control;
+    const char* keys;
+    double value;
+  } cases[] = {
+      {CG_DECAY, "2.5\r", 2.5},    {CG_DECAY, "1,25 s\r", 1.25},
+      {CG_DECAY, "300ms\r", 0.3},  {CG_DECAY, "9\x1b", 0.3},
+      {CG_DECAY, "\r", 0.3},       {CG_DECAY, "1e3\r", 0.3},
+      {CG_DECAY, "78\b\r", 7},     {CG_POSITION, "25\r", 0.25},
+      {CG_GAIN, " -12 dB\r", -12}, {CG_VOICES, "99999999999999999999\r", 128},
+  };
+  Desk* desk = *state;
+  for (size_t i = 0; i < COUNT_OF(cases); ++i) {
+    type_into(desk, cases[i].control, cases[i].keys);
+    assert_near(desk->settings.value[cases[i].control], cases[i].value, 1e-6);
+    assert_false(desk->editor.entry.is_open);
+  }
+  type_into(desk, CG_GAIN, "%s%n\r");
+  assert_string_equal(status_of(&desk->editor).help,
+                      "“%s%n” is not a number, so Gain is unchanged.");
+}
+
+static void a_label_typed_back_gives_the_same_label(void** state)
+{
+  (void)state;
+  Random random = random_seed(1);
+  for (int i = 0; i < 2000; ++i) {
+    const CgControl control = (CgControl)random_below(&random, CG_CONTROL_COUNT);
+    const float value = value_of_travel(control, random_uniform(&random, 0, 1));
+    const Label label = value_label(control, value);
+    float parsed = NAN;
+    assert_true(value_parse(control, label.text, &parsed));
+    const Label again = value_label(control, parsed);
+    assert_string_equal(again.text, label.text);
+    assert_near(value_of_travel(control, travel_of_value(control, value)), value, 1e-4);
+  }
+}
+
+static void a_choice_wakes_the_control_that_needs_it(void** state)
+{
+  Desk* desk = *state;
+  desk_automate(desk, CG_PICKUP, CG_PICKUP_BRIDGE);
+  desk_move(desk, knob(desk, CG_PICKUP_POSITION, 0));
+  assert_non_null(strstr(status_of(&desk->editor).note, "needs the magnetic pickup"));
+  desk_click(desk, rect_centre(layout_choice(&desk->editor.layout, CG_PICKUP, CG_PICKUP_MAGNETIC)));
+  assert_near(desk->settings.value[CG_PICKUP], CG_PICKUP_MAGNETIC, 0);
+  assert_null(why_unheard(&desk->editor.settings, CG_PICKUP_POSITION));
+}
+
+static void slide(Desk* desk, Handle handle, double toward_nut)
+{
+  const Layout* layout = &desk->editor.layout;
+  const Point from = handle_centre(layout, &desk->editor.settings, handle);
+  desk_drag(desk, from, (Point){from.x - toward_nut * layout->rail.w, from.y});
+}
+
+static void handles_follow_the_pointer(void** state)
+{
+  Desk* desk = *state;
+  desk_automate(desk, CG_POSITION, 0.2F);
+  desk_automate(desk, CG_WIDTH, 0);
+  slide(desk, HANDLE_POSITION, 0.3);
+  assert_near(desk->settings.value[CG_POSITION], 0.5, 1e-6);
+  assert_near(desk->editor.sketch.curve[CG_DISPLACEMENT][SKETCH_POINTS / 2], 1, 0.01);
+  slide(desk, HANDLE_BRIDGE_EDGE, -0.1);
+  assert_near(desk->settings.value[CG_WIDTH], 0.2, 1e-6);
+  assert_int_equal(desk->stroke_writes, 0);
+}
+
+static void closing_leaves_no_note_or_touch_behind(void** state)
+{
+  Desk* desk = *state;
+  desk_press(desk, rect_at(layout_key(&desk->editor.layout, 60), 0.3, 0.99));
+  assert_between(desk->velocity[60], 120, 127);
+  desk_move(desk, rect_at(layout_key(&desk->editor.layout, 61), 0.5, 0.01));
+  assert_int_equal(desk->velocity[60], 0);
+  assert_between(desk->velocity[61], 1, 50);
+  editor_let_go(&desk->editor);
+  assert_int_equal(desk->velocity[61], 0);
+  desk_press(desk, knob(desk, CG_GAIN, 0));
+  assert_int_equal(desk->touched[CG_GAIN], 1);
+  editor_let_go(&desk->editor);
+  assert_int_equal(desk->touched[CG_GAIN], 0);
+}
+
+int main(void)
+{
+  const struct CMUnitTest tests[] = {
+      DESK_TEST(every_knob_reaches_both_ends_within_a_touch),
+      DESK_TEST(a_fine_drag_is_a_tenth_and_ignores_automation),
+      DESK_TEST(a_double_click_resets),
+      DESK_TEST(the_wheel_adds_up_parts_of_a_notch),
+      DESK_TEST(typed_values_are_read_in_the_unit_shown),
+      cmocka_unit_test(a_label_typed_back_gives_the_same_label),
+      DESK_TEST(a_choice_wakes_the_control_that_needs_it),
+      DESK_TEST(handles_follow_the_pointer),
+      DESK_TEST(closing_leaves_no_note_or_touch_behind),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
