@@ -152,6 +152,10 @@ static void take_glimpse(Editor* editor, const CgGlimpse* glimpse)
   cg_glimpse_displacement(glimpse, live->trail[0]);
   live->trail_length =
       glimpse->key == NO_KEY ? 0 : live->trail_length + (live->trail_length < LIVE_TRAIL);
+  live->swing = glimpse->key == live->glimpse.key ? live->swing : 0;
+  for (size_t i = 0; i < CG_GLIMPSE_NODES; ++i) {
+    live->swing = fmax(live->swing, fabs(live->trail[0][i]));
+  }
   live->glimpse = *glimpse;
   live->heard_at = editor->time;
   follow_key(editor, glimpse->key);

@@ -51,6 +51,7 @@ typedef struct {
   CgGlimpse glimpse;
   double trail[LIVE_TRAIL][CG_GLIMPSE_NODES]; // The string's latest displacements, newest first
   int trail_length;
+  double swing; // The note's largest displacement so far
   double heard_at;
   double heartbeat_at;
   bool is_watching;

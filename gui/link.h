@@ -20,7 +20,7 @@ typedef struct {
   Uris uris;
   LV2_URID event_transfer;
   LV2_Atom_Forge forge;
-  uint64_t buffer[sizeof(CgStroke) / sizeof(uint64_t) + 16]; // The longest message
+  uint64_t buffer[CG_MAX_POINTS / 2 + 16]; // Holds the longest stroke's message
 } Link;
 
 void link_init(Link* link, EditorHost host);

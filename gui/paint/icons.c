@@ -6,8 +6,8 @@ const char* button_icon(Button button, bool is_on)
 {
   static const char* const icons[BUTTON_COUNT] = {
       [BUTTON_FREEHAND] = "M-60 60 L-50 20 L30 -60 L60 -30 L-20 50 Z M12 -42 L42 -12",
-      [BUTTON_LINE] = "M-40 40 L40 -40 M-70 40 L-40 40 L-40 70 L-70 70 Z "
-                      "M70 -40 L40 -40 L40 -70 L70 -70 Z",
+      [BUTTON_LINE] = ("M-40 40 L40 -40 M-70 40 L-40 40 L-40 70 L-70 70 Z "
+                       "M70 -40 L40 -40 L40 -70 L70 -70 Z"),
       [BUTTON_SHAPES] = "M-70 40 L-30 -50 L10 40 C30 40 25 -15 42 -15 C60 -15 55 40 70 40",
       [BUTTON_SMOOTH] = "M-75 30 C-45 -75 -20 -55 0 0 C20 55 45 75 75 -30",
       [BUTTON_MIRROR] = "M0 -70 L0 70 M-28 -40 L-28 45 L-75 45 Z M28 -40 L28 45 L75 45 Z",
@@ -19,8 +19,8 @@ const char* button_icon(Button button, bool is_on)
       [BUTTON_PLAY] = "F M-35 -50 L50 0 L-35 50 Z",
       [BUTTON_STEP] = "F M-50 -50 L20 0 L-50 50 Z M30 -50 L50 -50 L50 50 L30 50 Z",
       [BUTTON_REWIND] = "F M-40 -40 L40 -40 L40 40 L-40 40 Z",
-      [BUTTON_AUDITION] = "M-65 -22 L-38 -22 L-5 -52 L-5 52 L-38 22 L-65 22 Z "
-                          "M22 -22 C35 -10 35 10 22 22 M42 -45 C70 -20 70 20 42 45",
+      [BUTTON_AUDITION] = ("M-65 -22 L-38 -22 L-5 -52 L-5 52 L-38 22 L-65 22 Z "
+                           "M22 -22 C35 -10 35 10 22 22 M42 -45 C70 -20 70 20 42 45"),
   };
   if (button == BUTTON_PLAY && is_on) {
     return "F M-40 -50 L-10 -50 L-10 50 L-40 50 Z M10 -50 L40 -50 L40 50 L10 50 Z";

@@ -90,11 +90,13 @@ static void paint_waveguide(cairo_t* cr, const Editor* editor, double range)
   }
 }
 
+// A bright note swings little, so the picture is magnified, up to a point.
 static void paint_live_string(cairo_t* cr, const Editor* editor)
 {
+  const double range = cg_max(1.3 * editor->live.swing, 0.15);
   for (int age = 0; age < editor->live.trail_length; ++age) {
     const Curve curve =
-        curve_of(editor->layout.lane[0], editor->live.trail[age], CG_GLIMPSE_NODES, 1);
+        curve_of(editor->layout.lane[0], editor->live.trail[age], CG_GLIMPSE_NODES, range);
     trace_curve(cr, &curve);
     stroke(cr, INK_SKY, 1.0 / (1 + 2 * age), age ? 1.3 : 1.7);
   }

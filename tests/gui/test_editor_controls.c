@@ -110,6 +110,23 @@ static void a_label_typed_back_gives_the_same_label(void** state)
   }
 }
 
+static void every_choice_can_be_made(void** state)
+{
+  Desk* desk = *state;
+  const Layout* layout = &desk->editor.layout;
+  for (CgControl c = 0; c < CG_CONTROL_COUNT; ++c) {
+    for (int i = 0; widget_of(c) != WIDGET_KNOB && i < choice_count(c); ++i) {
+      if (widget_of(c) == WIDGET_MENU) {
+        desk_click(desk, rect_centre(layout_menu_box(layout, c)));
+        desk_choose(desk, i);
+      } else {
+        desk_click(desk, rect_centre(layout_choice(layout, c, i)));
+      }
+      assert_near(desk->settings.value[c], i, 0);
+    }
+  }
+}
+
 static void a_choice_wakes_the_control_that_needs_it(void** state)
 {
   Desk* desk = *state;
@@ -166,6 +183,7 @@ int main(void)
       DESK_TEST(the_wheel_adds_up_parts_of_a_notch),
       DESK_TEST(typed_values_are_read_in_the_unit_shown),
       cmocka_unit_test(a_label_typed_back_gives_the_same_label),
+      DESK_TEST(every_choice_can_be_made),
       DESK_TEST(a_choice_wakes_the_control_that_needs_it),
       DESK_TEST(handles_follow_the_pointer),
       DESK_TEST(closing_leaves_no_note_or_touch_behind),
