@@ -5,7 +5,7 @@ desk_dep = declare_dependency(
 
 editor_tests = {'layout': [], 'controls': [], 'drawing': [], 'messages': []}
 if has_editor
-  editor_tests += {'paint': paint_dep}
+  editor_tests += {'paint': [paint_dep, dependency('fontconfig', include_type: 'system')]}
 endif
 
 foreach name, needs : editor_tests

@@ -4,6 +4,8 @@
 #include "tests/gui/fixture.h"
 #include "tests/support/random.h"
 
+#include <fontconfig/fontconfig.h>
+
 #include <string.h>
 
 static void idle_draws_nothing(void** state)
@@ -92,11 +94,20 @@ static void a_partial_redraw_equals_a_full_one(void** state)
   cairo_surface_destroy(fresh);
 }
 
+// Empties the font caches, which a leak check would otherwise blame on the editor.
+static int release_fonts(void** state)
+{
+  (void)state;
+  cairo_debug_reset_static_data();
+  FcFini();
+  return 0;
+}
+
 int main(void)
 {
   const struct CMUnitTest tests[] = {
       DESK_TEST(idle_draws_nothing),
       DESK_TEST(a_partial_redraw_equals_a_full_one),
   };
-  return cmocka_run_group_tests(tests, NULL, NULL);
+  return cmocka_run_group_tests(tests, NULL, release_fonts);
 }
