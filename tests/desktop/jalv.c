@@ -10,14 +10,14 @@ enum { KEY = 45, MAX_PARTIALS = 16 };
 Process* jalv_start(const char* program)
 {
   setenv("LV2_PATH", CATGUT_BUNDLE "/..", 1);
-  // Plain jalv ends with its input unless it has -i, which the others refuse. They differ too in
-  // how they are given a name, so all are left with the plugin's.
+  // Plain jalv ends with its input unless it has -i, which the others refuse.
   const bool plain = !strcmp(program, "jalv");
-  Process* jalv =
-      process_start(COMMAND(program, "-c", "width=0", "-c", "dynamics=0", "-c", "damping=0", "-c",
-                            "spread=0", "-c", "bridge=2", "-c", "decay=60", "-c", "position=0.2",
-                            "-c", "gain=-12", plain ? "-i" : "--", RIG_STRING));
-  studio_connect("Catgut");
+  const StudioName name = studio_name("jalv");
+  Process* jalv = process_start(
+      COMMAND(program, plain ? "-n" : "--jack-name", name.text, "-c", "width=0", "-c", "dynamics=0",
+              "-c", "damping=0", "-c", "spread=0", "-c", "bridge=2", "-c", "decay=60", "-c",
+              "position=0.2", "-c", "gain=-12", plain ? "-i" : "--", RIG_STRING));
+  studio_connect(name.text);
   return jalv;
 }
 

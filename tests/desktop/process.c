@@ -61,8 +61,17 @@ void wait_a_moment(double since, const char* condition, const char* file, int li
   }
 }
 
+// Xlib calls exit() on an error.
+static void finish_early(void)
+{
+  if (process_count > 0) {
+    processes_finish(1);
+  }
+}
+
 static void make_scratch(void)
 {
+  atexit(finish_early);
   const char* parent = getenv("TMPDIR");
   snprintf(scratch, sizeof scratch, "%s/catgut-desktop-XXXXXX", parent ? parent : "/tmp");
   assert_non_null(mkdtemp(scratch));

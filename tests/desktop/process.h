@@ -28,8 +28,8 @@ bool process_stop(Process* process);
 /// Runs a program that must succeed, and returns process_output().
 const char* process_run(const char* const* command);
 
-/// Stops what is still running and returns `failures`. The scratch folder is removed, unless a
-/// test failed: then it stays and the logs are printed. For the last line of main().
+/// Stops what still runs, newest first, and returns `failures`. The scratch folder is removed,
+/// unless a test failed: then it stays and the logs are printed. For the last line of main().
 int processes_finish(int failures);
 
 double seconds_now(void);

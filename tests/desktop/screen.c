@@ -8,11 +8,10 @@
 
 enum { COVER_COLOUR = 0xFF00FF, MAX_PATH = 64, NUMBER_SIZE = 24 };
 
-static Process* server;
 static Display* display;
 
 // Once it is ready, Xvfb prints the free display that it chose on a line of its own.
-static bool read_display_name(char name[NUMBER_SIZE])
+static bool read_display_name(const Process* server, char name[NUMBER_SIZE])
 {
   const char* line = process_output(server);
   for (const char* end = NULL; (end = strchr(line, '\n')); line = end + 1) {
@@ -26,11 +25,11 @@ static bool read_display_name(char name[NUMBER_SIZE])
 
 void screen_start(bool shared_memory)
 {
-  server = process_start(COMMAND("Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp",
-                                 "-extension", "GLX", shared_memory ? "+extension" : "-extension",
-                                 "MIT-SHM", "-screen", "0", "2800x1600x24"));
+  const Process* server = process_start(COMMAND(
+      "Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-extension", "GLX",
+      shared_memory ? "+extension" : "-extension", "MIT-SHM", "-screen", "0", "2800x1600x24"));
   char name[NUMBER_SIZE];
-  wait_until(read_display_name(name));
+  wait_until(read_display_name(server, name));
   setenv("DISPLAY", name, 1);
   // Keep toolkits away from the desktop of whoever runs the tests.
   setenv("GDK_BACKEND", "x11", 1);
@@ -43,12 +42,11 @@ void screen_start(bool shared_memory)
   mouse_leave();
 }
 
-void screen_stop(void)
+void screen_disconnect(void)
 {
   if (display) {
     XCloseDisplay(display);
     display = NULL;
-    process_stop(server);
   }
 }
 
@@ -100,6 +98,14 @@ Area screen_area(Window window)
   XWindowAttributes attributes;
   assert_true(XGetWindowAttributes(display, window, &attributes));
   return (Area){0, 0, attributes.width, attributes.height};
+}
+
+static Pixel on_screen(Window window, Pixel pixel)
+{
+  Window child = None;
+  XTranslateCoordinates(display, window, DefaultRootWindow(display), pixel.x, pixel.y, &pixel.x,
+                        &pixel.y, &child);
+  return pixel;
 }
 
 void screen_press_close(Window window)
@@ -155,10 +161,27 @@ void screen_expose(Window window)
   XClearArea(display, window, 0, 0, 0, 0, True);
 }
 
+// X refuses to read the pixels of a window that is hidden or partly off the screen.
+static bool is_readable(Window window)
+{
+  XWindowAttributes own;
+  XGetWindowAttributes(display, window, &own);
+  const Pixel corner = on_screen(window, (Pixel){0, 0});
+  const Area screen = screen_area(own.root);
+  return own.map_state == IsViewable && corner.x >= 0 && corner.y >= 0 &&
+         corner.x + own.width <= screen.width && corner.y + own.height <= screen.height;
+}
+
 double screen_redrawn(Window window)
 {
+  XGrabServer(display); // Or a host could move the window between the questions.
   const Area area = screen_area(window);
-  return 1.0 - (double)survey(window, area).covered / ((double)area.width * area.height);
+  const double pixels = (double)area.width * area.height;
+  const double redrawn =
+      is_readable(window) ? 1.0 - (double)survey(window, area).covered / pixels : NAN;
+  XUngrabServer(display);
+  XSync(display, False);
+  return redrawn;
 }
 
 // Runs one xdotool, which follows the path and may press at its start and release at its end.
@@ -169,12 +192,9 @@ static void steer(Window window, const Pixel* path, size_t count, bool press, bo
   const char* command[3 * MAX_PATH + 6] = {"xdotool"};
   const char** word = command + 1;
   for (size_t i = 0; i < count; ++i) {
-    Pixel on_screen;
-    Window child = None;
-    XTranslateCoordinates(display, window, DefaultRootWindow(display), path[i].x, path[i].y,
-                          &on_screen.x, &on_screen.y, &child);
-    snprintf(numbers[i][0], NUMBER_SIZE, "%d", on_screen.x);
-    snprintf(numbers[i][1], NUMBER_SIZE, "%d", on_screen.y);
+    const Pixel pixel = on_screen(window, path[i]);
+    snprintf(numbers[i][0], NUMBER_SIZE, "%d", pixel.x);
+    snprintf(numbers[i][1], NUMBER_SIZE, "%d", pixel.y);
     *word++ = "mousemove";
     *word++ = numbers[i][0];
     *word++ = numbers[i][1];

@@ -20,7 +20,9 @@ typedef struct {
 /// Starts Xvfb and points DISPLAY at it, for this process and those that it starts.
 /// `shared_memory` offers MIT-SHM, as a local desktop does and a remote one does not.
 void screen_start(bool shared_memory);
-void screen_stop(void);
+
+/// Closes the test's connection. The server lasts until processes_finish().
+void screen_disconnect(void);
 
 /// The test's own connection.
 Display* screen_display(void);
@@ -44,7 +46,8 @@ void screen_cover(Window window);
 /// Covers the window and asks its owner to draw all of it again.
 void screen_expose(Window window);
 
-/// The share of the window, 0 to 1, that has been drawn since screen_cover().
+/// The share of the window, 0 to 1, that has been drawn since screen_cover(); NaN while some of
+/// it is off the screen.
 double screen_redrawn(Window window);
 
 // The mouse is xdotool's, and each call returns once the server has sent the events.

@@ -26,7 +26,7 @@ int guests_end(void** state)
       empty_caches();
     }
   }
-  screen_stop();
+  screen_disconnect();
   return 0;
 }
 

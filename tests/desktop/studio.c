@@ -14,7 +14,6 @@
 enum { RATE = 48000, LEAD_IN = 4096, MAX_TAKE = 2 * RATE, NAME_SIZE = 128 };
 
 static struct {
-  Process* server;
   jack_client_t* player;
   jack_client_t* recorder; // A client of its own, so that the graph has no loop.
   jack_port_t* keys;
@@ -61,16 +60,24 @@ static int record(jack_nframes_t frames, void* unused)
   return 0;
 }
 
+StudioName studio_name(const char* role)
+{
+  StudioName name;
+  snprintf(name.text, sizeof name.text, "catgut-%s-%ld", role, (long)getpid());
+  return name;
+}
+
 static void say_nothing(const char* message)
 {
   (void)message;
 }
 
-static jack_client_t* open_client(const char* name)
+static jack_client_t* open_client(const char* role)
 {
+  const StudioName name = studio_name(role);
   jack_client_t* client = NULL;
   jack_set_error_function(say_nothing); // Each try before the server is up prints five lines.
-  wait_until((client = jack_client_open(name, JackNoStartServer, NULL)));
+  wait_until((client = jack_client_open(name.text, JackNoStartServer, NULL)));
   jack_set_error_function(NULL);
   return client;
 }
@@ -86,15 +93,14 @@ static void activate(jack_client_t* client, JackProcessCallback process, const c
 
 void studio_start(void)
 {
-  char name[NAME_SIZE];
-  snprintf(name, sizeof name, "catgut-test-%ld", (long)getpid());
-  setenv("JACK_DEFAULT_SERVER", name, 1);
+  const StudioName name = studio_name("server");
+  setenv("JACK_DEFAULT_SERVER", name.text, 1);
   setenv("JACK_NO_START_SERVER", "1", 1);
   setenv("JACK_NO_AUDIO_RESERVATION", "1", 1);
   // A synchronous server waits for a late client, so a busy machine slows a take but drops nothing.
-  studio.server =
-      process_start(COMMAND("jackd", "--name", name, "--no-realtime", "--sync", "--timeout", "2000",
-                            "-d", "dummy", "-r", "48000", "-p", "1024"));
+
+  process_start(COMMAND("jackd", "--name", name.text, "--no-realtime", "--sync", "--timeout",
+                        "2000", "-d", "dummy", "-r", "48000", "-p", "1024"));
   studio.played = LEAD_IN;
   studio.player = open_client("player");
   studio.recorder = open_client("recorder");
@@ -102,13 +108,12 @@ void studio_start(void)
   activate(studio.recorder, record, JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, &studio.ear);
 }
 
-void studio_stop(void)
+void studio_disconnect(void)
 {
   if (studio.recorder) {
     jack_client_close(studio.recorder);
     jack_client_close(studio.player);
     studio.recorder = NULL;
-    process_stop(studio.server);
   }
 }
 

@@ -22,6 +22,6 @@ int main(void)
 {
   const struct CMUnitTest tests[] = {cmocka_unit_test(a_pluck_in_jalv_has_its_spectrum)};
   const int failures = cmocka_run_group_tests(tests, NULL, NULL);
-  studio_stop();
+  studio_disconnect();
   return processes_finish(failures);
 }

@@ -3,7 +3,7 @@
 #include "tests/desktop/player.h"
 
 // The toolkit may resize the window soon after showing it.
-static bool keeps_its_size(Window window)
+static bool keeps_a_usable_size(Window window)
 {
   const Area before = screen_area(window);
   for (int round = 0; round < 2; ++round) {
@@ -11,7 +11,8 @@ static bool keeps_its_size(Window window)
     wait_until(screen_redrawn(window) == 1.0);
   }
   const Area after = screen_area(window);
-  return after.width == before.width && after.height == before.height;
+  return after.width >= SMALLEST_WIDTH && after.height >= SMALLEST_HEIGHT &&
+         after.width == before.width && after.height == before.height;
 }
 
 // The force on the bridge is the string's slope there, so mode k is heard k times as loud.
@@ -35,9 +36,7 @@ static void a_shape_drawn_in_jalv_is_heard(void** state)
   const Window root = DefaultRootWindow(screen_display());
   Window window = None;
   wait_until((window = screen_find(root, "Catgut")));
-  wait_until(keeps_its_size(window));
-  assert_at_least(screen_area(window).width, SMALLEST_WIDTH);
-  assert_at_least(screen_area(window).height, SMALLEST_HEIGHT);
+  wait_until(keeps_a_usable_size(window));
   assert_between(shape_error(), 6.0, 30.0); // The pluck.
 
   player_draw(window, 0.0, 1.0);
@@ -49,7 +48,7 @@ int main(void)
 {
   const struct CMUnitTest tests[] = {cmocka_unit_test(a_shape_drawn_in_jalv_is_heard)};
   const int failures = cmocka_run_group_tests(tests, NULL, NULL);
-  screen_stop();
-  studio_stop();
+  screen_disconnect();
+  studio_disconnect();
   return processes_finish(failures);
 }
