@@ -44,6 +44,9 @@ void slow_motion_start(SlowMotion* slow, const Sketch* sketch, const CgSettings*
 
   CgSettings undamped = *settings;
   undamped.value[CG_DAMPING] = 0.0F;
+  if (grid == SLOW_ONE_SUBGRID) {
+    undamped.value[CG_BRIDGE] = CG_BRIDGE_RESISTIVE; // A filter would mix the two subgrids
+  }
   CgLoop loop = {0};
   cg_loop_design(&loop, &undamped, bridge_frequency, bridge_rate);
   for (size_t i = 0; i < 3; ++i) {
