@@ -23,8 +23,15 @@ const CgControlInfo cg_controls[CG_CONTROL_COUNT] = {
 
 const char* const cg_group_names[CG_GROUP_COUNT] = {
     [CG_GROUP_EXCITER] = "Exciter", [CG_GROUP_STRING] = "String",   [CG_GROUP_BRIDGE] = "Bridge",
-    [CG_GROUP_OUTPUT] = "Output",   [CG_GROUP_PLAYING] = "Playing",
+    [CG_GROUP_OUTPUT] = "Output",   [CG_GROUP_PLAYING] = "Playing", [CG_GROUP_COURSE] = "Course",
+    [CG_GROUP_TOUCH] = "Touch",     [CG_GROUP_BODY] = "Body",
 };
+
+bool cg_kind_has_control(CgKind kind, CgControl control)
+{
+  return kind == CG_KIND_RESONATOR ||
+         (control != CG_MIX && control != CG_DRONE && control != CG_ENABLED);
+}
 
 bool cg_control_is_stepped(CgControl control)
 {

@@ -10,14 +10,27 @@ typedef enum {
   CG_CONTROL_COUNT
 } CgControl;
 
-typedef enum { CG_EXCITER_PLUCK, CG_EXCITER_STRIKE, CG_EXCITER_DRAWN } CgExciter;
+typedef enum {
+  CG_EXCITER_PLUCK,
+  CG_EXCITER_STRIKE,
+  CG_EXCITER_DRAWN,
+  CG_EXCITER_HAMMER,
+  CG_EXCITER_BOW
+} CgExciter;
 typedef enum { CG_BRIDGE_THREE_TAP, CG_BRIDGE_KARPLUS_STRONG, CG_BRIDGE_RESISTIVE } CgBridgeType;
 typedef enum { CG_PICKUP_BRIDGE, CG_PICKUP_MAGNETIC } CgPickup;
+typedef enum { CG_TOUCH_FINGER, CG_TOUCH_MASS, CG_TOUCH_SPLICE } CgTouchType;
+
+// The instrument, whose keys excite strings, or the effect, whose keys open them to its input.
+typedef enum { CG_KIND_STRING, CG_KIND_RESONATOR, CG_KIND_COUNT } CgKind;
 
 typedef enum {
   CG_GROUP_EXCITER,
   CG_GROUP_STRING,
+  CG_GROUP_COURSE,
   CG_GROUP_BRIDGE,
+  CG_GROUP_TOUCH,
+  CG_GROUP_BODY,
   CG_GROUP_OUTPUT,
   CG_GROUP_PLAYING,
   CG_GROUP_COUNT
@@ -30,6 +43,7 @@ typedef enum {
   CG_SCALE_LOG,
   CG_SCALE_INTEGER,
   CG_SCALE_CHOICE,
+  CG_SCALE_TOGGLE,
 } CgScale;
 
 typedef enum {
@@ -39,6 +53,7 @@ typedef enum {
   CG_UNIT_SECONDS,
   CG_UNIT_HZ,
   CG_UNIT_SEMITONES,
+  CG_UNIT_CENTS,
 } CgUnit;
 
 typedef struct {
@@ -60,6 +75,8 @@ typedef struct {
 
 extern const CgControlInfo cg_controls[CG_CONTROL_COUNT];
 extern const char* const cg_group_names[CG_GROUP_COUNT];
+
+bool cg_kind_has_control(CgKind kind, CgControl control);
 
 bool cg_control_is_stepped(CgControl control);
 

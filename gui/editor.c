@@ -197,7 +197,7 @@ void editor_receive(Editor* editor, uint32_t port, uint32_t size, uint32_t forma
   if (!buffer) {
     return;
   }
-  const CgControl control = control_of_port(port);
+  const CgControl control = control_of_port(CG_KIND_STRING, port);
   if (control != CG_CONTROL_COUNT && format == 0 && size == sizeof(float)) {
     // The player's hand wins over automation, and over late echoes of itself.
     const bool is_held = control == control_of_target(editor->drag.target) ||

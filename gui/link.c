@@ -15,14 +15,15 @@ void link_init(Link* link, EditorHost host)
 
 void link_set_control(const Link* link, CgControl control, float value)
 {
-  link->host.write(link->host.controller, port_of_control(control), sizeof value, 0, &value);
+  link->host.write(link->host.controller, port_of_control(CG_KIND_STRING, control), sizeof value, 0,
+                   &value);
 }
 
 void link_touch(const Link* link, CgControl control, bool is_held)
 {
   const LV2UI_Touch* touch = link->host.touch;
   if (touch) {
-    touch->touch(touch->handle, port_of_control(control), is_held);
+    touch->touch(touch->handle, port_of_control(CG_KIND_STRING, control), is_held);
   }
 }
 

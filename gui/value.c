@@ -93,6 +93,8 @@ Label value_label(CgControl control, float value)
     return number_label(value, 1, " Hz");
   case CG_UNIT_SEMITONES:
     return number_label(value, 1, " st");
+  case CG_UNIT_CENTS:
+    return number_label(value, 1, " ct");
   case CG_UNIT_NONE:
     break;
   }

@@ -63,8 +63,8 @@ static void connect_port(LV2_Handle instance, uint32_t port, void* data)
     plugin->notify_port = data;
   } else if (port == PORT_OUT_L || port == PORT_OUT_R) {
     plugin->out[port - PORT_OUT_L] = data;
-  } else if (control_of_port(port) != CG_CONTROL_COUNT) {
-    plugin->control_values[control_of_port(port)] = data;
+  } else if (control_of_port(CG_KIND_STRING, port) != CG_CONTROL_COUNT) {
+    plugin->control_values[control_of_port(CG_KIND_STRING, port)] = data;
   }
 }
 

@@ -7,26 +7,39 @@
 
 #define CATGUT_PREFIX "urn:catgut:"
 #define CATGUT_STRING_URI CATGUT_PREFIX "string"
+#define CATGUT_RESONATOR_URI CATGUT_PREFIX "resonator"
 
+// The plugin's rows of dsp/controls.def follow these, in order.
 enum {
   PORT_CONTROL,
   PORT_NOTIFY,
   PORT_OUT_L,
   PORT_OUT_R,
-  PORT_FIRST_CONTROL, // The rows of dsp/controls.def follow, in order
+  PORT_IN, // The resonator's alone
 };
 
 // Bytes that each atom port asks for: room for every property at its largest, twice over.
 enum { ATOM_PORT_SIZE = 81920 };
 
-static inline uint32_t port_of_control(CgControl control)
+// The plugin must have the control.
+static inline uint32_t port_of_control(CgKind kind, CgControl control)
 {
-  return PORT_FIRST_CONTROL + (uint32_t)control;
+  uint32_t port = PORT_IN + (kind == CG_KIND_RESONATOR);
+  for (CgControl earlier = 0; earlier < control; ++earlier) {
+    port += cg_kind_has_control(kind, earlier);
+  }
+  return port;
 }
 
 // CG_CONTROL_COUNT if the port is not a control.
-static inline CgControl control_of_port(uint32_t port)
+static inline CgControl control_of_port(CgKind kind, uint32_t port)
 {
-  const uint32_t row = port - PORT_FIRST_CONTROL;
-  return row < CG_CONTROL_COUNT ? (CgControl)row : CG_CONTROL_COUNT;
+  uint32_t next = port_of_control(kind, 0);
+  CgControl control = 0;
+  for (; control < CG_CONTROL_COUNT; ++control) {
+    if (cg_kind_has_control(kind, control) && next++ == port) {
+      break;
+    }
+  }
+  return control;
 }

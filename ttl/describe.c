@@ -6,10 +6,9 @@
 #include <stdio.h>
 
 static const char* const unit_uris[] = {
-    [CG_UNIT_DB] = "units:db",
-    [CG_UNIT_SECONDS] = "units:s",
-    [CG_UNIT_HZ] = "units:hz",
-    [CG_UNIT_SEMITONES] = "units:semitone12TET",
+    [CG_UNIT_DB] = "units:db",      [CG_UNIT_SECONDS] = "units:s",
+    [CG_UNIT_HZ] = "units:hz",      [CG_UNIT_SEMITONES] = "units:semitone12TET",
+    [CG_UNIT_CENTS] = "units:cent",
 };
 
 // Hosts such as Ardour log an error for a parameter whose range is a vector, so the strokes are
@@ -69,6 +68,12 @@ static void print_scale(CgControl control)
   if (info->scale == CG_SCALE_LOG) {
     puts("    lv2:portProperty pprops:logarithmic ;");
   }
+  if (info->scale == CG_SCALE_TOGGLE) {
+    puts("    lv2:portProperty lv2:toggled ;");
+  }
+  if (control == CG_ENABLED) {
+    puts("    lv2:designation lv2:enabled ;");
+  }
   if (cg_control_is_stepped(control)) {
     puts("    lv2:portProperty lv2:integer ;");
   }
@@ -80,10 +85,11 @@ static void print_scale(CgControl control)
   }
 }
 
-static void print_control(CgControl control)
+static void print_control(CgKind kind, CgControl control)
 {
   const CgControlInfo* info = &cg_controls[control];
-  begin_port("lv2:InputPort , lv2:ControlPort", port_of_control(control), info->symbol, info->name);
+  begin_port("lv2:InputPort , lv2:ControlPort", port_of_control(kind, control), info->symbol,
+             info->name);
   printf("    rdfs:comment \"%s\" ;\n    pg:group <" CATGUT_PREFIX "group#%s> ;\n", info->help,
          cg_group_names[info->group]);
   print_scale(control);
@@ -91,12 +97,19 @@ static void print_control(CgControl control)
          info->minimum, info->maximum);
 }
 
-static void print_plugin(void)
+static const char* const headings[CG_KIND_COUNT] = {
+    "<" CATGUT_STRING_URI "> a lv2:Plugin , lv2:InstrumentPlugin ;\n"
+    "  doap:name \"Catgut\" ;\n"
+    "  rdfs:comment \"A waveguide string that plays the starting state you draw.\" ;",
+    "<" CATGUT_RESONATOR_URI "> a lv2:Plugin , lv2:SimulatorPlugin ;\n"
+    "  doap:name \"Catgut Resonator\" ;\n"
+    "  rdfs:comment \"Strings that ring along with the input.\" ;",
+};
+
+static void print_plugin(CgKind kind)
 {
-  printf("<" CATGUT_STRING_URI "> a lv2:Plugin , lv2:InstrumentPlugin ;\n"
-         "  doap:name \"Catgut\" ;\n"
-         "  rdfs:comment \"A waveguide string that plays the starting state you draw.\" ;\n"
-         "  doap:license <https://spdx.org/licenses/ISC> ;\n"
+  puts(headings[kind]);
+  printf("  doap:license <https://spdx.org/licenses/ISC> ;\n"
          "  lv2:minorVersion %d ;\n  lv2:microVersion %d ;\n"
          "  lv2:requiredFeature urid:map ;\n"
          "  lv2:optionalFeature lv2:hardRTCapable , log:log , state:threadSafeRestore , "
@@ -110,8 +123,14 @@ static void print_plugin(void)
                   "patch:Message");
   print_output(PORT_OUT_L, "out_l", "Left", "pg:left");
   print_output(PORT_OUT_R, "out_r", "Right", "pg:right");
+  if (kind == CG_KIND_RESONATOR) {
+    begin_port("lv2:InputPort , lv2:AudioPort", PORT_IN, "in", "In");
+    printf("  ]");
+  }
   for (CgControl control = 0; control < CG_CONTROL_COUNT; ++control) {
-    print_control(control);
+    if (cg_kind_has_control(kind, control)) {
+      print_control(kind, control);
+    }
   }
   puts(" .");
 }
@@ -121,6 +140,8 @@ int main(void)
   printf("%s", TURTLE_PREFIXES);
   print_properties();
   print_groups();
-  print_plugin();
+  for (CgKind kind = 0; kind < CG_KIND_COUNT; ++kind) {
+    print_plugin(kind);
+  }
   return fflush(stdout) != 0;
 }

@@ -122,7 +122,8 @@ static void a_message_cut_short_or_sent_astray_is_ignored(void** state)
   const uint64_t picture = open_on_a_drawing(guest);
   for (Kind kind = 0; kind < KIND_COUNT; ++kind) {
     Message message = good_message(guest, kind);
-    const uint32_t ports[] = {PORT_OUT_L, port_of_control(CG_EXCITER), 1000, UINT32_MAX};
+    const uint32_t ports[] = {PORT_OUT_L, port_of_control(CG_KIND_STRING, CG_EXCITER), 1000,
+                              UINT32_MAX};
     for (size_t i = 0; i < COUNT_OF(ports); ++i) {
       guest_tell(guest, ports[i], transfer(guest), message.words, message.size);
       guest_tell(guest, ports[i], 0, message.words, message.size);
@@ -135,9 +136,9 @@ static void a_message_cut_short_or_sent_astray_is_ignored(void** state)
   }
   const float pluck = PLUCK;
   for (uint32_t size = 0; size < sizeof pluck; ++size) {
-    guest_tell(guest, port_of_control(CG_EXCITER), 0, &pluck, size);
+    guest_tell(guest, port_of_control(CG_KIND_STRING, CG_EXCITER), 0, &pluck, size);
   }
-  guest_tell(guest, port_of_control(CG_CONTROL_COUNT), 0, &pluck, sizeof pluck);
+  guest_tell(guest, port_of_control(CG_KIND_STRING, CG_CONTROL_COUNT), 0, &pluck, sizeof pluck);
   assert_ignored(guest, picture);
 }
 
@@ -161,7 +162,7 @@ static void seeded_noise_is_ignored(void** state)
 static void send_a_wild_control(Guest* guest, Random* random)
 {
   static const float values[] = {NAN, INFINITY, -INFINITY, FLT_MAX, -1e9F, FLT_TRUE_MIN, 0, 1, 2};
-  const uint32_t port = port_of_control(random_below(random, CG_CONTROL_COUNT));
+  const uint32_t port = port_of_control(CG_KIND_STRING, random_below(random, CG_CONTROL_COUNT));
   guest_tell(guest, port, 0, &values[random_below(random, COUNT_OF(values))], sizeof(float));
 }
 

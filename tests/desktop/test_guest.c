@@ -76,7 +76,7 @@ static void a_knob_is_touched_while_it_is_held(void** state)
   Guest* guest = *state;
   session_open(guest, embedded);
   hold_the_decay_knob(guest);
-  assert_true(guest->touched[port_of_control(CG_DECAY)]);
+  assert_true(guest->touched[port_of_control(CG_KIND_STRING, CG_DECAY)]);
   mouse_release();
   guest_wait(guest, guest->traffic.releases == 1);
   assert_int_equal(guest->traffic.grabs, 1);
@@ -89,7 +89,7 @@ static void closing_lets_go_of_a_knob(void** state)
   session_open(guest, embedded);
   hold_the_decay_knob(guest);
   guest_close(guest);
-  assert_false(guest->touched[port_of_control(CG_DECAY)]);
+  assert_false(guest->touched[port_of_control(CG_KIND_STRING, CG_DECAY)]);
 }
 
 static void a_key_sounds_and_closing_ends_its_note(void** state)

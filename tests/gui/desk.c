@@ -24,7 +24,7 @@ static LV2_URID map_uri(void* handle, const char* uri)
 
 static void on_touch(void* handle, uint32_t port, bool is_held)
 {
-  ((Desk*)handle)->touched[control_of_port(port)] += is_held ? 1 : -1;
+  ((Desk*)handle)->touched[control_of_port(CG_KIND_STRING, port)] += is_held ? 1 : -1;
 }
 
 static void on_atom(Desk* desk, const LV2_Atom* atom)
@@ -45,7 +45,7 @@ static void on_atom(Desk* desk, const LV2_Atom* atom)
 static void on_write(void* handle, uint32_t port, uint32_t size, uint32_t format, const void* data)
 {
   Desk* desk = handle;
-  const CgControl control = control_of_port(port);
+  const CgControl control = control_of_port(CG_KIND_STRING, port);
   if (format == 0 && size == sizeof(float)) {
     desk->settings.value[control] = *(const float*)data;
     desk->control_writes += 1;
@@ -126,7 +126,7 @@ Point desk_on_lane(const Desk* desk, int lane, double x, double height)
 void desk_automate(Desk* desk, CgControl control, float value)
 {
   desk->settings.value[control] = value;
-  editor_receive(&desk->editor, port_of_control(control), sizeof value, 0, &value);
+  editor_receive(&desk->editor, port_of_control(CG_KIND_STRING, control), sizeof value, 0, &value);
 }
 
 void desk_notify(Desk* desk, const void* atom)

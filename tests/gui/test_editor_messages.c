@@ -61,9 +61,9 @@ static void malformed_events_change_nothing(void** state)
   }
   editor_receive(editor, PORT_NOTIFY, size, 0, good);
   editor_receive(editor, PORT_NOTIFY, size, transfer, NULL);
-  editor_receive(editor, port_of_control(CG_GAIN), 2, 0, good);
-  editor_receive(editor, port_of_control(CG_GAIN), sizeof(float), transfer, good);
-  editor_receive(editor, port_of_control(CG_CONTROL_COUNT), sizeof(float), 0, good);
+  editor_receive(editor, port_of_control(CG_KIND_STRING, CG_GAIN), 2, 0, good);
+  editor_receive(editor, port_of_control(CG_KIND_STRING, CG_GAIN), sizeof(float), transfer, good);
+  editor_receive(editor, port_of_control(CG_KIND_STRING, CG_CONTROL_COUNT), sizeof(float), 0, good);
   assert_int_equal(editor->dirty, 0);
 }
 
