@@ -1,0 +1,12 @@
+presets_sources = files('curves.c', 'presets.c', 'table.c')
+
+presets_dep = declare_dependency(
+  dependencies: dsp_dep,
+  link_with: static_library(
+    'presets',
+    presets_sources,
+    c_args: strict_args,
+    dependencies: dsp_dep,
+    pic: true,
+  ),
+)

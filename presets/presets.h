@@ -1,0 +1,62 @@
+// The factory presets: the one source of their Turtle and of the editor's list. Any thread.
+#pragma once
+
+#include "dsp/controls.h"
+#include "dsp/drawing.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define PRESET_PREFIX "urn:catgut:preset:"
+#define PRESET_BANK_PREFIX "urn:catgut:bank:"
+
+typedef enum {
+  BANK_GUITARS,
+  BANK_HARPS,
+  BANK_KEYS_AND_BOWS,
+  BANK_TOUCHED,
+  BANK_DRAWN,
+  BANK_TEXTBOOK,
+  BANK_RESONATORS,
+  BANK_COUNT
+} PresetBank;
+
+typedef struct {
+  const char* slug;
+  const char* label;
+} PresetBankInfo;
+
+typedef struct {
+  CgControl control;
+  double value;
+} PresetValue;
+
+// A stroke's height at x, which runs from 0 at the nut to 1 at the bridge.
+typedef double (*PresetCurve)(double x);
+
+typedef struct {
+  const char* slug; // Ends the URI, which sessions store: never change it
+  const char* label;
+  const char* description;
+  PresetBank bank;
+  CgKind kind;
+  const PresetValue* values;          // Read them with preset_settings()
+  PresetCurve curve[CG_STROKE_COUNT]; // Null is zero
+} Preset;
+
+extern const PresetBankInfo preset_banks[BANK_COUNT];
+
+// In the order of their banks.
+extern const Preset presets[];
+extern const size_t preset_count;
+
+// False for the player's set-up, such as the tuning, which loading a preset leaves alone.
+bool preset_sets(CgControl control);
+
+// The controls that no preset sets are at their defaults.
+CgSettings preset_settings(const Preset* preset);
+
+bool preset_is_drawn(const Preset* preset);
+
+// A preset that is not drawn has the plugin's first drawing.
+void preset_drawing(const Preset* preset, CgDrawing* drawing);
