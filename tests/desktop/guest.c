@@ -28,8 +28,10 @@ static bool is_message(const Guest* guest, const LV2_Atom* atom, const char* typ
 static void take_control(Guest* guest, uint32_t port, float value)
 {
   Host* host = guest->rig->host;
-  assert_in_range(port, PORT_FIRST_CONTROL, PORT_FIRST_CONTROL + host_control_count(host) - 1);
-  assert_ok(host_set(host, host_control_at(host, port - PORT_FIRST_CONTROL)->symbol, value));
+  assert_in_range(port, port_of_control(CG_KIND_STRING, 0),
+                  port_of_control(CG_KIND_STRING, 0) + host_control_count(host) - 1);
+  assert_ok(host_set(host, host_control_at(host, port - port_of_control(CG_KIND_STRING, 0))->symbol,
+                     value));
   guest->shown[port] = value;
   ++guest->traffic.controls;
   guest->traffic.untouched_controls += !guest->touched[port];
@@ -67,7 +69,7 @@ static void on_write(LV2UI_Controller controller, uint32_t port, uint32_t size, 
 static void on_touch(LV2UI_Feature_Handle handle, uint32_t port, bool grabbed)
 {
   Guest* guest = handle;
-  assert_in_range(port, PORT_FIRST_CONTROL, GUEST_MAX_PORTS - 1);
+  assert_in_range(port, port_of_control(CG_KIND_STRING, 0), GUEST_MAX_PORTS - 1);
   assert_true(guest->touched[port] != grabbed);
   guest->touched[port] = grabbed;
   guest->traffic.grabs += grabbed;
@@ -108,7 +110,8 @@ Guest* guest_new(void)
     abort();
   }
   guest->rig = rig_open_ideal(RIG_RATE);
-  assert_true(PORT_FIRST_CONTROL + host_control_count(guest->rig->host) <= GUEST_MAX_PORTS);
+  assert_true(port_of_control(CG_KIND_STRING, 0) + host_control_count(guest->rig->host) <=
+              GUEST_MAX_PORTS);
   guest->map = (LV2_URID_Map){guest->rig->host, map_uri};
   guest->touch = (LV2UI_Touch){guest, on_touch};
   guest->resize = (LV2UI_Resize){guest, on_resize};
@@ -241,7 +244,7 @@ void guest_turn(Guest* guest)
 {
   Host* host = guest->rig->host;
   for (uint32_t i = 0; i < host_control_count(host); ++i) {
-    const uint32_t port = PORT_FIRST_CONTROL + i;
+    const uint32_t port = port_of_control(CG_KIND_STRING, 0) + i;
     if (guest->shown[port] != host_control_at(host, i)->value) {
       guest->shown[port] = host_control_at(host, i)->value;
       guest_tell(guest, port, 0, &guest->shown[port], sizeof(float));
