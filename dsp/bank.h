@@ -21,10 +21,21 @@ typedef enum {
   CG_ARRIVED_1, // The last two out of the allpass
   CG_ARRIVED_2,
   CG_REFLECTED, // The last out of the pole
-  CG_MEMORY_COUNT
+  CG_MASS_WAVE,
+  CG_SECTION, // The first of the dispersion's
+  CG_MEMORY_COUNT = CG_SECTION + CG_MAX_SECTIONS
 } CgMemory;
 
 typedef float CgRow[CG_LANES];
+
+// In the line's units, with masses over twice the string's impedance.
+typedef struct {
+  float speed;
+  float squeeze;       // Of the felt; negative is a gap
+  float lightness;     // 1 / mass
+  float hardness;      // The felt's force at a squeeze of 1
+  int32_t frames_left; // 0 once it has left the string
+} CgHammer;
 
 typedef struct {
   // A coefficient is target + offset * remaining, and remaining shrinks by `approach` each frame.
@@ -37,6 +48,7 @@ typedef struct {
   int32_t whole[CG_LANES];
 
   CgRow memory[CG_MEMORY_COUNT];
+  CgRow section_count;
 
   // A damper's loss is the same at all frequencies, so it can be applied at the output.
   CgRow envelope;
@@ -46,13 +58,26 @@ typedef struct {
   float* head[CG_LANES];
   float* line[CG_LANES];
   size_t capacity;
+  CgHammer hammer[CG_LANES];
 
   // One bit for each lane.
   unsigned sounding;
   unsigned gliding;
   unsigned magnetic;
-  size_t reach; // No lane reads a sample younger than this
+  unsigned stiff;
+  unsigned touched; // By any contact but the pickup
+
+  // How many frames can be played before a loop, or a contact, needs one of them.
+  size_t reach;
+  size_t contact_reach;
+  uint8_t lane_reach[CG_LANES];
+  uint8_t lane_contact_reach[CG_LANES];
 } CgBank;
+
+static inline size_t cg_lowest_lane(unsigned lanes)
+{
+  return (size_t)__builtin_ctz(lanes);
+}
 
 static inline float cg_coefficient(const CgBank* bank, size_t lane, CgCoefficient which,
                                    float remaining)

@@ -3,6 +3,7 @@
 #include "dsp/numbers.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { A4 = 69, CENTRE_KEY = 58 };
 
@@ -14,6 +15,10 @@ void cg_channel_reset_controllers(CgChannel* channel)
 {
   channel->bend = 0.0F;
   channel->sustain = 0.0F;
+  channel->modulation = 0.0F;
+  channel->pressure = 0.0F;
+  channel->expression_cut = 0.0F;
+  memset(channel->key_pressure, 0, sizeof channel->key_pressure);
 }
 
 double cg_key_frequency(const CgSettings* settings, double key)
@@ -26,9 +31,14 @@ CgGesture cg_channel_gesture(const CgChannel* channel, const CgSettings* setting
   const double range =
       channel->has_bend_range ? channel->bend_range : settings->value[CG_BEND_RANGE];
 
+  const double expression = 1.0 - channel->expression_cut;
+  const double pressure = cg_max(channel->pressure, channel->key_pressure[key]);
   return (CgGesture){
       .frequency = cg_key_frequency(settings, key + channel->bend * range),
       .pan = cg_clamp(((double)key - CENTRE_KEY) * pan_per_key, -widest_pan, widest_pan),
       .damper = channel->pressed[key] ? 0.0 : 1.0 - channel->sustain,
+      .attenuation = 1.0 - expression * expression,
+      .pressure = cg_min(pressure + channel->modulation, 1.0),
+      .is_let_go = !channel->pressed[key],
   };
 }

@@ -14,7 +14,12 @@ typedef struct {
   float bend;                // -1 to 1
   float bend_range;          // Semitones, if has_bend_range
   bool has_bend_range;
-  float sustain; // 0 up, 1 down
+  // The rest are 0 to 1, and 0 at rest.
+  float sustain;
+  float modulation;
+  float pressure;
+  float key_pressure[CG_KEYS];
+  float expression_cut;
 } CgChannel;
 
 // What MIDI's "reset all controllers" resets.

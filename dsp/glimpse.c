@@ -48,8 +48,8 @@ void cg_glimpse_take(CgGlimpse* glimpse, const CgKeyboard* keyboard)
   *glimpse = (CgGlimpse){.key = -1};
   const CgNote* newest = NULL;
   for (const CgNote* note = keyboard->notes; note < keyboard->notes + CG_SLOTS; ++note) {
-    if (note->state == CG_NOTE_PLAYING && note->voice.sounding) {
-      const CgLane lane = note->voice.lane;
+    if (note->state == CG_NOTE_PLAYING && note->voice.strings > 0) {
+      const CgLane lane = cg_voice_lane(&note->voice, 0);
       glimpse->ringing[note->key / 32] |= (uint32_t)(lane.bank->fade[lane.index] == 1.0F)
                                           << note->key % 32;
       newest = !newest || note->order > newest->order ? note : newest;
@@ -57,7 +57,7 @@ void cg_glimpse_take(CgGlimpse* glimpse, const CgKeyboard* keyboard)
   }
   if (newest) {
     glimpse->key = (int32_t)newest->key;
-    take_waves(glimpse, newest->voice.lane);
+    take_waves(glimpse, cg_voice_lane(&newest->voice, 0));
   }
 }
 

@@ -2,17 +2,47 @@
 
 #include "dsp/numbers.h"
 
+#include <math.h>
 #include <string.h>
 
-// Each bank is searched for dead strings on one tick in this many.
+// Each rack is searched for dead strings on one tick in this many.
 enum { REAP_INTERVAL = 4 };
+
+// Louder input is clipped before it reaches the strings.
+static const float loudest_input = 64.0F;
+
+static bool has_sounding_strings(const CgInstrument* instrument)
+{
+  bool sounding = false;
+  for (size_t i = 0; i < CG_RACKS; ++i) {
+    sounding |= cg_rack_is_sounding(&instrument->racks[i]);
+  }
+  return sounding;
+}
+
+static bool is_silent(const CgInstrument* instrument)
+{
+  return !has_sounding_strings(instrument) && cg_residue_is_silent(&instrument->common.residue) &&
+         !instrument->body.ringing;
+}
+
+static void aim_wet(CgInstrument* instrument)
+{
+  const float* control = instrument->common.settings.value;
+  cg_smoother_aim(&instrument->wet, control[CG_MIX] * control[CG_ENABLED],
+                  !instrument->has_started);
+}
 
 void cg_instrument_reset(CgInstrument* instrument)
 {
+  CgCommon* common = &instrument->common;
   cg_keyboard_reset(&instrument->keyboard);
-  cg_residue_init(&instrument->common.residue, instrument->common.rate);
+  cg_residue_init(&common->residue, common->rate);
+  cg_body_reset(&instrument->body, &common->settings, common->rate);
   instrument->frame = 0;
   instrument->tick = 0;
+  instrument->has_started = false;
+  aim_wet(instrument);
 }
 
 static void note_change(CgInstrument* instrument, CgControl control)
@@ -27,14 +57,21 @@ static void note_change(CgInstrument* instrument, CgControl control)
 
 void cg_instrument_set_controls(CgInstrument* instrument, const CgSettings* settings)
 {
+  CgCommon* common = &instrument->common;
   for (CgControl control = 0; control < CG_CONTROL_COUNT; ++control) {
     const float value = cg_control_clamp(control, settings->value[control]);
-    if (value != instrument->common.settings.value[control]) {
-      instrument->common.settings.value[control] = value;
+    if (value != common->settings.value[control]) {
+      common->settings.value[control] = value;
       note_change(instrument, control);
     }
   }
   cg_keyboard_refresh(&instrument->keyboard);
+  aim_wet(instrument);
+  if (is_silent(instrument)) {
+    cg_body_reset(&instrument->body, &common->settings, common->rate);
+  } else {
+    cg_body_follow(&instrument->body, &common->settings);
+  }
 }
 
 void cg_instrument_set_drawing(CgInstrument* instrument, const CgDrawing* drawing)
@@ -47,49 +84,107 @@ static void tick(CgInstrument* instrument)
 {
   instrument->frame = 0;
   ++instrument->tick;
-  for (size_t i = 0; i < CG_BANKS; ++i) {
-    if (instrument->banks[i].sounding) {
-      cg_bank_tidy(&instrument->banks[i]);
-      if ((instrument->tick + i) % REAP_INTERVAL == 0) {
-        cg_keyboard_reap(&instrument->keyboard, i * CG_LANES, (i + 1) * CG_LANES);
+
+  for (size_t i = 0; i < CG_RACKS; ++i) {
+    CgRack* rack = &instrument->racks[i];
+    if (cg_rack_is_sounding(rack)) {
+      for (size_t bank = 0; bank < CG_RACK_BANKS; ++bank) {
+        cg_bank_tidy(&rack->banks[bank]);
       }
+      cg_keyboard_tick(&instrument->keyboard, i * CG_LANES, (i + 1) * CG_LANES,
+                       (instrument->tick + i) % REAP_INTERVAL == 0);
     }
+  }
+  cg_body_tick(&instrument->body, &instrument->common.settings);
+}
+
+typedef struct {
+  alignas(32) float left[CG_TICK];
+  float right[CG_TICK];
+} Sound;
+
+static void add_sympathy(CgInstrument* instrument, Sound* sound, size_t frames)
+{
+  float bus[CG_TICK];
+  for (size_t i = 0; i < frames; ++i) {
+    bus[i] = (sound->left[i] + sound->right[i]) / 2;
+  }
+  for (CgRack* rack = instrument->racks; rack < instrument->racks + CG_RACKS; ++rack) {
+    if (rack->banks[CG_TWIN].sounding) {
+      cg_rack_play_twins(rack, &instrument->desk, bus, frames);
+    }
+  }
+  Sound answer;
+  instrument->desk.kernel->collect(&instrument->desk.mix, answer.left, answer.right, frames);
+  for (size_t i = 0; i < frames; ++i) {
+    sound->left[i] += answer.left[i];
+    sound->right[i] += answer.right[i];
   }
 }
 
-static void render_within_tick(CgInstrument* instrument, float* left, float* right, size_t frames)
+static void play_strings(CgInstrument* instrument, Sound* sound, size_t frames)
 {
-  const CgKernel* kernel = instrument->kernel;
-  CgResidue* residue = &instrument->common.residue;
-  bool silent = cg_residue_is_silent(residue);
-  for (CgBank* bank = instrument->banks; bank < instrument->banks + CG_BANKS; ++bank) {
-    if (bank->sounding) {
-      kernel->play(bank, &instrument->mix, frames);
-      silent = false;
+  CgDesk* desk = &instrument->desk;
+  bool has_twins = false;
+  for (CgRack* rack = instrument->racks; rack < instrument->racks + CG_RACKS; ++rack) {
+    if (cg_rack_is_sounding(rack)) {
+      cg_rack_play_strings(rack, desk, frames);
+      has_twins |= rack->banks[CG_TWIN].sounding != 0;
     }
   }
-  if (silent) {
+  desk->kernel->collect(&desk->mix, sound->left, sound->right, frames);
+  if (has_twins) {
+    add_sympathy(instrument, sound, frames);
+  }
+  cg_residue_mix(&instrument->common.residue, sound->left, sound->right, frames);
+  cg_body_play(&instrument->body, desk->kernel, &desk->mix, sound->left, sound->right, frames);
+}
+
+// The input is copied first, since it may share its buffer with an output.
+static void resonate(CgInstrument* instrument, const float* input, Sound* sound, size_t frames)
+{
+  float* dry = instrument->input;
+  for (size_t i = 0; i < frames; ++i) {
+    const float x = input && isfinite(input[i]) ? input[i] : 0.0F;
+    dry[i] = (float)cg_clamp(x, -loudest_input, loudest_input);
+  }
+  play_strings(instrument, sound, frames);
+  float wet[CG_TICK];
+  cg_smoother_fill(&instrument->wet, wet, frames);
+  for (size_t i = 0; i < frames; ++i) {
+    sound->left[i] = (1.0F - wet[i]) * dry[i] + wet[i] * sound->left[i];
+    sound->right[i] = (1.0F - wet[i]) * dry[i] + wet[i] * sound->right[i];
+  }
+}
+
+static void render_within_tick(CgInstrument* instrument, const float* input, float* left,
+                               float* right, size_t frames)
+{
+  Sound sound;
+  if (instrument->common.kind == CG_KIND_RESONATOR) {
+    resonate(instrument, input, &sound, frames);
+  } else if (is_silent(instrument) && instrument->body.amount.offset == 0.0F) {
     memset(left, 0, frames * sizeof *left);
     memset(right, 0, frames * sizeof *right);
     return;
+  } else {
+    play_strings(instrument, &sound, frames);
   }
-
-  alignas(32) float sum[2][CG_TICK];
-  kernel->collect(&instrument->mix, sum[0], sum[1], frames);
-  cg_residue_mix(residue, sum[0], sum[1], frames);
-  kernel->limit(sum[0], frames);
-  kernel->limit(sum[1], frames);
-  memcpy(left, sum[0], frames * sizeof *left);
-  memcpy(right, sum[1], frames * sizeof *right);
+  instrument->desk.kernel->limit(sound.left, frames);
+  instrument->desk.kernel->limit(sound.right, frames);
+  memcpy(left, sound.left, frames * sizeof *left);
+  memcpy(right, sound.right, frames * sizeof *right);
 }
 
-void cg_instrument_render(CgInstrument* instrument, float* left, float* right, size_t frames)
+void cg_instrument_render(CgInstrument* instrument, const float* input, float* left, float* right,
+                          size_t frames)
 {
   for (size_t done = 0; done < frames;) {
     cg_keyboard_commit(&instrument->keyboard);
     const size_t piece = cg_fewer(frames - done, CG_TICK - instrument->frame);
-    render_within_tick(instrument, left + done, right + done, piece);
+    render_within_tick(instrument, input ? input + done : NULL, left + done, right + done, piece);
     done += piece;
+    instrument->has_started = true;
     instrument->frame += piece;
     if (instrument->frame == CG_TICK) {
       tick(instrument);

@@ -1,21 +1,26 @@
 // The whole instrument, with no knowledge of any host. Play it through `keyboard`.
 #pragma once
 
-#include "dsp/bank.h"
+#include "dsp/body.h"
 #include "dsp/controls.h"
 #include "dsp/drawing.h"
 #include "dsp/kernel.h"
 #include "dsp/keyboard.h"
+#include "dsp/rack.h"
+#include "dsp/smoother.h"
 #include "dsp/voice.h"
 
 #include <stddef.h>
 
-enum { CG_MIN_RATE = 8000, CG_MAX_RATE = 384000, CG_BANKS = CG_SLOTS / CG_LANES };
+enum { CG_MIN_RATE = 8000, CG_MAX_RATE = 384000, CG_RACKS = CG_SLOTS / CG_LANES };
 
 typedef struct {
-  CgBank banks[CG_BANKS];
-  CgMix mix;
-  const CgKernel* kernel;
+  CgRack racks[CG_RACKS];
+  CgDesk desk;
+  CgBody body;
+  CgSmoother wet;
+  float input[CG_TICK];
+  bool has_started;
   size_t frame; // Within the tick
   size_t tick;
   CgKeyboard keyboard;
@@ -24,7 +29,7 @@ typedef struct {
 } CgInstrument;
 
 // Set-up thread. Returns null when the rate is out of range or memory has run out.
-CgInstrument* cg_instrument_new(double rate, const CgKernel* kernel);
+CgInstrument* cg_instrument_new(CgKind kind, double rate, const CgKernel* kernel);
 void cg_instrument_free(CgInstrument* instrument);
 
 // The rest is for the audio thread, which should have flush-to-zero on (see float_mode.h).
@@ -37,4 +42,6 @@ void cg_instrument_set_controls(CgInstrument* instrument, const CgSettings* sett
 
 void cg_instrument_set_drawing(CgInstrument* instrument, const CgDrawing* drawing);
 
-void cg_instrument_render(CgInstrument* instrument, float* left, float* right, size_t frames);
+// `input` is the resonator's, and may be null or the same buffer as an output.
+void cg_instrument_render(CgInstrument* instrument, const float* input, float* left, float* right,
+                          size_t frames);

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-CgInstrument* cg_instrument_new(double rate, const CgKernel* kernel)
+CgInstrument* cg_instrument_new(CgKind kind, double rate, const CgKernel* kernel)
 {
   if (!(rate >= CG_MIN_RATE && rate <= CG_MAX_RATE)) {
     return NULL;
@@ -16,21 +16,28 @@ CgInstrument* cg_instrument_new(double rate, const CgKernel* kernel)
   CgCommon* common = &instrument->common;
   const size_t longest_period = (size_t)(rate / CG_MIN_FREQUENCY) + 1;
   const size_t capacity = cg_line_capacity(longest_period);
-  instrument->lines = cg_allocate_resident(CG_SLOTS * capacity * sizeof(float));
+  instrument->lines =
+      cg_allocate_resident((CG_TICK + CG_RACK_BANKS * CG_SLOTS * capacity) * sizeof(float));
   if (!instrument->lines || !cg_wave_maker_init(&common->wave_maker, rate, longest_period)) {
     cg_instrument_free(instrument);
     return NULL;
   }
 
-  for (size_t i = 0; i < CG_BANKS; ++i) {
-    cg_bank_init(&instrument->banks[i], instrument->lines + i * CG_LANES * capacity, capacity);
+  // A kernel counts a line's frames from the start of the tick, which can lie before the line.
+  float* lines = instrument->lines + CG_TICK;
+  for (size_t i = 0; i < (size_t)CG_RACKS * CG_RACK_BANKS; ++i) {
+    cg_bank_init(&instrument->racks[i % CG_RACKS].banks[i / CG_RACKS],
+                 lines + i * CG_LANES * capacity, capacity);
   }
   for (size_t i = 0; i < CG_SLOTS; ++i) {
-    instrument->keyboard.notes[i].voice.lane =
-        (CgLane){&instrument->banks[i / CG_LANES], i % CG_LANES};
+    instrument->keyboard.notes[i].voice =
+        (CgVoice){.rack = &instrument->racks[i / CG_LANES], .lane = i % CG_LANES};
   }
-  instrument->kernel = kernel;
+  instrument->desk.kernel = kernel;
+  instrument->desk.input = kind == CG_KIND_RESONATOR ? instrument->input : NULL;
+  instrument->wet = cg_smoother_at_rest(rate);
   instrument->keyboard.common = common;
+  common->kind = kind;
   common->rate = rate;
   common->settings = cg_default_settings();
   cg_drawing_init(&common->drawing);

@@ -3,12 +3,13 @@
 //   arrived   = a x + x[-1] - a arrived[-1]
 //   reflected = b0 arrived + b1 arrived[-1] + b2 arrived[-2] + p reflected[-1]
 //
+// and then through the dispersion's sections, into the line.
+//
 // The allpass is in direct form because its memory is then its output, which stays right when a
 // gliding line gains or loses a whole sample.
 #include "dsp/kernel.h"
 
 #include "dsp/numbers.h"
-#include "dsp/pickup.h"
 #include "dsp/simd.h"
 
 #include <stdbool.h>
@@ -24,15 +25,18 @@ typedef struct {
 typedef struct {
   CgBank* bank;
   size_t lane;              // The first of the SIMD_WIDTH
-  float* read[SIMD_WIDTH];  // Where a settled string's frame 0 comes from
+  float* read[SIMD_WIDTH];  // Where a settled string's frame 0 would come from
   float* write[SIMD_WIDTH]; // Where it goes
   float* pickup[SIMD_WIDTH];
+  CgWiring wiring;
+  Vec section[CG_MAX_SECTIONS]; // The settled coefficients
 } Lanes;
 
 // Known when compiling, so that each kind of loop pays only for what it uses.
 typedef struct {
   bool gliding;
-  bool magnetic;
+  bool stiff;
+  bool wired; // To a pickup or the bus
 } Features;
 
 CG_INLINE Vec coefficient(const Lanes* lanes, const Running* run, Features with,
@@ -82,27 +86,57 @@ CG_INLINE Vec reflect(const Lanes* lanes, Running* run, Features with, Vec x, Ve
   return memory[CG_REFLECTED];
 }
 
-CG_INLINE void listen(const Lanes* lanes, Running* run, Features with, Vec picked_up, CgMix* mix,
-                      size_t frame)
+// A section with the coefficient 1 and nothing in it passes the wave exactly.
+CG_INLINE Vec disperse(const Lanes* lanes, Running* run, Features with, Vec x)
+{
+  const Vec wanted = coefficient(lanes, run, with, CG_DISPERSION);
+  const Vec count = load(lanes->bank->section_count + lanes->lane);
+  CG_UNROLL
+  for (size_t i = 0; i < CG_MAX_SECTIONS; ++i) {
+    const Vec a = with.gliding ? choose(count > (float)i, wanted, splat(1.0F)) : lanes->section[i];
+    const Vec y = mul_add(a, x, run->memory[CG_SECTION + i]);
+    run->memory[CG_SECTION + i] = mul_sub(a, y, x);
+    x = y;
+  }
+  return x;
+}
+
+// A twin hears the bus; any other string notes its share of it.
+CG_INLINE Vec trade_with_bus(const Lanes* lanes, const Running* run, Features with, Vec outgoing,
+                             size_t frame)
+{
+  float* own = lanes->wiring.own + frame * CG_LANES + lanes->lane;
+  if (lanes->wiring.bus) {
+    return mul_add(coefficient(lanes, run, with, CG_LISTEN), lanes->wiring.bus[frame] - load(own),
+                   outgoing);
+  }
+  const Vec gain =
+      (coefficient(lanes, run, with, CG_LEFT) + coefficient(lanes, run, with, CG_RIGHT)) * 0.5F;
+  store(own, mul_add(run->heard, gain, load(own)));
+  return outgoing;
+}
+
+CG_INLINE void listen(const Lanes* lanes, Running* run, Features with, Vec picked_up, size_t frame)
 {
   Vec sound = run->memory[CG_ARRIVED_1];
-  if (with.magnetic) {
+  if (with.wired) {
     sound = mul_add(coefficient(lanes, run, with, CG_MAGNET), picked_up - sound, sound);
   }
   run->heard = sound * run->envelope;
   run->envelope *= load(lanes->bank->fade + lanes->lane);
-  float* left = mix->left + frame * SIMD_WIDTH;
-  float* right = mix->right + frame * SIMD_WIDTH;
+  float* left = lanes->wiring.mix->left + frame * SIMD_WIDTH;
+  float* right = lanes->wiring.mix->right + frame * SIMD_WIDTH;
   store(left, mul_add(run->heard, coefficient(lanes, run, with, CG_LEFT), load(left)));
   store(right, mul_add(run->heard, coefficient(lanes, run, with, CG_RIGHT), load(right)));
 }
 
 // A partial tile leaves junk just ahead of the write head, where the next tile will land.
-CG_INLINE void play_tile(const Lanes* lanes, Running* run, Features with, CgMix* mix, size_t first,
+CG_INLINE void play_tile(const Lanes* lanes, Running* run, Features with, size_t first,
                          size_t frames)
 {
   const ptrdiff_t at = (ptrdiff_t)first;
-  const Tile picked_up = with.magnetic ? load_tile(lanes->pickup, at) : (Tile){0};
+  const Tile picked_up =
+      with.wired && lanes->bank->magnetic ? load_tile(lanes->pickup, at) : (Tile){0};
   Tile tile = with.gliding ? (Tile){0} : load_tile(lanes->read, at);
   CG_UNROLL
   for (size_t i = 0; i < CG_TILE; ++i) {
@@ -111,7 +145,13 @@ CG_INLINE void play_tile(const Lanes* lanes, Running* run, Features with, CgMix*
       const Vec a = with.gliding ? read_gliding(lanes, run, with, at + (ptrdiff_t)i, &x)
                                  : load(lanes->bank->tuning + lanes->lane);
       tile.frame[i] = reflect(lanes, run, with, x, a);
-      listen(lanes, run, with, picked_up.frame[i], mix, first + i);
+      if (with.stiff) {
+        tile.frame[i] = disperse(lanes, run, with, tile.frame[i]);
+      }
+      listen(lanes, run, with, picked_up.frame[i], first + i);
+      if (with.wired && lanes->wiring.own) {
+        tile.frame[i] = trade_with_bus(lanes, run, with, tile.frame[i], first + i);
+      }
       if (with.gliding) {
         run->remaining *= load(lanes->bank->approach + lanes->lane);
       }
@@ -120,12 +160,40 @@ CG_INLINE void play_tile(const Lanes* lanes, Running* run, Features with, CgMix*
   store_tile(lanes->write, at, tile);
 }
 
-CG_INLINE void play_lanes(const Lanes* lanes, Features with, CgMix* mix, size_t frame, size_t end)
+CG_INLINE bool uses_memory(Features with, size_t which)
 {
-  CgBank* bank = lanes->bank;
-  const size_t lane = lanes->lane;
-  Running run = {.remaining = load(bank->remaining + lane),
-                 .envelope = load(bank->envelope + lane)};
+  return which < CG_MASS_WAVE || (with.stiff && which >= CG_SECTION);
+}
+
+CG_INLINE Lanes gather_lanes(CgBank* bank, size_t lane, const CgWiring* wiring, Features with,
+                             size_t first)
+{
+  Lanes lanes;
+  lanes.bank = bank;
+  lanes.lane = lane;
+  lanes.wiring = *wiring;
+  CG_UNROLL
+  for (size_t i = 0; i < SIMD_WIDTH; ++i) {
+    lanes.write[i] = bank->head[lane + i] - first;
+    lanes.read[i] = lanes.write[i] - bank->whole[lane + i];
+    lanes.pickup[i] = wiring->picked_up[lane + i];
+  }
+  CG_UNROLL
+  for (size_t i = 0; i < CG_MAX_SECTIONS; ++i) {
+    lanes.section[i] = choose(load(bank->section_count + lane) > (float)i,
+                              load(bank->target[CG_DISPERSION] + lane), splat(1.0F));
+  }
+  return lanes;
+}
+
+CG_INLINE void play_lanes(CgBank* bank, size_t lane, const CgWiring* wiring, Features with,
+                          size_t frame, size_t end)
+{
+  const Lanes lanes = gather_lanes(bank, lane, wiring, with, frame);
+  Running run;
+  run.remaining = load(bank->remaining + lane);
+  run.envelope = load(bank->envelope + lane);
+  run.heard = load(bank->heard + lane);
   CG_UNROLL
   for (size_t i = 0; i < CG_MEMORY_COUNT; ++i) {
     run.memory[i] = load(bank->memory[i] + lane);
@@ -133,74 +201,53 @@ CG_INLINE void play_lanes(const Lanes* lanes, Features with, CgMix* mix, size_t 
 
   const size_t reach = bank->reach;
   for (; reach >= CG_TILE && frame + CG_TILE <= end; frame += CG_TILE) {
-    play_tile(lanes, &run, with, mix, frame, CG_TILE);
+    play_tile(&lanes, &run, with, frame, CG_TILE);
   }
   for (; frame < end; frame += reach) {
-    play_tile(lanes, &run, with, mix, frame, cg_fewer(reach, end - frame));
+    play_tile(&lanes, &run, with, frame, cg_fewer(reach, end - frame));
   }
 
   CG_UNROLL
   for (size_t i = 0; i < CG_MEMORY_COUNT; ++i) {
-    store(bank->memory[i] + lane, run.memory[i]);
+    if (uses_memory(with, i)) {
+      store(bank->memory[i] + lane, run.memory[i]);
+    }
   }
   store(bank->remaining + lane, run.remaining);
   store(bank->envelope + lane, run.envelope);
   store(bank->heard + lane, run.heard);
 }
 
-// The pickups read ahead of the loop, as far as the samples that they need have been written.
-static void play_magnetic(Lanes own, bool gliding, CgMix* mix, size_t frames)
-{
-  Lanes* lanes = &own;
-  CgBank* bank = lanes->bank;
-  float picked_up[SIMD_WIDTH][CG_TICK + CG_TILE] = {0};
-  size_t stride = frames;
-  for (size_t i = 0; i < SIMD_WIDTH; ++i) {
-    lanes->pickup[i] = picked_up[i];
-    if (bank->magnetic >> (lanes->lane + i) & 1U) {
-      stride = cg_fewer(stride, cg_pickup_reach(bank, lanes->lane + i));
-    }
+#define DEFINE_LOOP(gliding, stiff, wired)                                                         \
+  static void play_##gliding##stiff##wired(CgBank* bank, size_t lane, const CgWiring* wiring,      \
+                                           size_t first, size_t end)                               \
+  {                                                                                                \
+    play_lanes(bank, lane, wiring, (Features){gliding, stiff, wired}, first, end);                 \
   }
-  stride -= stride > CG_TILE ? stride % CG_TILE : 0;
-  for (size_t frame = 0; frame < frames; frame += stride) {
-    const size_t end = cg_fewer(frame + stride, frames);
-    for (size_t i = 0; i < SIMD_WIDTH; ++i) {
-      if (bank->magnetic >> (lanes->lane + i) & 1U) {
-        cg_pickup_read(bank, lanes->lane + i, picked_up[i], frame, end);
-      }
-    }
-    if (gliding) {
-      play_lanes(lanes, (Features){.gliding = true, .magnetic = true}, mix, frame, end);
-    } else {
-      play_lanes(lanes, (Features){.magnetic = true}, mix, frame, end);
-    }
-  }
-}
 
-static void play(CgBank* bank, CgMix* mix, size_t frames)
+DEFINE_LOOP(0, 0, 0)
+DEFINE_LOOP(0, 0, 1)
+DEFINE_LOOP(0, 1, 0)
+DEFINE_LOOP(0, 1, 1)
+DEFINE_LOOP(1, 0, 0)
+DEFINE_LOOP(1, 0, 1)
+DEFINE_LOOP(1, 1, 0)
+DEFINE_LOOP(1, 1, 1)
+
+static void play(CgBank* bank, const CgWiring* wiring, size_t first, size_t end)
 {
+  static void (*const loops[2][2][2])(CgBank*, size_t, const CgWiring*, size_t, size_t) = {
+      {{play_000, play_001}, {play_010, play_011}}, {{play_100, play_101}, {play_110, play_111}}};
   for (size_t lane = 0; lane < CG_LANES; lane += SIMD_WIDTH) {
     const unsigned these = ((1U << SIMD_WIDTH) - 1U) << lane;
-    if (!(bank->sounding & these)) {
-      continue;
+    if (bank->sounding & these) {
+      const bool wired = (bank->magnetic & these) || wiring->own;
+      loops[(bank->gliding & these) != 0][(bank->stiff & these) != 0][wired](bank, lane, wiring,
+                                                                             first, end);
     }
-    Lanes lanes;
-    lanes.bank = bank;
-    lanes.lane = lane;
-    for (size_t i = 0; i < SIMD_WIDTH; ++i) {
-      lanes.write[i] = bank->head[lane + i];
-      lanes.read[i] = lanes.write[i] - bank->whole[lane + i];
-    }
-    if (bank->magnetic & these) {
-      play_magnetic(lanes, bank->gliding & these, mix, frames);
-    } else if (bank->gliding & these) {
-      play_lanes(&lanes, (Features){.gliding = true}, mix, 0, frames);
-    } else {
-      play_lanes(&lanes, (Features){0}, mix, 0, frames);
-    }
-    for (size_t i = 0; i < SIMD_WIDTH; ++i) {
-      bank->head[lane + i] += bank->sounding >> (lane + i) & 1U ? frames : 0;
-    }
+  }
+  for (size_t lane = 0; lane < CG_LANES; ++lane) {
+    bank->head[lane] += bank->sounding >> lane & 1U ? end - first : 0;
   }
 }
 
@@ -226,6 +273,36 @@ static void collect_side(float* lanes, float* out, size_t frames)
   }
 }
 
+static void resonate(CgModes* modes, CgMix* mix, float* samples, size_t frames)
+{
+  // Two vectors at a time, as each must wait for its own last frame.
+  for (size_t first = 0; first < CG_BODY_MODES; first += (size_t)2 * SIMD_WIDTH) {
+    Vec real[2] = {load(modes->real + first), load(modes->real + first + SIMD_WIDTH)};
+    Vec imaginary[2] = {load(modes->imaginary + first),
+                        load(modes->imaginary + first + SIMD_WIDTH)};
+    for (size_t frame = 0; frame < frames; ++frame) {
+      Vec sum = load(mix->left + frame * SIMD_WIDTH);
+      CG_UNROLL
+      for (size_t i = 0; i < 2; ++i) {
+        const size_t at = first + i * SIMD_WIDTH;
+        const Vec cosine = load(modes->cosine + at);
+        const Vec sine = load(modes->sine + at);
+        const Vec turned =
+            mul_add(cosine, real[i], mul_sub(sine, imaginary[i], splat(samples[frame])));
+        imaginary[i] = mul_add(sine, real[i], cosine * imaginary[i]);
+        real[i] = turned;
+        sum = mul_add(load(modes->gain + at), turned, sum);
+      }
+      store(mix->left + frame * SIMD_WIDTH, sum);
+    }
+    for (size_t i = 0; i < 2; ++i) {
+      store(modes->real + first + i * SIMD_WIDTH, real[i]);
+      store(modes->imaginary + first + i * SIMD_WIDTH, imaginary[i]);
+    }
+  }
+  collect_side(mix->left, samples, frames);
+}
+
 static void collect(CgMix* mix, float* left, float* right, size_t frames)
 {
   collect_side(mix->left, left, frames);
@@ -244,4 +321,4 @@ static void limit(float* samples, size_t frames)
   }
 }
 
-const CgKernel CG_KERNEL = {CG_KERNEL_NAME, play, collect, limit};
+const CgKernel CG_KERNEL = {CG_KERNEL_NAME, play, collect, resonate, limit};

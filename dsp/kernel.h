@@ -11,15 +11,36 @@ typedef struct {
   float right[CG_TICK * CG_LANES];
 } CgMix;
 
+typedef struct {
+  CgMix* mix;
+  float (*picked_up)[CG_TICK + CG_TILE]; // Each lane's magnetic pickup
+  float* own;                            // Frame by frame, each lane's share of the bus; or null
+  const float* bus; // If not null, the strings hear it less `own`, and do not add to `own`
+} CgWiring;
+
+enum { CG_BODY_MODES = 16 };
+
+// Complex one-pole resonators.
+typedef struct {
+  alignas(32) float real[CG_BODY_MODES];
+  float imaginary[CG_BODY_MODES];
+  float cosine[CG_BODY_MODES]; // The pole
+  float sine[CG_BODY_MODES];
+  float gain[CG_BODY_MODES];
+} CgModes;
+
 // Audio thread. No call may cross a tick.
 typedef struct {
   const char* name;
 
-  // Plays a bank's strings into the mix.
-  void (*play)(CgBank* bank, CgMix* mix, size_t frames);
+  // Plays a bank's strings for the frames of the wiring from `first` up to `end`.
+  void (*play)(CgBank* bank, const CgWiring* wiring, size_t first, size_t end);
 
   // Sums the lanes into two buffers of CG_TICK floats, and clears the mix.
   void (*collect)(CgMix* mix, float* left, float* right, size_t frames);
+
+  // Replaces a buffer of CG_TICK floats with the modes' answer, using a clear mix as scratch.
+  void (*resonate)(CgModes* modes, CgMix* mix, float* samples, size_t frames);
 
   // Leaves +-2 alone and bends the rest to within +-8, in a buffer of CG_TICK floats.
   void (*limit)(float* samples, size_t frames);

@@ -1,11 +1,18 @@
 #include "dsp/keyboard.h"
 
+#include "dsp/drone.h"
+
 #include <math.h>
 #include <string.h>
 
 static bool is_held(const CgKeyboard* keyboard, const CgNote* note)
 {
   return keyboard->channels[note->channel].pressed[note->key] != 0;
+}
+
+static bool is_played(const CgNote* note)
+{
+  return note->state == CG_NOTE_PLAYING && note->channel != CG_DRONE_CHANNEL;
 }
 
 static void mark_stale(CgKeyboard* keyboard, CgNote* note)
@@ -22,7 +29,7 @@ static void free_note(CgKeyboard* keyboard, CgNote* note)
 
 static void dismiss(CgKeyboard* keyboard, CgNote* note)
 {
-  if (!note->voice.sounding) {
+  if (note->voice.strings == 0) {
     free_note(keyboard, note);
     return;
   }
@@ -44,15 +51,14 @@ static void steal_down_to(CgKeyboard* keyboard, size_t limit)
   for (;;) {
     size_t playing = 0;
     for (const CgNote* note = keyboard->notes; note < keyboard->notes + CG_SLOTS; ++note) {
-      playing += note->state == CG_NOTE_PLAYING;
+      playing += is_played(note);
     }
     if (playing <= limit) {
       return;
     }
     CgNote* victim = NULL;
     for (CgNote* note = keyboard->notes; note < keyboard->notes + CG_SLOTS; ++note) {
-      if (note->state == CG_NOTE_PLAYING &&
-          (!victim || worth(keyboard, note) < worth(keyboard, victim))) {
+      if (is_played(note) && (!victim || worth(keyboard, note) < worth(keyboard, victim))) {
         victim = note;
       }
     }
@@ -68,7 +74,6 @@ static size_t voice_limit(const CgKeyboard* keyboard)
 // The lowest free slot keeps the banks full. With none free, the most faded note is cut short.
 static CgNote* take_slot(CgKeyboard* keyboard)
 {
-  steal_down_to(keyboard, voice_limit(keyboard) - 1);
   CgNote* faintest = keyboard->notes;
   for (CgNote* note = keyboard->notes; note < keyboard->notes + CG_SLOTS; ++note) {
     if (note->state == CG_NOTE_FREE) {
@@ -98,11 +103,21 @@ static CgNote* find_legato_note(CgKeyboard* keyboard)
 {
   for (size_t i = 0; voice_limit(keyboard) == 1 && i < CG_SLOTS; ++i) {
     CgNote* note = &keyboard->notes[i];
-    if (note->state == CG_NOTE_PLAYING && is_held(keyboard, note)) {
+    if (is_played(note) && is_held(keyboard, note)) {
       return note;
     }
   }
   return NULL;
+}
+
+static void press(CgKeyboard* keyboard, CgNote* note, unsigned channel, unsigned key)
+{
+  note->state = CG_NOTE_PLAYING;
+  note->channel = channel;
+  note->key = key;
+  note->order = ++keyboard->clock;
+  keyboard->channels[channel].pressed[key] = note->order;
+  mark_stale(keyboard, note);
 }
 
 void cg_key_down(CgKeyboard* keyboard, unsigned channel, unsigned key, float velocity)
@@ -110,17 +125,22 @@ void cg_key_down(CgKeyboard* keyboard, unsigned channel, unsigned key, float vel
   CgNote* note = find_note(keyboard, channel, key);
   CgNote* slurred = note ? NULL : find_legato_note(keyboard);
   if (slurred) {
-    note = slurred;
-  } else {
-    note = note ? note : take_slot(keyboard);
-    note->stroke = fmaxf(note->stroke, velocity);
+    press(keyboard, slurred, channel, key);
+    return;
   }
-  note->state = CG_NOTE_PLAYING;
-  note->channel = channel;
-  note->key = key;
-  note->order = ++keyboard->clock;
-  keyboard->channels[channel].pressed[key] = note->order;
-  mark_stale(keyboard, note);
+  // A new stroke of the bow imposes its own motion, so it fades in over the old one.
+  const CgCommon* common = keyboard->common;
+  if (note && common->kind == CG_KIND_STRING &&
+      common->settings.value[CG_EXCITER] == CG_EXCITER_BOW) {
+    dismiss(keyboard, note);
+    note = NULL;
+  }
+  if (!note) {
+    steal_down_to(keyboard, voice_limit(keyboard) - 1);
+    note = take_slot(keyboard);
+  }
+  note->stroke = fmaxf(note->stroke, velocity);
+  press(keyboard, note, channel, key);
 }
 
 // Moves the note to the key that went down last, if any is still down.
@@ -141,6 +161,7 @@ static void slur_back(CgKeyboard* keyboard, CgNote* note)
 void cg_key_up(CgKeyboard* keyboard, unsigned channel, unsigned key)
 {
   keyboard->channels[channel].pressed[key] = 0;
+  keyboard->channels[channel].key_pressure[key] = 0.0F;
   CgNote* note = find_note(keyboard, channel, key);
   if (note) {
     if (voice_limit(keyboard) == 1) {
@@ -190,20 +211,37 @@ void cg_keyboard_reset(CgKeyboard* keyboard)
     free_note(keyboard, note);
   }
   memset(keyboard->channels, 0, sizeof keyboard->channels);
+  keyboard->drone = 0;
+  keyboard->pending = true;
+}
+
+static void open_drone(CgKeyboard* keyboard, unsigned drone)
+{
+  cg_all_keys_up(keyboard, CG_DRONE_CHANNEL);
+  for (unsigned key = 0; key < CG_KEYS; ++key) {
+    if (cg_drone_has_key(drone, key)) {
+      CgNote* note = find_note(keyboard, CG_DRONE_CHANNEL, key);
+      press(keyboard, note ? note : take_slot(keyboard), CG_DRONE_CHANNEL, key);
+    }
+  }
+  keyboard->drone = drone;
 }
 
 void cg_keyboard_commit(CgKeyboard* keyboard)
 {
+  if (!keyboard->pending) {
+    return;
+  }
   CgCommon* common = keyboard->common;
-  for (size_t i = 0; keyboard->pending && i < CG_SLOTS; ++i) {
-    CgNote* note = &keyboard->notes[i];
+  const unsigned drone = (unsigned)common->settings.value[CG_DRONE];
+  if (common->kind == CG_KIND_RESONATOR && drone != keyboard->drone) {
+    open_drone(keyboard, drone);
+  }
+  for (CgNote* note = keyboard->notes; note < keyboard->notes + CG_SLOTS; ++note) {
     if (note->stale && note->state == CG_NOTE_PLAYING) {
       const CgGesture gesture =
           cg_channel_gesture(&keyboard->channels[note->channel], &common->settings, note->key);
-      cg_voice_follow(&note->voice, common, &gesture);
-      if (note->stroke > 0.0F) {
-        cg_voice_excite(&note->voice, common, note->stroke);
-      }
+      cg_voice_play(&note->voice, common, &gesture, note->stroke);
       note->stroke = 0.0F;
       note->stale = false;
     }
@@ -211,11 +249,16 @@ void cg_keyboard_commit(CgKeyboard* keyboard)
   keyboard->pending = false;
 }
 
-void cg_keyboard_reap(CgKeyboard* keyboard, size_t first, size_t end)
+void cg_keyboard_tick(CgKeyboard* keyboard, size_t first, size_t end, bool reap)
 {
   for (CgNote* note = keyboard->notes + first; note < keyboard->notes + end; ++note) {
-    if (note->voice.sounding && cg_voice_has_died(&note->voice)) {
+    if (note->voice.strings == 0) {
+      continue;
+    }
+    if (reap && cg_voice_reap(&note->voice, keyboard->common)) {
       free_note(keyboard, note);
+    } else if (cg_voice_tick(&note->voice)) {
+      mark_stale(keyboard, note);
     }
   }
 }

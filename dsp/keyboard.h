@@ -12,7 +12,8 @@
 
 enum {
   CG_MAX_VOICES = 128,
-  CG_SLOTS = CG_MAX_VOICES + 32, // The spares let stolen notes fade while new ones start
+  CG_SLOTS = CG_MAX_VOICES + 32,  // The spares let stolen notes fade while new ones start
+  CG_DRONE_CHANNEL = CG_CHANNELS, // Out of MIDI's reach, and outside the voice limit
 };
 
 typedef enum { CG_NOTE_FREE, CG_NOTE_PLAYING, CG_NOTE_LEAVING } CgNoteState;
@@ -29,7 +30,8 @@ typedef struct {
 
 typedef struct {
   CgCommon* common;
-  CgChannel channels[CG_CHANNELS];
+  CgChannel channels[CG_CHANNELS + 1];
+  unsigned drone; // The one whose keys are down on CG_DRONE_CHANNEL
   CgNote notes[CG_SLOTS];
   uint64_t clock;
   bool pending;
@@ -53,5 +55,5 @@ void cg_keyboard_refresh(CgKeyboard* keyboard);
 // Passes all that has happened on to the strings.
 void cg_keyboard_commit(CgKeyboard* keyboard);
 
-// Frees the slots from `first` up to `end` whose strings have died.
-void cg_keyboard_reap(CgKeyboard* keyboard, size_t first, size_t end);
+// Moves the slots from `first` up to `end` on by a tick. If `reap`, frees those that have died.
+void cg_keyboard_tick(CgKeyboard* keyboard, size_t first, size_t end, bool reap);

@@ -1,12 +1,13 @@
 #include "dsp/lane.h"
 
+#include "dsp/contact.h"
 #include "dsp/numbers.h"
 
 #include <math.h>
 #include <string.h>
 
-// Room for a tick's writing and a partial tile's junk.
-enum { WRITE_AHEAD = CG_TICK + 2 * CG_TILE };
+// Room for a tick's writing, a partial tile's junk, and the dispersion's samples.
+enum { WRITE_AHEAD = CG_TICK + 2 * CG_TILE + CG_MAX_SECTIONS };
 
 // An idle lane runs along with its neighbours, on a loop that holds none of them up.
 enum { IDLE_DELAY = CG_TICK };
@@ -46,16 +47,36 @@ static size_t live_length(CgLane lane)
   return line_length(lane) + CG_HISTORY;
 }
 
+static bool is_in_use(CgLane lane, CgCoefficient which)
+{
+  return lane.bank->target[which][lane.index] != 0.0F || current(lane, which) != 0.0F;
+}
+
+static bool is_touched(CgLane lane)
+{
+  bool touched = lane.bank->hammer[lane.index].frames_left > 0;
+  for (CgCoefficient which = CG_FINGER; !touched && which <= CG_GRIP; ++which) {
+    touched = is_in_use(lane, which);
+  }
+  return touched;
+}
+
 static void refresh_summary(CgLane lane)
 {
   CgBank* bank = lane.bank;
   const size_t i = lane.index;
   set_bit(&bank->gliding, i, bank->remaining[i] > 0.0F);
-  set_bit(&bank->magnetic, i, bank->target[CG_MAGNET][i] > 0.0F || current(lane, CG_MAGNET) > 0.0F);
+  set_bit(&bank->magnetic, i, is_in_use(lane, CG_MAGNET));
+  set_bit(&bank->stiff, i, bank->section_count[i] > 0.0F);
+  set_bit(&bank->touched, i, is_touched(lane));
+  bank->lane_reach[i] =
+      (uint8_t)cg_fewer(CG_TICK, cg_fewer(line_length(lane), (size_t)bank->whole[i]));
+  bank->lane_contact_reach[i] = (uint8_t)cg_contact_reach(bank, i);
   bank->reach = CG_TICK;
+  bank->contact_reach = CG_TICK;
   for (size_t other = 0; other < CG_LANES; ++other) {
-    const size_t now = line_length((CgLane){bank, other});
-    bank->reach = cg_fewer(bank->reach, cg_fewer(now, (size_t)bank->whole[other]));
+    bank->reach = cg_fewer(bank->reach, bank->lane_reach[other]);
+    bank->contact_reach = cg_fewer(bank->contact_reach, bank->lane_contact_reach[other]);
   }
 }
 
@@ -64,6 +85,7 @@ static void set_target(CgLane lane, const CgLoop* loop, CgTuning tuning)
   for (size_t k = 0; k < CG_COEFFICIENT_COUNT; ++k) {
     lane.bank->target[k][lane.index] = loop->value[k];
   }
+  lane.bank->section_count[lane.index] = (float)loop->sections;
   lane.bank->tuning[lane.index] = tuning.coefficient;
   lane.bank->whole[lane.index] = (int32_t)tuning.whole;
 }
@@ -80,6 +102,7 @@ static void reset(CgLane lane, const CgLoop* loop, CgTuning tuning, bool soundin
   bank->envelope[i] = 1.0F;
   bank->fade[i] = 1.0F;
   bank->heard[i] = 0.0F;
+  bank->hammer[i].frames_left = 0;
   const size_t live = live_length(lane);
   memset(bank->line[i], 0, live * sizeof(float));
   bank->head[i] = bank->line[i] + live;
@@ -87,14 +110,9 @@ static void reset(CgLane lane, const CgLoop* loop, CgTuning tuning, bool soundin
   refresh_summary(lane);
 }
 
-void cg_lane_start(CgLane lane, const CgLoop* loop)
-{
-  reset(lane, loop, cg_loop_tuning(loop), true);
-}
-
 void cg_lane_stop(CgLane lane)
 {
-  const CgLoop idle = {{[CG_PERIOD] = IDLE_DELAY + 1, [CG_DELAY] = IDLE_DELAY + 1}};
+  const CgLoop idle = {{[CG_PERIOD] = IDLE_DELAY + 1, [CG_DELAY] = IDLE_DELAY + 1}, 0};
   reset(lane, &idle, (CgTuning){IDLE_DELAY, 0.0F}, false);
 }
 
@@ -109,7 +127,7 @@ void cg_bank_init(CgBank* bank, float* lines, size_t capacity)
 
 CgLoop cg_lane_loop(CgLane lane)
 {
-  CgLoop loop;
+  CgLoop loop = {.sections = (size_t)lane.bank->section_count[lane.index]};
   for (size_t k = 0; k < CG_COEFFICIENT_COUNT; ++k) {
     loop.value[k] = current(lane, (CgCoefficient)k);
   }
@@ -120,6 +138,10 @@ void cg_lane_steer(CgLane lane, const CgLoop* loop, double frames)
 {
   CgBank* bank = lane.bank;
   const size_t i = lane.index;
+  if (!(bank->sounding >> i & 1U)) {
+    reset(lane, loop, cg_loop_tuning(loop), true);
+    return;
+  }
   bool changed = false;
   for (size_t k = 0; k < CG_COEFFICIENT_COUNT; ++k) {
     changed |= bank->target[k][i] != loop->value[k];
@@ -139,8 +161,48 @@ void cg_lane_steer(CgLane lane, const CgLoop* loop, double frames)
   refresh_summary(lane);
 }
 
+// A section whose coefficient is 0 is one sample of delay, so adding them changes nothing. Taking
+// working ones away is a jump, which only a bend of several octaves calls for.
+void cg_lane_set_sections(CgLane lane, size_t sections)
+{
+  CgBank* bank = lane.bank;
+  const size_t i = lane.index;
+  if (sections == (size_t)bank->section_count[i]) {
+    return;
+  }
+  CgLoop loop = cg_lane_loop(lane);
+  for (size_t k = loop.sections; k-- > 0;) {
+    *bank->head[i]++ = bank->memory[CG_SECTION + k][i];
+    bank->memory[CG_SECTION + k][i] = 0.0F;
+  }
+  for (size_t k = 0; k < sections; ++k) {
+    bank->memory[CG_SECTION + k][i] = *--bank->head[i];
+  }
+  const CgCoefficient ages[] = {CG_DELAY,     CG_PICKUP_NEAR, CG_PICKUP_FAR, CG_TOUCH_NEAR,
+                                CG_TOUCH_FAR, CG_PLAY_NEAR,   CG_PLAY_FAR};
+  for (size_t k = 0; k < sizeof ages / sizeof *ages; ++k) {
+    const float age = loop.value[ages[k]];
+    loop.value[ages[k]] = fmaxf(age + (float)loop.sections - (float)sections, fminf(age, 2.1F));
+  }
+  loop.sections = sections;
+  loop.value[CG_DISPERSION] = 0.0F;
+  set_target(lane, &loop, cg_loop_tuning(&loop));
+  bank->remaining[i] = 0.0F;
+  refresh_summary(lane);
+}
+
+void cg_lane_hit(CgLane lane, CgHammer hammer)
+{
+  lane.bank->hammer[lane.index] = hammer;
+  refresh_summary(lane);
+}
+
 void cg_lane_damp(CgLane lane, double nepers)
 {
+  // Whatever drives an undamped string must be heard at its full level.
+  if (nepers <= 0.0 && lane.bank->envelope[lane.index] != 1.0F) {
+    cg_lane_scale(lane, 1.0F);
+  }
   lane.bank->fade[lane.index] = nepers > 0.0 ? (float)exp(-nepers) : 1.0F;
 }
 
@@ -172,6 +234,9 @@ bool cg_lane_is_silent(CgLane lane)
   const float envelope = lane.bank->envelope[lane.index];
   const float* newest = lane.bank->head[lane.index] - 1;
   const ptrdiff_t live = (ptrdiff_t)live_length(lane);
+  if (lane.bank->hammer[lane.index].frames_left > 0 && envelope > silence) {
+    return false;
+  }
   // A ringing string nearly always gives itself away in the first, coarse pass.
   for (ptrdiff_t stride = live / 7; stride > 0; stride = stride > 1 ? 1 : 0) {
     for (ptrdiff_t age = stride; age < live; age += stride) {
@@ -209,12 +274,14 @@ static void slide_back(CgLane lane)
 
 void cg_bank_tidy(CgBank* bank)
 {
-  for (size_t i = 0; i < CG_LANES; ++i) {
-    if (bank->gliding >> i & 1U) {
-      settle((CgLane){bank, i});
+  for (unsigned lanes = bank->sounding; lanes; lanes &= lanes - 1) {
+    const CgLane lane = {bank, cg_lowest_lane(lanes)};
+    if (bank->gliding >> lane.index & 1U) {
+      settle(lane);
     }
-    if (bank->sounding >> i & 1U) {
-      slide_back((CgLane){bank, i});
+    if (bank->touched >> lane.index & 1U && !is_touched(lane)) {
+      refresh_summary(lane); // The hammer has left
     }
+    slide_back(lane);
   }
 }

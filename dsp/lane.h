@@ -24,14 +24,18 @@ size_t cg_line_capacity(size_t longest_period);
 // Set-up thread. `lines` is CG_LANES zeroed lines, one after another.
 void cg_bank_init(CgBank* bank, float* lines, size_t capacity);
 
-// Starts a silent string.
-void cg_lane_start(CgLane lane, const CgLoop* loop);
-
 // Silences the string at once.
 void cg_lane_stop(CgLane lane);
 
-// Glides to new coefficients, with a time constant of at least `frames`.
+// A silent string starts with these coefficients. A ringing one, which must have as many sections,
+// glides to them with a time constant of at least `frames`.
 void cg_lane_steer(CgLane lane, const CgLoop* loop, double frames);
+
+// Changes the dispersion from no sections to some, or back, by trading them for samples of the
+// line.
+void cg_lane_set_sections(CgLane lane, size_t sections);
+
+void cg_lane_hit(CgLane lane, CgHammer hammer);
 
 // The coefficients as they are on this frame.
 CgLoop cg_lane_loop(CgLane lane);

@@ -3,6 +3,8 @@
 // loop the same as the paper's string with that loss on every sample.
 #include "dsp/load.h"
 
+#include "dsp/contact_design.h"
+#include "dsp/numbers.h"
 #include "dsp/pickup.h"
 
 #include <math.h>
@@ -25,6 +27,15 @@ static double sum_of(const float* samples, size_t count)
   return sum;
 }
 
+static inline void disperse(double* section, size_t sections, double a, double x)
+{
+  for (size_t k = 0; k < sections; ++k) {
+    const double y = a * x + section[k];
+    section[k] = x - a * y;
+    x = y;
+  }
+}
+
 // Runs the lead through the filters, as if the string had been ringing all along. Returns their
 // part of the loop's DC: all that they still hold, weighed as samples of the unfaded wave.
 static double prime(const CgLoop* loop, CgTuning tuning, CgWave wave, double decay,
@@ -40,10 +51,16 @@ static double prime(const CgLoop* loop, CgTuning tuning, CgWave wave, double dec
   double line_out = lead[0] * fade;
   double arrived[2] = {line_out, line_out};
   double reflected = cg_loop_dc_gain(loop) * line_out;
+  const double bend = value[CG_DISPERSION];
+  double section[CG_MAX_SECTIONS] = {0};
+  for (size_t k = 0; k < loop->sections; ++k) {
+    section[k] = (1.0 - bend) * reflected;
+  }
   for (size_t n = 0; n < wave.lead; ++n) {
     const double x = lead[n] * fade;
     const double y = a * x + line_out - a * arrived[0];
     reflected = tap[0] * y + tap[1] * arrived[0] + tap[2] * arrived[1] + pole * reflected;
+    disperse(section, loop->sections, bend, reflected);
     line_out = x;
     arrived[1] = arrived[0];
     arrived[0] = y;
@@ -57,7 +74,11 @@ static double prime(const CgLoop* loop, CgTuning tuning, CgWave wave, double dec
   const double back = 1.0 / decay;
   const double in_allpass = (line_out - a * arrived[0]) / (a + back);
   const double in_taps = (tap[1] + tap[2] * back) * arrived[0] + tap[2] * arrived[1];
-  const double in_bridge = (in_taps + pole * reflected) / (1.0 - pole * back);
+  double in_bridge = (in_taps + pole * reflected) / (1.0 - pole * back);
+  for (size_t k = 0; k < loop->sections; ++k) {
+    memory[CG_SECTION + k] = section[k];
+    in_bridge = (in_bridge * (bend + back) + section[k]) / (1.0 + bend * back);
+  }
   return in_allpass + in_bridge * pow(back, (double)tuning.whole);
 }
 
@@ -83,6 +104,31 @@ static void add_fading(float* restrict line, const float* restrict samples, size
   }
 }
 
+// The filters are not quite the delay that they stand for, which leaves a break in the string
+// where it leaves the bridge. Unmended, it would be DC that outlasts the note. The mend is one
+// sample on the paper's string, and as long as the filters on any other, so that it cannot tick.
+static void mend(const CgLoop* loop, float* samples, size_t count, double dc)
+{
+  const double filter_delay = loop->value[CG_PERIOD] - loop->value[CG_DELAY];
+  const size_t length = cg_fewer((size_t)cg_max(1.0, 3.0 * (filter_delay - 0.75)), count);
+  const double n = (double)length;
+  const double step = 6.0 * dc / (n * (n + 1.0) * (n + 2.0));
+  for (int i = 1; i <= (int)length; ++i) {
+    samples[count - (size_t)i] -= (float)(step * i * (n + 1.0 - i));
+  }
+}
+
+static void scale_for_splice(const CgLoop* loop, float* samples, size_t count)
+{
+  const double change = cg_splice_scale(loop) - 1.0;
+  for (size_t n = 0; n < count; ++n) {
+    const double age = (double)(count - n);
+    const double inside = cg_clamp(age - loop->value[CG_TOUCH_NEAR], 0.0, 1.0) -
+                          cg_clamp(age - loop->value[CG_TOUCH_FAR], 0.0, 1.0);
+    samples[n] *= (float)(1.0 + change * inside);
+  }
+}
+
 CgStereo cg_load_wave(CgLane lane, CgWave wave, double level)
 {
   const CgLoop loop = cg_lane_loop(lane);
@@ -90,15 +136,16 @@ CgStereo cg_load_wave(CgLane lane, CgWave wave, double level)
   const double decay = cg_loop_decay(&loop);
   const double gain = level * wave.scale;
 
-  double memory[CG_MEMORY_COUNT];
+  double memory[CG_MEMORY_COUNT] = {0};
   const double dc = prime(&loop, tuning, wave, decay, memory) + sum_of(wave.samples, tuning.whole);
   for (size_t k = 0; k < CG_MEMORY_COUNT; ++k) {
     lane.bank->memory[k][lane.index] += (float)(gain * memory[k]);
   }
 
-  // The filters are not quite the delay that they stand for, which leaves a break in the string
-  // where it leaves the bridge. Unmended, it would be DC that outlasts the note.
-  wave.samples[tuning.whole - 1] -= (float)dc;
+  mend(&loop, wave.samples, tuning.whole, dc);
+  if (loop.value[CG_SPLICE] != 0.0F) {
+    scale_for_splice(&loop, wave.samples, tuning.whole);
+  }
   const size_t live = tuning.whole + CG_HISTORY;
   add_fading(lane.bank->head[lane.index] - live, wave.samples - CG_HISTORY, live,
              gain * pow(decay, -CG_HISTORY), decay);

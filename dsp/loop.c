@@ -100,6 +100,15 @@ static double complex allpass_response(double coefficient, double complex back)
   return ratio(coefficient + back, 1.0 + coefficient * back);
 }
 
+static double complex chain(double complex section, size_t sections)
+{
+  double complex product = 1.0;
+  for (size_t i = 0; i < sections; ++i) {
+    product *= section;
+  }
+  return product;
+}
+
 static double complex turn(double angle)
 {
   return cos(angle) + sin(angle) * I;
@@ -116,7 +125,8 @@ CgTuning cg_loop_tuning(const CgLoop* loop)
 
 // Places a pole of the loop at the fundamental's own complex frequency. That counts every
 // filter's phase delay in the pitch and its group delay in the decay.
-void cg_loop_design(CgLoop* loop, const CgSettings* settings, double frequency, double rate)
+void cg_loop_design_with(CgLoop* loop, const CgSettings* settings, double frequency, double rate,
+                         size_t sections)
 {
   const double period = rate / frequency;
   const double omega = 2.0 * CG_PI / period;
@@ -128,19 +138,31 @@ void cg_loop_design(CgLoop* loop, const CgSettings* settings, double frequency, 
   const Filter filter = design_filter(settings, frequency, rate, floor_gain, 1.0 - creal(unit));
   const double complex response = (1.0 - filter.pole) * filter_response(&filter, back);
 
+  *loop = (CgLoop){.sections = sections};
   float* value = loop->value;
+  value[CG_DISPERSION] =
+      cg_dispersion_coefficient(settings->value[CG_STIFFNESS], frequency, period, sections);
+  const double complex section = sections ? allpass_response(value[CG_DISPERSION], back) : 1.0;
+  const double phase = carg(response) + (sections ? (double)sections * carg(section) : 0.0);
   value[CG_PERIOD] = (float)period;
   value[CG_WARP] = (float)(omega * omega / 12.0);
-  value[CG_DELAY] = (float)cg_max(period + carg(response) / omega, 1.01 + CG_MIN_FRACTION);
+  value[CG_DELAY] = (float)cg_max(period + phase / omega, CG_MIN_DELAY);
 
   const CgTuning tuning = cg_loop_tuning(loop);
-  const double power = power_of(response * allpass_response(tuning.coefficient, back));
+  const double power =
+      power_of(response * allpass_response(tuning.coefficient, back) * chain(section, sections));
   const double exact_gain = exp(-sigma * (double)tuning.whole) / sqrt(power);
   const double gain = cg_min(exact_gain, 1.0 - 0.01 * (1.0 - floor_gain));
   for (size_t i = 0; i < 3; ++i) {
     value[CG_TAP_0 + i] = (float)(gain * (1.0 - filter.pole) * filter.tap[i]);
   }
   value[CG_POLE] = (float)filter.pole;
+}
+
+void cg_loop_design(CgLoop* loop, const CgSettings* settings, double frequency, double rate)
+{
+  cg_loop_design_with(loop, settings, frequency, rate,
+                      cg_dispersion_sections(settings->value[CG_STIFFNESS], rate / frequency));
 }
 
 double cg_loop_gain(const CgLoop* loop, double omega)
@@ -184,6 +206,9 @@ size_t cg_loop_modes(const CgLoop* loop, double highest, CgLoopMode* modes, size
       const double complex back = turn(-omega);
       trip = turn(-omega * (double)tuning.whole) * filter_response(&filter, back) *
              allpass_response(tuning.coefficient, back);
+      if (loop->sections) {
+        trip *= chain(allpass_response(loop->value[CG_DISPERSION], back), loop->sections);
+      }
       miss = carg(trip);
       omega += miss * spacing / (2.0 * CG_PI);
     }
@@ -202,10 +227,9 @@ CgTaps cg_loop_taps(const CgLoop* loop, double position, double youngest, double
 {
   const double period = loop->value[CG_PERIOD];
   const double room = oldest - youngest;
-  const double point =
-      (1.0 - position) * period > room ? cg_max(position, 1.0 - position) : position;
-  const double apart = cg_min((1.0 - point) * period, room);
-  const double far = loop->value[CG_DELAY] + cg_loop_overhang(loop) - point * period / 2;
+  const double to_nut = (1.0 - position) * period;
+  const double apart = to_nut > room ? cg_min(position * period, room) : to_nut;
+  const double far = loop->value[CG_DELAY] + cg_loop_overhang(loop) - position * period / 2;
   const double fitted = cg_clamp(far, youngest + apart, oldest);
   return (CgTaps){fitted - apart, fitted};
 }

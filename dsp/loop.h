@@ -1,12 +1,13 @@
 // One string as a single loop. The nut's and the bridge's minus signs cancel, which leaves
 //
-//   delay line -> tuning allpass -> (output) -> three taps -> one pole -> delay line
+//   delay line -> tuning allpass -> (output) -> three taps -> one pole -> dispersion
 //
 // The line carries velocity waves. Times are in samples, frequencies in radians per sample.
 // Any thread.
 #pragma once
 
 #include "dsp/controls.h"
+#include "dsp/dispersion.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -18,6 +19,10 @@
 // The allpass takes this much of the delay, and up to one sample more. Its partials are truest
 // there: below, its pole nears -1; above, its phase bends faster.
 #define CG_MIN_FRACTION 0.35F
+
+// The line needs one whole sample, and a junction needs room for both of its taps.
+#define CG_MIN_DELAY (1.01 + CG_MIN_FRACTION)
+#define CG_MIN_CONTACT_DELAY 6.0F
 
 // Samples that a line keeps after they have reached the bridge, for the pickup.
 enum { CG_HISTORY = 20 };
@@ -31,17 +36,31 @@ typedef enum {
   CG_TAP_1,
   CG_TAP_2,
   CG_POLE,
+  CG_DISPERSION,
   CG_LEFT,
   CG_RIGHT,
+  CG_COUPLING,       // To the other strings of its course
+  CG_LISTEN,         // A twin's gain from the bus
   CG_MAGNET,         // 0 listens at the bridge, 1 at the pickup
   CG_PICKUP_NEAR,    // Where the pickup reads the wave that leaves the bridge...
   CG_PICKUP_FAR,     // ...and the one that returns
   CG_PICKUP_BALANCE, // Undoes the loss that the near wave has been given in advance
+  CG_TOUCH_NEAR,
+  CG_TOUCH_FAR,
+  CG_PLAY_NEAR, // For the hammer, the bow and the audio input
+  CG_PLAY_FAR,
+  CG_FINGER, // From here to CG_GRIP, 0 is no contact
+  CG_MASS,
+  CG_SPLICE,
+  CG_DRIVE,
+  CG_GRIP,
+  CG_SLIP_SPEED,
   CG_COEFFICIENT_COUNT
 } CgCoefficient;
 
 typedef struct {
   float value[CG_COEFFICIENT_COUNT];
+  size_t sections; // Of the dispersion
 } CgLoop;
 
 typedef struct {
@@ -66,9 +85,13 @@ double cg_playable_frequency(double frequency, double rate);
 // The fundamental's T60, in seconds.
 double cg_decay_time(const CgSettings* settings, double frequency);
 
-// Sets the coefficients up to CG_POLE, so that the fundamental has exactly this playable
-// frequency and its T60.
+// Sets the filters so that the fundamental has exactly this playable frequency and its T60, and
+// the other coefficients to 0.
 void cg_loop_design(CgLoop* loop, const CgSettings* settings, double frequency, double rate);
+
+// The same for a string that already has its sections.
+void cg_loop_design_with(CgLoop* loop, const CgSettings* settings, double frequency, double rate,
+                         size_t sections);
 
 CgTuning cg_loop_tuning(const CgLoop* loop);
 
@@ -87,5 +110,6 @@ double cg_loop_overhang(const CgLoop* loop);
 size_t cg_loop_modes(const CgLoop* loop, double highest, CgLoopMode* modes, size_t capacity);
 
 // The taps for `position`, between the ages `youngest` and `oldest`. Where the filters stand in
-// the way, the taps slide along the loop or move to the mirror point, which has the same nodes.
+// the way, the taps slide along the loop, or span the string's other side, which has the same
+// nodes.
 CgTaps cg_loop_taps(const CgLoop* loop, double position, double youngest, double oldest);

@@ -52,27 +52,20 @@ float cg_pickup_at(const CgLoop* loop, const float* head)
   return read_tap(head, &far) - loop->value[CG_PICKUP_BALANCE] * read_tap(head, &near);
 }
 
-size_t cg_pickup_reach(const CgBank* bank, size_t lane)
-{
-  const float now = cg_coefficient(bank, lane, CG_PICKUP_NEAR, bank->remaining[lane]);
-  return (size_t)cg_min(now, bank->target[CG_PICKUP_NEAR][lane]) - 1;
-}
-
 // The line holds the outgoing wave upside down, as the nut will return it.
-void cg_pickup_read(const CgBank* bank, size_t lane, float* restrict out, size_t first, size_t end)
+void cg_pickup_read(const CgBank* bank, size_t lane, const float* head, float remaining,
+                    float* restrict out, size_t frames)
 {
-  const float* head = bank->head[lane];
-  float remaining = bank->remaining[lane];
   if (remaining == 0.0F) {
     const Tap near = tap_at(bank->target[CG_PICKUP_NEAR][lane]);
     const Tap far = tap_at(bank->target[CG_PICKUP_FAR][lane]);
     const float balance = bank->target[CG_PICKUP_BALANCE][lane];
-    for (size_t i = first; i < end; ++i) {
+    for (size_t i = 0; i < frames; ++i) {
       out[i] = read_tap(head + i, &far) - balance * read_tap(head + i, &near);
     }
     return;
   }
-  for (size_t i = first; i < end; ++i) {
+  for (size_t i = 0; i < frames; ++i) {
     const Tap near = tap_at(cg_coefficient(bank, lane, CG_PICKUP_NEAR, remaining));
     const Tap far = tap_at(cg_coefficient(bank, lane, CG_PICKUP_FAR, remaining));
     const float balance = cg_coefficient(bank, lane, CG_PICKUP_BALANCE, remaining);

@@ -12,8 +12,6 @@ void cg_pickup_place(CgLoop* loop, bool magnetic, double position);
 // What the pickup reads from a line whose write head is at `head`.
 float cg_pickup_at(const CgLoop* loop, const float* head);
 
-// How many frames the pickup can be read ahead of its string's loop.
-size_t cg_pickup_reach(const CgBank* bank, size_t lane);
-
-// Writes out[first..end), where frame 0 is at the write head and the loop has played up to `first`.
-void cg_pickup_read(const CgBank* bank, size_t lane, float* out, size_t first, size_t end);
+// Reads `frames` frames, from when the write head is at `head` and `remaining` of a glide is left.
+void cg_pickup_read(const CgBank* bank, size_t lane, const float* head, float remaining, float* out,
+                    size_t frames);

@@ -75,6 +75,15 @@ static void strike(CgShape* shape, double position, double width)
   reflect(&shape->sweep, EVEN);
 }
 
+// Helmholtz motion as its corner passes the nut: a straight string, moving fastest there.
+static void bow(CgShape* shape)
+{
+  clear(shape);
+  begin(&shape->sweep, 1, 0.0, 1.0);
+  add_knot(&shape->sweep, 1.0, -1.0);
+  reflect(&shape->sweep, EVEN);
+}
+
 // The slope of the stroke's i'th piece, counted from the bridge.
 static double piece_slope(const CgStroke* stroke, size_t i)
 {
@@ -125,6 +134,8 @@ void cg_shape_of_exciter(CgShape* shape, const CgSettings* settings, const CgDra
   const float* control = settings->value;
   if (control[CG_EXCITER] == CG_EXCITER_DRAWN) {
     draw(shape, drawing);
+  } else if (control[CG_EXCITER] == CG_EXCITER_BOW) {
+    bow(shape);
   } else if (control[CG_EXCITER] == CG_EXCITER_PLUCK) {
     pluck(shape, control[CG_POSITION], control[CG_WIDTH]);
   } else {

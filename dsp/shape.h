@@ -43,7 +43,7 @@ typedef struct {
 
 // A pluck is a string at rest, pulled aside by a force spread over the contact. A strike is a
 // straight string with a patch of velocity. A drawing is scaled so that the slope of its
-// travelling wave has an RMS of 1.
+// travelling wave has an RMS of 1. The bow's shape is Helmholtz motion, and the hammer's a strike.
 void cg_shape_of_exciter(CgShape* shape, const CgSettings* settings, const CgDrawing* drawing);
 
 // The first CG_SHAPE_MODES modes, from the fundamental. They are worked out on first use.

@@ -16,7 +16,7 @@
 #endif
 
 #define CG_INLINE static inline __attribute__((always_inline))
-#define CG_UNROLL _Pragma("GCC unroll 8")
+#define CG_UNROLL _Pragma("GCC unroll 16")
 
 typedef float Vec __attribute__((vector_size(SIMD_WIDTH * sizeof(float))));
 typedef int32_t IntVec __attribute__((vector_size(SIMD_WIDTH * sizeof(float))));

@@ -1,8 +1,9 @@
 #include "dsp/voice.h"
 
-#include "dsp/load.h"
+#include "dsp/course.h"
+#include "dsp/dispersion.h"
 #include "dsp/numbers.h"
-#include "dsp/pickup.h"
+#include "dsp/stroke.h"
 
 #include <math.h>
 
@@ -12,93 +13,159 @@ static const double glide_time = 0.005;
 // Seconds: the T60 of a voice that has to make room.
 static const double dismissal_time = 0.02;
 
-// Seconds: the time constant of the low-pass on the softest note at full `dynamics`.
-static const double softest_attack = 0.0005;
+// Cents: how sharp the hardest note starts at full `tension`, and when it counts as settled.
+static const double sharpest = 70.0;
+static const double settled_sharpness = 0.02;
 
-// How much of a ringing string's motion the hardest new stroke stops.
-static const double restrike_loss = 0.7;
+// Seconds: the time constants with which the softest and the hardest bowed notes swell in.
+static const double slowest_swell = 0.09;
+static const double quickest_swell = 0.02;
 
-static CgLoop design(const CgCommon* common, const CgGesture* gesture, double frequency)
+static bool uses_bank(const CgVoice* voice, size_t bank)
 {
-  const float* control = common->settings.value;
-  CgLoop loop;
-  cg_loop_design(&loop, &common->settings, frequency, common->rate);
-  cg_pickup_place(&loop, control[CG_PICKUP] == CG_PICKUP_MAGNETIC, control[CG_PICKUP_POSITION]);
-
-  const double gain = exp(control[CG_GAIN] * (CG_NEPERS_IN_60_DB / 60.0));
-  const double pan = gesture->pan * control[CG_SPREAD];
-  loop.value[CG_LEFT] = (float)(gain * (1.0 - pan));
-  loop.value[CG_RIGHT] = (float)(gain * (1.0 + pan));
-  return loop;
+  return bank == CG_TWIN ? voice->has_twin : bank < voice->strings;
 }
 
 // `release` is the whole T60, so the damper adds only what the string does not lose by itself.
-static double damper_loss(const CgCommon* common, double frequency)
+static double damper_loss(const CgCommon* common, const CgGesture* gesture, double frequency)
 {
+  if (gesture->damper == 0.0) {
+    return 0.0;
+  }
   const double per_second =
       1.0 / common->settings.value[CG_RELEASE] - 1.0 / cg_decay_time(&common->settings, frequency);
-  return CG_NEPERS_IN_60_DB * per_second / common->rate;
+  return gesture->damper * CG_NEPERS_IN_60_DB * per_second / common->rate;
 }
 
-void cg_voice_follow(CgVoice* voice, const CgCommon* common, const CgGesture* gesture)
+// A ringing string keeps its allpasses while they fit, as only adding them is seamless.
+static size_t fit_sections(CgVoice* voice, const CgCommon* common, double period)
 {
-  const double frequency = cg_playable_frequency(gesture->frequency, common->rate);
-  const CgLoop loop = design(common, gesture, frequency);
-  if (voice->sounding) {
-    cg_lane_steer(voice->lane, &loop, glide_time * common->rate);
-  } else {
-    cg_lane_start(voice->lane, &loop);
-    voice->sounding = true;
+  const size_t wanted = cg_dispersion_sections(common->settings.value[CG_STIFFNESS], period);
+  if (voice->strings == 0) {
+    return wanted;
   }
-  cg_lane_damp(voice->lane,
-               gesture->damper > 0.0 ? gesture->damper * damper_loss(common, frequency) : 0.0);
+  const CgLane first = cg_voice_lane(voice, 0);
+  size_t sections = (size_t)first.bank->section_count[first.index];
+  if (sections == 0 && wanted > 0) {
+    sections = (size_t)cg_clamp(cg_lane_loop(first).value[CG_DELAY] - 3.0, 0.0, (double)wanted);
+  } else if (period < cg_dispersion_least_period(sections)) {
+    sections = 0;
+  }
+  for (size_t bank = 0; bank < CG_RACK_BANKS; ++bank) {
+    if (uses_bank(voice, bank)) {
+      cg_lane_set_sections(cg_voice_lane(voice, bank), sections);
+    }
+  }
+  return sections;
 }
 
-// A string that is let go from a bent shape is already pulling on the bridge, so its wave starts
-// with a step. That is the ideal string; from any softer exciter it would stand out as a tick.
-static float onset_rounding(const CgCommon* common)
+static void follow(CgVoice* voice, const CgCommon* common, const CgGesture* gesture)
 {
   const float* control = common->settings.value;
-  const double width = control[CG_EXCITER] == CG_EXCITER_DRAWN ? 0.0 : control[CG_WIDTH];
-  return (float)cg_min(1.0, 20.0 * width + 5.0 * control[CG_DYNAMICS]);
+  const double sharpened = voice->sharpness > 0.0 ? exp2(voice->sharpness / 1200.0) : 1.0;
+  const double frequency = cg_playable_frequency(gesture->frequency * sharpened, common->rate);
+  const size_t sections = fit_sections(voice, common, common->rate / frequency);
+
+  const bool is_resonator = common->kind == CG_KIND_RESONATOR;
+  voice->strings = voice->strings ? voice->strings : (size_t)control[CG_STRINGS];
+  voice->is_listening = gesture->damper == 0.0 && (is_resonator || control[CG_SYMPATHY] > 0.0F);
+  voice->has_twin |= voice->is_listening && !is_resonator;
+
+  CgLoop loops[CG_RACK_BANKS];
+  cg_course_design(loops, voice, common, gesture, frequency, sections);
+  const double damping = damper_loss(common, gesture, frequency);
+  for (size_t bank = 0; bank < CG_RACK_BANKS; ++bank) {
+    if (uses_bank(voice, bank)) {
+      const CgLane lane = cg_voice_lane(voice, bank);
+      cg_lane_steer(lane, &loops[bank], glide_time * common->rate);
+      cg_lane_damp(lane, damping);
+    }
+  }
 }
 
-void cg_voice_excite(CgVoice* voice, CgCommon* common, double velocity)
+// A bowed note starts in Helmholtz motion, as a perfect attack does, and swells in. A plucked
+// one's tension follows its energy, which fades twice as fast as its level.
+static void prepare_stroke(CgVoice* voice, const CgCommon* common, double frequency,
+                           double velocity)
 {
-  if (common->shape_is_stale) {
-    cg_shape_of_exciter(&common->shape, &common->settings, &common->drawing);
-    common->shape_is_stale = false;
+  const CgSettings* settings = &common->settings;
+  const double level = cg_stroke_level(velocity);
+  const bool bowed = settings->value[CG_EXCITER] == CG_EXCITER_BOW;
+  voice->bow_level = bowed ? level : 0.0;
+  voice->hushed = bowed ? 0.99 : 0.0;
+  voice->sharpness =
+      bowed ? 0.0
+            : cg_max(voice->sharpness, sharpest * settings->value[CG_TENSION] * level * level);
+  if (bowed || voice->sharpness > 0.0) {
+    const double time =
+        bowed
+            ? slowest_swell + velocity * (quickest_swell - slowest_swell)
+            : cg_clamp(cg_decay_time(settings, frequency) / (2.0 * CG_NEPERS_IN_60_DB), 0.02, 0.15);
+    voice->settling = exp(-CG_TICK / (time * common->rate));
   }
-  const CgLoop loop = cg_lane_loop(voice->lane);
-  const double darkness = common->settings.value[CG_DYNAMICS] * (1.0 - velocity);
-  const double softness = cg_min(darkness * darkness * softest_attack * common->rate,
-                                 loop.value[CG_PERIOD] / (2.0 * CG_PI));
-  const CgWave wave = cg_wave_make(&common->wave_maker, &common->shape, &loop, softness);
+}
 
-  const double level = velocity * velocity;
-  const float stopped = (float)(restrike_loss * level);
-  cg_residue_add(&common->residue, cg_lane_output(voice->lane), stopped);
-  cg_lane_scale(voice->lane, 1.0F - stopped);
-  const CgStereo step = cg_load_wave(voice->lane, wave, level);
-  cg_residue_add(&common->residue, step, -onset_rounding(common));
+void cg_voice_play(CgVoice* voice, CgCommon* common, const CgGesture* gesture, double velocity)
+{
+  const bool is_struck = velocity > 0.0 && common->kind == CG_KIND_STRING;
+  if (is_struck) {
+    prepare_stroke(voice, common, gesture->frequency, velocity);
+  }
+  follow(voice, common, gesture);
+  if (is_struck) {
+    cg_stroke_voice(voice, common, velocity);
+  }
+}
+
+bool cg_voice_tick(CgVoice* voice)
+{
+  if (voice->sharpness == 0.0 && voice->hushed == 0.0) {
+    return false;
+  }
+  voice->sharpness =
+      voice->sharpness > settled_sharpness ? voice->sharpness * voice->settling : 0.0;
+  voice->hushed = voice->hushed > 0.002 ? voice->hushed * voice->settling : 0.0;
+  return true;
 }
 
 void cg_voice_dismiss(CgVoice* voice, const CgCommon* common)
 {
   const double time = cg_min(dismissal_time, common->settings.value[CG_RELEASE]);
-  cg_lane_damp(voice->lane, CG_NEPERS_IN_60_DB / (time * common->rate));
+  voice->is_listening = false;
+  for (size_t bank = 0; bank < CG_RACK_BANKS; ++bank) {
+    if (uses_bank(voice, bank)) {
+      cg_lane_damp(cg_voice_lane(voice, bank), CG_NEPERS_IN_60_DB / (time * common->rate));
+    }
+  }
 }
 
-bool cg_voice_has_died(const CgVoice* voice)
+bool cg_voice_reap(CgVoice* voice, CgCommon* common)
 {
-  return cg_lane_is_silent(voice->lane);
+  for (size_t bank = 0; bank < CG_RACK_BANKS; ++bank) {
+    if (uses_bank(voice, bank) && !cg_lane_is_silent(cg_voice_lane(voice, bank))) {
+      return false;
+    }
+  }
+  if (!voice->is_listening) {
+    cg_voice_stop(voice, common);
+    return true;
+  }
+  for (size_t bank = 0; bank < CG_RACK_BANKS; ++bank) {
+    if (uses_bank(voice, bank)) {
+      cg_residue_add(&common->residue, cg_lane_output(cg_voice_lane(voice, bank)), 1.0F);
+      cg_lane_scale(cg_voice_lane(voice, bank), 0.0F);
+    }
+  }
+  return false;
 }
 
 void cg_voice_stop(CgVoice* voice, CgCommon* common)
 {
-  if (voice->sounding) {
-    cg_residue_add(&common->residue, cg_lane_output(voice->lane), 1.0F);
-    cg_lane_stop(voice->lane);
-    voice->sounding = false;
+  for (size_t bank = 0; bank < CG_RACK_BANKS; ++bank) {
+    if (uses_bank(voice, bank)) {
+      cg_residue_add(&common->residue, cg_lane_output(cg_voice_lane(voice, bank)), 1.0F);
+      cg_lane_stop(cg_voice_lane(voice, bank));
+    }
   }
+  *voice = (CgVoice){.rack = voice->rack, .lane = voice->lane};
 }

@@ -1,10 +1,11 @@
-// One note: turns a pitch, a velocity and the controls into a string's coefficients and state.
+// One note: turns a pitch, a velocity and the controls into its strings' coefficients and state.
 // Audio thread.
 #pragma once
 
 #include "dsp/controls.h"
 #include "dsp/drawing.h"
 #include "dsp/lane.h"
+#include "dsp/rack.h"
 #include "dsp/residue.h"
 #include "dsp/shape.h"
 #include "dsp/wave.h"
@@ -13,6 +14,7 @@
 
 // What all of an instrument's voices have in common.
 typedef struct {
+  CgKind kind;
   double rate;
   CgSettings settings;
   CgDrawing drawing;
@@ -22,27 +24,45 @@ typedef struct {
   CgResidue residue;
 } CgCommon;
 
-// What the player is doing to a note.
+// What the player is doing to a note. All zero but the frequency is a plain, undamped note.
 typedef struct {
-  double frequency; // Hz
-  double pan;       // -1 to 1, at full spread
-  double damper;    // 0 off the string, 1 fully down
+  double frequency;   // Hz
+  double pan;         // -1 to 1, at full spread
+  double damper;      // 0 off the string, 1 fully down
+  double attenuation; // 0 is full level, 1 silence
+  double pressure;    // 0 to 1, on a bow
+  bool is_let_go;     // The key is up, though a pedal may hold the damper
 } CgGesture;
 
 typedef struct {
-  CgLane lane;
-  bool sounding;
+  CgRack* rack;
+  size_t lane;
+
+  size_t strings; // 0 while silent
+  bool has_twin;
+  bool is_listening; // Something else can set it ringing, so it stays even when silent
+  double sharpness;  // Cents that its tension has yet to settle by
+  double settling;   // What is left of that, or of `hushed`, after a tick
+  double bow_level;  // 0 if it is not bowed
+  double hushed;     // The share of a bowed note's level that has yet to swell in
 } CgVoice;
 
-// Follows the gesture and the controls: at once if the voice is silent, else smoothly.
-void cg_voice_follow(CgVoice* voice, const CgCommon* common, const CgGesture* gesture);
+static inline CgLane cg_voice_lane(const CgVoice* voice, size_t bank)
+{
+  return (CgLane){&voice->rack->banks[bank], voice->lane};
+}
 
-// Excites a voice that is following a gesture. Velocity is 0 to 1.
-void cg_voice_excite(CgVoice* voice, CgCommon* common, double velocity);
+// Follows the gesture and the controls: at once if the voice is silent, else smoothly. Then, if
+// `velocity` is above 0, excites it.
+void cg_voice_play(CgVoice* voice, CgCommon* common, const CgGesture* gesture, double velocity);
+
+// Call on every tick. Returns whether the voice is changing by itself, and must be played again.
+bool cg_voice_tick(CgVoice* voice);
 
 // Fades the voice out, too quickly to be in the way and too slowly to click.
 void cg_voice_dismiss(CgVoice* voice, const CgCommon* common);
 
-bool cg_voice_has_died(const CgVoice* voice);
+// Stops a voice whose strings have died, and returns whether it did.
+bool cg_voice_reap(CgVoice* voice, CgCommon* common);
 
 void cg_voice_stop(CgVoice* voice, CgCommon* common);

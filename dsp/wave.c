@@ -27,6 +27,7 @@ static const double least_audible_share = 0.03;
 
 // Time constants of the loop's filters that the lead allows them for settling.
 static const double settling = 6.0;
+static const double dispersion_settling = 2.2; // Of the whole chain's delay
 
 bool cg_wave_maker_init(CgWaveMaker* maker, double rate, size_t longest_period)
 {
@@ -167,10 +168,11 @@ CgWave cg_wave_make(CgWaveMaker* maker, CgShape* shape, const CgLoop* loop, doub
   const double fraction = loop->value[CG_DELAY] - floorf(loop->value[CG_DELAY] - CG_MIN_FRACTION);
   const size_t count = (size_t)(period + 0.5);
   const bool modal = period < modal_period * (double)maker->bandlimit.stretch;
-  const double filter_delay = period - loop->value[CG_DELAY];
+  const double dispersion_delay = cg_max(0.0, period - loop->value[CG_DELAY] - 2.0 * overhang);
+  const double memory =
+      settling * (2.0 * overhang + softness) + dispersion_settling * dispersion_delay;
   const size_t lead =
-      cg_fewer(CG_HISTORY + (size_t)(settling * cg_max(0.0, filter_delay + softness)),
-               modal ? MODAL_NODES / 2 : maker->longest_lead);
+      cg_fewer(CG_HISTORY + (size_t)memory, modal ? MODAL_NODES / 2 : maker->longest_lead);
   // The line starts one step after the string is let go, so that it holds the first reflection,
   // and it is read ahead of the output by the allpass's delay.
   const CgGrid grid = {period / 2, overhang + 1.0 + fraction - (double)lead, lead + count + 2};

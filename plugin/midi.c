@@ -13,6 +13,11 @@ void midi_reset(MidiReceiver* midi)
   }
 }
 
+static float share(unsigned value)
+{
+  return (float)value / 127.0F;
+}
+
 static void enter_data(CgChannel* channel, unsigned parameter, bool coarse, unsigned value)
 {
   if (parameter == RPN_BEND_RANGE) {
@@ -29,6 +34,12 @@ static void change_controller(MidiReceiver* midi, CgKeyboard* keyboard, unsigned
   switch (controller) {
   case LV2_MIDI_CTL_SUSTAIN:
     cg_keyboard_channel(keyboard, channel)->sustain = value >= 64 ? 1.0F : 0.0F;
+    break;
+  case LV2_MIDI_CTL_MSB_MODWHEEL:
+    cg_keyboard_channel(keyboard, channel)->modulation = share(value);
+    break;
+  case LV2_MIDI_CTL_MSB_EXPRESSION:
+    cg_keyboard_channel(keyboard, channel)->expression_cut = 1.0F - share(value);
     break;
   case LV2_MIDI_CTL_RPN_MSB:
     *parameter = (uint16_t)(value << 7U | (*parameter & 0x7FU));
@@ -62,6 +73,9 @@ static void change_controller(MidiReceiver* midi, CgKeyboard* keyboard, unsigned
 
 void midi_receive(MidiReceiver* midi, CgKeyboard* keyboard, const uint8_t* message, size_t size)
 {
+  if (size >= 2 && (message[0] & 0xF0U) == LV2_MIDI_MSG_CHANNEL_PRESSURE && message[1] <= 127) {
+    cg_keyboard_channel(keyboard, message[0] & 0x0FU)->pressure = share(message[1]);
+  }
   if (size < 3 || message[1] > 127 || message[2] > 127) {
     return;
   }
@@ -70,11 +84,13 @@ void midi_receive(MidiReceiver* midi, CgKeyboard* keyboard, const uint8_t* messa
   const unsigned second = message[2];
   const unsigned status = message[0] & 0xF0U;
   if (status == LV2_MIDI_MSG_NOTE_ON && second > 0) {
-    cg_key_down(keyboard, channel, first, (float)second / 127.0F);
+    cg_key_down(keyboard, channel, first, share(second));
   } else if (status == LV2_MIDI_MSG_NOTE_ON || status == LV2_MIDI_MSG_NOTE_OFF) {
     cg_key_up(keyboard, channel, first);
   } else if (status == LV2_MIDI_MSG_CONTROLLER) {
     change_controller(midi, keyboard, channel, first, second);
+  } else if (status == LV2_MIDI_MSG_NOTE_PRESSURE) {
+    cg_keyboard_channel(keyboard, channel)->key_pressure[first] = share(second);
   } else if (status == LV2_MIDI_MSG_BENDER) {
     cg_keyboard_channel(keyboard, channel)->bend =
         (float)(second << 7U | first) / BEND_CENTRE - 1.0F;

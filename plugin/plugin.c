@@ -24,8 +24,9 @@ static void init_exchange(Plugin* plugin)
 static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate, const char* bundle,
                               const LV2_Feature* const* features)
 {
-  (void)descriptor;
   (void)bundle;
+  const CgKind kind =
+      strcmp(descriptor->URI, CATGUT_RESONATOR_URI) == 0 ? CG_KIND_RESONATOR : CG_KIND_STRING;
   LV2_URID_Map* map = lv2_features_data(features, LV2_URID__map);
   LV2_Log_Logger logger;
   lv2_log_logger_init(&logger, map, lv2_features_data(features, LV2_LOG__log));
@@ -40,7 +41,7 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate, con
   }
 
   Plugin* plugin = cg_allocate_resident(sizeof *plugin);
-  if (!plugin || !(plugin->instrument = cg_instrument_new(rate, cg_fastest_kernel()))) {
+  if (!plugin || !(plugin->instrument = cg_instrument_new(kind, rate, cg_fastest_kernel()))) {
     lv2_log_error(&logger, "Catgut: out of memory\n");
     free(plugin);
     return NULL;
@@ -57,14 +58,18 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate, con
 static void connect_port(LV2_Handle instance, uint32_t port, void* data)
 {
   Plugin* plugin = instance;
+  const CgKind kind = plugin->instrument->common.kind;
+  const CgControl control = port < PORT_IN ? CG_CONTROL_COUNT : control_of_port(kind, port);
   if (port == PORT_CONTROL) {
     plugin->control_port = data;
   } else if (port == PORT_NOTIFY) {
     plugin->notify_port = data;
   } else if (port == PORT_OUT_L || port == PORT_OUT_R) {
     plugin->out[port - PORT_OUT_L] = data;
-  } else if (control_of_port(CG_KIND_STRING, port) != CG_CONTROL_COUNT) {
-    plugin->control_values[control_of_port(CG_KIND_STRING, port)] = data;
+  } else if (control != CG_CONTROL_COUNT) {
+    plugin->control_values[control] = data;
+  } else if (port == PORT_IN) {
+    plugin->in = data;
   }
 }
 
@@ -121,8 +126,11 @@ static const void* extension_data(const char* uri)
 
 LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index)
 {
-  static const LV2_Descriptor descriptor = {CATGUT_STRING_URI, instantiate,   connect_port,
-                                            activate,          plugin_run,    deactivate,
-                                            cleanup,           extension_data};
-  return index == 0 ? &descriptor : NULL;
+  static const LV2_Descriptor descriptors[CG_KIND_COUNT] = {
+      {CATGUT_STRING_URI, instantiate, connect_port, activate, plugin_run, deactivate, cleanup,
+       extension_data},
+      {CATGUT_RESONATOR_URI, instantiate, connect_port, activate, plugin_run, deactivate, cleanup,
+       extension_data},
+  };
+  return index < CG_KIND_COUNT ? &descriptors[index] : NULL;
 }

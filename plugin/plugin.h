@@ -34,6 +34,7 @@ typedef struct {
   // Audio thread.
   const LV2_Atom_Sequence* control_port;
   LV2_Atom_Sequence* notify_port;
+  const float* in;
   float* out[2];
   const float* control_values[CG_CONTROL_COUNT];
   CgSettings last_values;

@@ -90,8 +90,8 @@ static uint32_t render_until(Plugin* plugin, uint32_t done, int64_t frame)
   if (frame <= done) {
     return done;
   }
-  cg_instrument_render(plugin->instrument, plugin->out[0] + done, plugin->out[1] + done,
-                       (size_t)(frame - done));
+  cg_instrument_render(plugin->instrument, plugin->in ? plugin->in + done : NULL,
+                       plugin->out[0] + done, plugin->out[1] + done, (size_t)(frame - done));
   return (uint32_t)frame;
 }
 

@@ -6,7 +6,8 @@
 static inline CgSettings ideal_settings(void)
 {
   CgSettings settings = cg_default_settings();
-  const CgControl colours[] = {CG_WIDTH, CG_DYNAMICS, CG_DECAY_TRACK, CG_DAMPING, CG_SPREAD};
+  const CgControl colours[] = {CG_WIDTH,     CG_DYNAMICS, CG_DECAY_TRACK, CG_DAMPING, CG_SPREAD,
+                               CG_STIFFNESS, CG_TENSION,  CG_BODY,        CG_SYMPATHY};
   for (size_t i = 0; i < sizeof colours / sizeof *colours; ++i) {
     settings.value[colours[i]] = 0.0F;
   }

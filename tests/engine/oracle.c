@@ -18,8 +18,7 @@ CgVoice* play_whole_string(CgInstrument* instrument, size_t length)
   assert_true(loop.value[CG_DELAY] == 2.0F * (float)length);
 
   CgVoice* voice = &instrument->keyboard.notes[0].voice;
-  cg_voice_follow(voice, common, &(CgGesture){.frequency = common->rate / period});
-  cg_voice_excite(voice, common, 1.0);
+  cg_voice_play(voice, common, &(CgGesture){.frequency = common->rate / period}, 1.0);
   return voice;
 }
 
@@ -41,7 +40,7 @@ static void copy_bridge(Oracle* oracle, const CgLoop* loop, size_t length)
 
 void oracle_start(Oracle* oracle, CgInstrument* instrument, const CgVoice* voice, size_t length)
 {
-  const CgLoop loop = cg_lane_loop(voice->lane);
+  const CgLoop loop = cg_lane_loop(cg_voice_lane(voice, 0));
   copy_bridge(oracle, &loop, length);
 
   // Both are indexed by the distance from the bridge, which starts at -PAST.
@@ -76,7 +75,7 @@ double oracle_compare(Oracle* oracle, CgInstrument* instrument, size_t frames)
 {
   float* heard = calloc(2 * frames, sizeof *heard);
   double* wanted = calloc(frames, sizeof *wanted);
-  cg_instrument_render(instrument, heard, heard + frames, frames);
+  cg_instrument_render(instrument, NULL, heard, heard + frames, frames);
   double shared = 0.0;
   double energy = 0.0;
   for (size_t n = 0; n < frames; ++n) {

@@ -7,7 +7,7 @@
 #include "tests/support/measure.h"
 #include "tests/support/random.h"
 
-enum { STEPS = 24, STEP_FRAMES = 500, FRAMES = STEPS * STEP_FRAMES, SEEDS = 12 };
+enum { STEPS = 24, STEP_FRAMES = 500, FRAMES = STEPS * STEP_FRAMES, SEEDS = 24 };
 
 static const double rates[] = {8000.0, 44100.0, 48000.0, 96000.0};
 
@@ -42,7 +42,7 @@ static void improvise(CgInstrument* instrument, Random* random)
 static Signal perform(const CgKernel* kernel, unsigned seed, size_t block, float* out)
 {
   const double rate = rates[seed % COUNT_OF(rates)];
-  CgInstrument* instrument = cg_instrument_new(rate, kernel);
+  CgInstrument* instrument = cg_instrument_new(CG_KIND_STRING, rate, kernel);
   const CgFloatMode mode = cg_float_mode_enter();
   Random random = random_seed(seed);
   move_controls(instrument, &random, 0.6);
@@ -50,7 +50,8 @@ static Signal perform(const CgKernel* kernel, unsigned seed, size_t block, float
     improvise(instrument, &random);
     for (size_t done = 0; done < STEP_FRAMES; done += block) {
       float* left = out + step + done;
-      cg_instrument_render(instrument, left, left + FRAMES, cg_fewer(block, STEP_FRAMES - done));
+      cg_instrument_render(instrument, NULL, left, left + FRAMES,
+                           cg_fewer(block, STEP_FRAMES - done));
     }
   }
   cg_float_mode_set(mode);

@@ -25,7 +25,7 @@ static void compare(CgBridgeType bridge)
   const CgKernel* kernels[CG_MAX_KERNELS];
   const size_t count = cg_list_kernels(kernels);
   for (size_t k = 0; k < count; ++k) {
-    CgInstrument* instrument = cg_instrument_new(48000.0, kernels[k]);
+    CgInstrument* instrument = cg_instrument_new(CG_KIND_STRING, 48000.0, kernels[k]);
     Random random = random_seed(bridge);
     for (int i = 0; i < CASES; ++i) {
       const size_t length = 60 + random_below(&random, ORACLE_MAX_LENGTH - 60);

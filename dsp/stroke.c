@@ -1,0 +1,62 @@
+#include "dsp/stroke.h"
+
+#include "dsp/contact_design.h"
+#include "dsp/course.h"
+#include "dsp/load.h"
+#include "dsp/numbers.h"
+
+// Seconds: the time constant of the low-pass on the softest note at full `dynamics`.
+static const double softest_attack = 0.0005;
+
+// How much of a ringing string's motion the hardest new stroke stops.
+static const double restrike_loss = 0.7;
+
+double cg_stroke_level(double velocity)
+{
+  return velocity * velocity;
+}
+
+// A string that is let go from a bent shape is already pulling on the bridge, so its wave starts
+// with a step. That is the ideal string; from any softer exciter it would stand out as a tick.
+static float onset_rounding(const CgCommon* common)
+{
+  const float* control = common->settings.value;
+  const double width = control[CG_EXCITER] == CG_EXCITER_DRAWN ? 0.0 : control[CG_WIDTH];
+  return (float)cg_min(1.0, 20.0 * width + 5.0 * control[CG_DYNAMICS]);
+}
+
+static void load_shape(CgLane lane, const CgLoop* loop, CgCommon* common, double velocity,
+                       double share)
+{
+  const float* control = common->settings.value;
+  if (common->shape_is_stale) {
+    cg_shape_of_exciter(&common->shape, &common->settings, &common->drawing);
+    common->shape_is_stale = false;
+  }
+  const double darkness =
+      control[CG_EXCITER] == CG_EXCITER_BOW ? 0.0 : control[CG_DYNAMICS] * (1.0 - velocity);
+  const double softness = cg_min(darkness * darkness * softest_attack * common->rate,
+                                 loop->value[CG_PERIOD] / (2.0 * CG_PI));
+  const CgWave wave = cg_wave_make(&common->wave_maker, &common->shape, loop, softness);
+  const CgStereo step = cg_load_wave(lane, wave, share * cg_stroke_level(velocity));
+  cg_residue_add(&common->residue, step, -onset_rounding(common));
+}
+
+void cg_stroke_voice(CgVoice* voice, CgCommon* common, double velocity)
+{
+  const double level = cg_stroke_level(velocity);
+  const float stopped = (float)(restrike_loss * level);
+  for (size_t s = 0; s < voice->strings; ++s) {
+    const CgLane lane = cg_voice_lane(voice, s);
+    const CgLoop loop = cg_lane_loop(lane);
+    const double share = cg_course_share(voice->strings, s);
+    cg_residue_add(&common->residue, cg_lane_output(lane), stopped);
+    cg_lane_scale(lane, 1.0F - stopped);
+    // A string too short for a hammer is given a strike's shape.
+    if (common->settings.value[CG_EXCITER] == CG_EXCITER_HAMMER && cg_contacts_fit(&loop)) {
+      cg_lane_hit(lane, cg_throw_hammer(&loop, &common->settings, common->rate, level, share));
+    } else {
+      load_shape(lane, &loop, common, velocity, share);
+    }
+  }
+}

@@ -1,0 +1,9 @@
+// Sets a voice's strings moving with the present exciter. Audio thread.
+#pragma once
+
+#include "dsp/voice.h"
+
+// Velocity is above 0, and at most 1.
+double cg_stroke_level(double velocity);
+
+void cg_stroke_voice(CgVoice* voice, CgCommon* common, double velocity);
