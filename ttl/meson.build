@@ -6,12 +6,13 @@ version_args = [
 ]
 
 add_languages('c', native: true)
+native_m_dep = meson.get_compiler('c', native: true).find_library('m', required: false)
 describe = executable(
   'describe',
   'describe.c',
   controls_source,
   c_args: strict_args + version_args,
-  dependencies: meson.get_compiler('c', native: true).find_library('m', required: false),
+  dependencies: native_m_dep,
   include_directories: root_include,
   native: true,
 )
@@ -22,6 +23,26 @@ bundle_files += custom_target(
   install: true,
   install_dir: bundle_install_dir,
   output: 'catgut.ttl',
+)
+
+list_presets = executable(
+  'list_presets',
+  'list_presets.c',
+  '../dsp/drawing.c',
+  controls_source,
+  presets_sources,
+  c_args: strict_args,
+  dependencies: native_m_dep,
+  include_directories: root_include,
+  native: true,
+)
+
+bundle_files += custom_target(
+  capture: true,
+  command: list_presets,
+  install: true,
+  install_dir: bundle_install_dir,
+  output: 'presets.ttl',
 )
 
 editor_entry = ''
@@ -35,9 +56,16 @@ if has_editor
   )
 endif
 
-bundle_files += configure_file(
-  configuration: {'EDITOR': editor_entry, 'VERSION': meson.project_version()},
-  input: 'manifest.ttl.in',
+bundle_files += custom_target(
+  capture: true,
+  command: [list_presets, 'manifest'],
+  feed: true,
+  input: configure_file(
+    configuration: {'EDITOR': editor_entry, 'VERSION': meson.project_version()},
+    input: 'manifest.ttl.in',
+    output: 'manifest_head.ttl',
+  ),
+  install: true,
   install_dir: bundle_install_dir,
   output: 'manifest.ttl',
 )
