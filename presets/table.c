@@ -1,4 +1,4 @@
-// `tools/voicing/run` measures these: it gives each gain, and fits the presets that have a reference.
+// tools/voicing/run gives each gain, and fits the presets that have a reference.
 #include "presets/curves.h"
 #include "presets/presets.h"
 #include "presets/values.h"

@@ -1,6 +1,7 @@
 subdir('host')
 subdir('midi')
 subdir('render')
+subdir('voicing')
 
 sndfile_dep = dependency('sndfile', required: get_option('tools'), disabler: true)
 

@@ -2,7 +2,7 @@
 # The set-up that tools/quickstart, tools/lint, tests/run and .ci/run share. Source it from the
 # repository's root.
 
-# Debian and Ubuntu packages. Each set adds to the one before it.
+# Debian and Ubuntu packages. Each set adds to an earlier one.
 build_packages=(
   dpf-source
   fonts-ebgaramond
@@ -40,8 +40,10 @@ ci_packages=(
   jalv
   libjack-jackd2-dev
   mypy
+  python3-numpy
   shellcheck
 )
+voicing_packages=("${build_packages[@]}" fluid-soundfont-gm fluidsynth python3-numpy)
 
 # shellcheck disable=SC2034 # The scripts that source this file use it.
 build_dir=${CATGUT_BUILD_DIR:-build}
@@ -70,13 +72,14 @@ apt_install() {
     die "could not install: $*"
 }
 
-# install_packages build|test|ci
+# install_packages build|test|ci|voicing
 install_packages() {
   local wanted missing
   case $1 in
     build) wanted=("${build_packages[@]}") ;;
     test) wanted=("${test_packages[@]}") ;;
     ci) wanted=("${ci_packages[@]}") ;;
+    voicing) wanted=("${voicing_packages[@]}") ;;
   esac
   if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
     echo "This is not Debian or Ubuntu, so no packages are installed for you."

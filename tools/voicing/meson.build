@@ -1,0 +1,7 @@
+shared_module(
+  'voicing',
+  'bridge.c',
+  build_by_default: false,
+  c_args: strict_args,
+  dependencies: [host_dep, presets_dep],
+)
