@@ -165,8 +165,7 @@ CG_INLINE bool uses_memory(Features with, size_t which)
   return which < CG_MASS_WAVE || (with.stiff && which >= CG_SECTION);
 }
 
-CG_INLINE Lanes gather_lanes(CgBank* bank, size_t lane, const CgWiring* wiring, Features with,
-                             size_t first)
+CG_INLINE Lanes gather_lanes(CgBank* bank, size_t lane, const CgWiring* wiring, size_t first)
 {
   Lanes lanes;
   lanes.bank = bank;
@@ -189,7 +188,7 @@ CG_INLINE Lanes gather_lanes(CgBank* bank, size_t lane, const CgWiring* wiring, 
 CG_INLINE void play_lanes(CgBank* bank, size_t lane, const CgWiring* wiring, Features with,
                           size_t frame, size_t end)
 {
-  const Lanes lanes = gather_lanes(bank, lane, wiring, with, frame);
+  const Lanes lanes = gather_lanes(bank, lane, wiring, frame);
   Running run;
   run.remaining = load(bank->remaining + lane);
   run.envelope = load(bank->envelope + lane);

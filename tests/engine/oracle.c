@@ -22,10 +22,9 @@ CgVoice* play_whole_string(CgInstrument* instrument, size_t length)
   return voice;
 }
 
-// The voice takes a trip's loss at the bridge; the oracle takes it on every sample.
-static void copy_bridge(Oracle* oracle, const CgLoop* loop, size_t length)
+// The voice takes a trip's loss at the bridge; the oracle takes `gain` of it on every sample.
+static void copy_bridge(Oracle* oracle, const CgLoop* loop, size_t length, double gain)
 {
-  const double gain = cg_loop_decay(loop);
   for (size_t i = 0; i < 3; ++i) {
     oracle->taps[i] = -loop->value[CG_TAP_0 + i] / pow(gain, 2.0 * (double)length);
   }
@@ -41,7 +40,7 @@ static void copy_bridge(Oracle* oracle, const CgLoop* loop, size_t length)
 void oracle_start(Oracle* oracle, CgInstrument* instrument, const CgVoice* voice, size_t length)
 {
   const CgLoop loop = cg_lane_loop(cg_voice_lane(voice, 0));
-  copy_bridge(oracle, &loop, length);
+  copy_bridge(oracle, &loop, length, cg_loop_decay(&loop));
 
   // Both are indexed by the distance from the bridge, which starts at -PAST.
   double padded[2][NODES + 2 * CG_RESIDUAL_TAPS] = {0};
@@ -71,6 +70,33 @@ void oracle_start(Oracle* oracle, CgInstrument* instrument, const CgVoice* voice
   cg_fdtd_step(&oracle->fdtd); // The voice's first frame is the second step
 }
 
+void oracle_start_with_junction(Oracle* oracle, const CgVoice* voice, size_t length,
+                                CgModelJunction junction)
+{
+  const CgLane lane = cg_voice_lane(voice, 0);
+  const CgLoop loop = cg_lane_loop(lane);
+  oracle->holds_velocity = true;
+  oracle->junction = junction;
+  oracle->model.junctions = &oracle->junction;
+  oracle->model.junction_count = 1;
+  copy_bridge(oracle, &loop, length, 1.0);
+
+  const float* newest = lane.bank->head[lane.index] - 1;
+  double right[NODES];
+  double left[NODES];
+  for (size_t m = 0; m <= length; ++m) {
+    right[m] = newest[-(ptrdiff_t)(length + m)];
+    left[m] = -newest[-(ptrdiff_t)(length - m)];
+  }
+  double now[NODES];
+  double before[NODES];
+  CgKState state = {now, before, length + 1};
+  cg_transform_forward(&(CgWState){right, left, length + 1}, &state);
+  const double arrivals[PAST] = {right[length], lane.bank->memory[CG_ARRIVED_2][lane.index]};
+  before[length] = arrivals[1] + left[length - 1];
+  assert_int_equal(cg_fdtd_load(&oracle->fdtd, &state, arrivals), CG_MODEL_OK);
+}
+
 double oracle_compare(Oracle* oracle, CgInstrument* instrument, size_t frames)
 {
   float* heard = calloc(2 * frames, sizeof *heard);
@@ -79,7 +105,7 @@ double oracle_compare(Oracle* oracle, CgInstrument* instrument, size_t frames)
   double shared = 0.0;
   double energy = 0.0;
   for (size_t n = 0; n < frames; ++n) {
-    const double last = oracle->fdtd.bridge.arrivals[0];
+    const double last = oracle->holds_velocity ? 0.0 : oracle->fdtd.bridge.arrivals[0];
     cg_fdtd_step(&oracle->fdtd);
     wanted[n] = oracle->fdtd.bridge.arrivals[0] - oracle->model.gain * last;
     shared += wanted[n] * heard[n];

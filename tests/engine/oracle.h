@@ -9,6 +9,8 @@ enum { ORACLE_MAX_LENGTH = 400 };
 typedef struct {
   CgFdtd fdtd;
   CgModel model;
+  CgModelJunction junction;
+  bool holds_velocity;
   double taps[3];
   double storage[8 * ORACLE_MAX_LENGTH];
 } Oracle;
@@ -17,9 +19,14 @@ typedef struct {
 /// samples, and excites it.
 CgVoice* play_whole_string(CgInstrument* instrument, size_t length);
 
-/// Gives the oracle the voice's bridge, loss and starting shape. Junctions may be set in
-/// oracle->model beforehand.
+/// Gives the oracle the voice's bridge, loss and starting shape.
 void oracle_start(Oracle* oracle, CgInstrument* instrument, const CgVoice* voice, size_t length);
+
+/// Gives the oracle the voice's bridge and a junction, with the voice's own line as its waves,
+/// since velocity obeys the same scheme as displacement. The line must be at rest but between the
+/// junction and the bridge.
+void oracle_start_with_junction(Oracle* oracle, const CgVoice* voice, size_t length,
+                                CgModelJunction junction);
 
 /// Renders both, and returns their largest difference over the peak, overall level apart.
 double oracle_compare(Oracle* oracle, CgInstrument* instrument, size_t frames);

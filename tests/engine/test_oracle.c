@@ -67,12 +67,57 @@ static void resistive_voice_follows_the_fdtd(void** state)
   compare(CG_BRIDGE_RESISTIVE);
 }
 
+static void compare_junction(CgTouchType type)
+{
+  Worst worst = {.what = "difference from the FDTD over the peak", .limit = 1e-4};
+  CgInstrument* instrument = cg_instrument_new(CG_KIND_STRING, 48000.0, cg_fastest_kernel());
+  Random random = random_seed(type);
+  for (int i = 0; i < CASES; ++i) {
+    const size_t length = 120 + random_below(&random, ORACLE_MAX_LENGTH - 120);
+    const size_t node = 10 + random_below(&random, (uint32_t)length / 2);
+    const double overhang = i % 2 ? 0.5 : 0.0; // Half of the three-tap bridge's delay
+    const float touch = (float)random_uniform(&random, 0.1, 1.0);
+    CgSettings settings = ideal_settings();
+    settings.value[CG_BRIDGE] = i % 2 ? CG_BRIDGE_THREE_TAP : CG_BRIDGE_RESISTIVE;
+    settings.value[CG_EXCITER] = CG_EXCITER_STRIKE;
+    settings.value[CG_POSITION] = 0.2F;
+    settings.value[CG_TOUCH] = touch;
+    settings.value[CG_TOUCH_TYPE] = (float)type;
+    settings.value[CG_TOUCH_POSITION] = (float)(1.0 - (double)node / ((double)length + overhang));
+    cg_instrument_reset(instrument);
+    cg_instrument_set_controls(instrument, &settings);
+
+    const double k = type == CG_TOUCH_FINGER ? -0.95 * touch * touch : -0.8 * touch;
+    Oracle oracle = {0};
+    oracle_start_with_junction(&oracle, play_whole_string(instrument, length), length,
+                               (CgModelJunction){node, k, type == CG_TOUCH_FINGER ? k : -k});
+    worst_note(&worst, oracle_compare(&oracle, instrument, FRAMES), "M = %zu, node %zu", length,
+               node);
+  }
+  cg_instrument_free(instrument);
+  assert_worst(&worst);
+}
+
+static void a_finger_follows_the_fdtds_junction(void** state)
+{
+  (void)state;
+  compare_junction(CG_TOUCH_FINGER);
+}
+
+static void a_splice_follows_the_fdtds_junction(void** state)
+{
+  (void)state;
+  compare_junction(CG_TOUCH_SPLICE);
+}
+
 int main(void)
 {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(three_tap_voice_follows_the_fdtd),
       cmocka_unit_test(karplus_strong_voice_follows_the_fdtd),
       cmocka_unit_test(resistive_voice_follows_the_fdtd),
+      cmocka_unit_test(a_finger_follows_the_fdtds_junction),
+      cmocka_unit_test(a_splice_follows_the_fdtds_junction),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
