@@ -38,7 +38,8 @@ void motion_restart(Editor* editor)
 {
   Motion* motion = &editor->motion;
   if (motion->mode != MOTION_OFF) {
-    slow_motion_start(&motion->model, &editor->sketch, &editor->settings, motion->grid);
+    const Sketch start = source_stand_in(editor_source(editor), &editor->settings, &editor->sketch);
+    slow_motion_start(&motion->model, &start, &editor->settings, motion->grid);
     motion->steps_due = 0;
     motion->reach = reach_of(&motion->model);
   }
@@ -132,7 +133,7 @@ bool button_is_on(const Editor* editor, Button button)
       [BUTTON_ONE_SUBGRID] = is_slow && motion->grid == SLOW_ONE_SUBGRID,
       [BUTTON_AUDITION] = editor->auditions,
   };
-  return is_on[button];
+  return is_on[button] && button_is_usable(editor, button);
 }
 
 bool button_is_usable(const Editor* editor, Button button)
@@ -145,7 +146,7 @@ bool button_is_usable(const Editor* editor, Button button)
   case BUTTON_REWIND:
     return editor->motion.mode != MOTION_OFF;
   default:
-    return true;
+    return editor_can_draw(editor) || !button_needs_drawing(button);
   }
 }
 
@@ -166,6 +167,9 @@ static void reshape(Editor* editor, Button button)
 
 void button_press(Editor* editor, Button button)
 {
+  if (!button_is_usable(editor, button)) {
+    return;
+  }
   editor_redraw(editor, panel_of_button(button));
   switch (button) {
   case BUTTON_FREEHAND:

@@ -22,3 +22,8 @@ typedef struct {
 } ButtonInfo;
 
 extern const ButtonInfo buttons[BUTTON_COUNT];
+
+static inline bool button_needs_drawing(Button button)
+{
+  return buttons[button].bar == BAR_TOOLS || button == BUTTON_AUDITION;
+}

@@ -13,10 +13,13 @@ static Snapshot snapshot_of(const Editor* editor)
 
 static void take_exciter(Editor* editor, float exciter)
 {
+  const CgSettings old = editor->settings;
   editor->owes_exciter = editor->settings.value[CG_EXCITER] != exciter;
   editor->settings.value[CG_EXCITER] = exciter;
   editor_redraw(editor, panel_of_control(CG_EXCITER));
+  editor_redraw_dimmed(editor, &old);
   editor_redraw(editor, PANEL_TOOLBAR);
+  editor_redraw(editor, PANEL_STATUS);
 }
 
 void edit_begin(Editor* editor)

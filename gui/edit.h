@@ -4,7 +4,7 @@
 #include "gui/editor.h"
 
 // An edit begins, changes editor->sketch and shows it any number of times, and ends.
-// Beginning one turns a pluck or a strike into a drawing; ending it tells the plugin.
+// Beginning one turns any other exciter into a drawing; ending it tells the plugin.
 void edit_begin(Editor* editor);
 void edit_show(Editor* editor);
 void edit_end(Editor* editor);

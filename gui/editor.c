@@ -29,14 +29,34 @@ void editor_init(Editor* editor, EditorHost host)
 
 void editor_resize(Editor* editor, int pixels_wide, int pixels_high)
 {
-  layout_init(&editor->layout, pixels_wide, pixels_high);
+  layout_init(&editor->layout, editor->link.host.kind, pixels_wide, pixels_high);
   layout_lanes(&editor->layout, editor->shows_slices);
   menu_close(editor);
+}
+
+Source editor_source(const Editor* editor)
+{
+  return source_of(editor->link.host.kind, &editor->settings);
+}
+
+bool editor_can_draw(const Editor* editor)
+{
+  return editor_source(editor) != SOURCE_INPUT;
 }
 
 void editor_redraw(Editor* editor, Panel panel)
 {
   editor->dirty |= 1U << panel;
+}
+
+void editor_redraw_dimmed(Editor* editor, const CgSettings* old)
+{
+  const CgKind kind = editor->link.host.kind;
+  for (CgControl c = 0; c < CG_CONTROL_COUNT; ++c) {
+    if (why_unheard(kind, old, c) != why_unheard(kind, &editor->settings, c)) {
+      editor_redraw(editor, panel_of_control(c));
+    }
+  }
 }
 
 void editor_outdate(Editor* editor)
@@ -54,20 +74,14 @@ void editor_catch_up(Editor* editor)
     editor->is_behind = false;
     editor->slices = sketch_slices(&editor->sketch);
     editor->waves = sketch_waves(&editor->sketch);
-    forecast_note(&editor->forecast, &editor->scratch, &editor->settings, &editor->drawing,
-                  (unsigned)editor->last_key);
+    source_forecast(editor_source(editor), &editor->forecast, &editor->scratch, &editor->settings,
+                    &editor->drawing, (unsigned)editor->last_key);
   }
 }
 
 void editor_show_exciter(Editor* editor)
 {
-  const float* value = editor->settings.value;
-  const int exciter = (int)value[CG_EXCITER];
-  editor->sketch = exciter == CG_EXCITER_DRAWN ? sketch_from_drawing(&editor->drawing)
-                   : exciter == CG_EXCITER_PLUCK
-                       ? sketch_of_pluck(value[CG_POSITION], value[CG_WIDTH])
-                       : sketch_of_strike(value[CG_POSITION], value[CG_WIDTH]);
-
+  editor->sketch = source_start(editor_source(editor), &editor->settings, &editor->drawing);
   motion_restart(editor);
   editor_outdate(editor);
 }
@@ -85,14 +99,12 @@ static bool take_control(Editor* editor, CgControl control, float value)
   if (editor->settings.value[control] == old.value[control]) {
     return false;
   }
-  for (CgControl c = 0; c < CG_CONTROL_COUNT; ++c) {
-    if (c == control || why_unheard(&old, c) != why_unheard(&editor->settings, c)) {
-      editor_redraw(editor, panel_of_control(c));
-    }
-  }
-  if (cg_controls[control].group == CG_GROUP_EXCITER && !is_drawing(editor)) {
+  editor_redraw(editor, control == CG_ENABLED ? PANEL_HEADER : panel_of_control(control));
+  editor_redraw_dimmed(editor, &old);
+  const CgGroup group = cg_controls[control].group;
+  if (group == CG_GROUP_EXCITER && !is_drawing(editor)) {
     editor_show_exciter(editor);
-  } else if (cg_controls[control].group == CG_GROUP_BRIDGE) {
+  } else if (group == CG_GROUP_BRIDGE || group == CG_GROUP_TOUCH) {
     motion_restart(editor);
   }
   editor_outdate(editor);
@@ -169,7 +181,7 @@ static void take_property(Editor* editor, const LV2_Atom* message)
   const LV2_Atom* value = message_field(message, uris->patch_value);
   if (kind < CG_STROKE_COUNT && value && !is_drawing(editor) &&
       !read_stroke(uris, value->type, value + 1, value->size, &editor->drawing.stroke[kind]) &&
-      (int)editor->settings.value[CG_EXCITER] == CG_EXCITER_DRAWN) {
+      editor_source(editor) == SOURCE_DRAWN) {
     editor_show_exciter(editor);
   }
 }
@@ -197,7 +209,7 @@ void editor_receive(Editor* editor, uint32_t port, uint32_t size, uint32_t forma
   if (!buffer) {
     return;
   }
-  const CgControl control = control_of_port(CG_KIND_STRING, port);
+  const CgControl control = control_of_port(editor->link.host.kind, port);
   if (control != CG_CONTROL_COUNT && format == 0 && size == sizeof(float)) {
     // The player's hand wins over automation, and over late echoes of itself.
     const bool is_held = control == control_of_target(editor->drag.target) ||

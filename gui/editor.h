@@ -10,6 +10,7 @@
 #include "gui/model/history.h"
 #include "gui/model/sketch.h"
 #include "gui/model/slow_motion.h"
+#include "gui/model/source.h"
 #include "plugin/messages.h"
 
 #include <stdbool.h>
@@ -104,6 +105,11 @@ enum { DIRTY_PAGE = 1 << PANEL_COUNT };
 void editor_init(Editor* editor, EditorHost host);
 void editor_resize(Editor* editor, int pixels_wide, int pixels_high);
 
+Source editor_source(const Editor* editor);
+
+// The resonator's strings start at rest, so it has no use for a drawing.
+bool editor_can_draw(const Editor* editor);
+
 // A port event from the host. Anything malformed is ignored.
 void editor_receive(Editor* editor, uint32_t port, uint32_t size, uint32_t format,
                     const void* buffer);
@@ -117,6 +123,9 @@ void editor_let_go(Editor* editor);
 void editor_catch_up(Editor* editor);
 
 void editor_redraw(Editor* editor, Panel panel);
+
+// Redraws the controls that have been dimmed or woken since the settings were `old`.
+void editor_redraw_dimmed(Editor* editor, const CgSettings* old);
 
 // Call when the sketch, or anything else that the views follow, has changed.
 void editor_outdate(Editor* editor);

@@ -7,15 +7,14 @@
 enum { STAND_OFF = 12 };
 
 const HandleInfo handles[HANDLE_COUNT] = {
-    [HANDLE_POSITION] = {CG_POSITION, 0},
-    [HANDLE_PICKUP] = {CG_PICKUP_POSITION, 0},
-    [HANDLE_NUT_EDGE] = {CG_WIDTH, 1},
+    [HANDLE_POSITION] = {CG_POSITION, 0},    [HANDLE_PICKUP] = {CG_PICKUP_POSITION, 0},
+    [HANDLE_TOUCH] = {CG_TOUCH_POSITION, 0}, [HANDLE_NUT_EDGE] = {CG_WIDTH, 1},
     [HANDLE_BRIDGE_EDGE] = {CG_WIDTH, -1},
 };
 
-bool handle_is_shown(const CgSettings* settings, Handle handle)
+bool handle_is_shown(const Layout* layout, const CgSettings* settings, Handle handle)
 {
-  return !why_unheard(settings, handles[handle].control);
+  return !why_unheard(layout->kind, settings, handles[handle].control);
 }
 
 Point handle_centre(const Layout* layout, const CgSettings* settings, Handle handle)
@@ -23,8 +22,10 @@ Point handle_centre(const Layout* layout, const CgSettings* settings, Handle han
   const int side = handles[handle].side;
   const double value = settings->value[handles[handle].control];
   const double place = side ? settings->value[CG_POSITION] + side * value / 2 : value;
+  // The touch sits on the string itself, where it cannot hide the others.
+  const Rect track = handle == HANDLE_TOUCH ? layout->lane[0] : layout->rail;
   return (Point){x_of_position(layout, cg_clamp(place, 0, 1)) - side * STAND_OFF,
-                 rect_centre(layout->rail).y};
+                 rect_centre(track).y};
 }
 
 double handle_change(const Layout* layout, Handle handle, double dx)

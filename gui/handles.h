@@ -1,4 +1,4 @@
-// Controls that are also places on the string, and slide on a rail under it.
+// Controls that are also places on the string, and slide along it or on a rail under it.
 #pragma once
 
 #include "gui/layout.h"
@@ -8,6 +8,7 @@ enum { HANDLE_REACH = 11 };
 typedef enum {
   HANDLE_POSITION,
   HANDLE_PICKUP,
+  HANDLE_TOUCH,
   HANDLE_NUT_EDGE,
   HANDLE_BRIDGE_EDGE,
   HANDLE_COUNT
@@ -20,7 +21,7 @@ typedef struct {
 
 extern const HandleInfo handles[HANDLE_COUNT];
 
-bool handle_is_shown(const CgSettings* settings, Handle handle);
+bool handle_is_shown(const Layout* layout, const CgSettings* settings, Handle handle);
 Point handle_centre(const Layout* layout, const CgSettings* settings, Handle handle);
 
 // How much its control changes when the handle is moved `dx` to the right.

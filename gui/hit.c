@@ -66,7 +66,7 @@ static Target hit_handle(const Editor* editor, Point point)
   for (Handle handle = 0; handle < HANDLE_COUNT; ++handle) {
     const Point centre = handle_centre(&editor->layout, &editor->settings, handle);
     const double distance = fabs(point.x - centre.x);
-    if (handle_is_shown(&editor->settings, handle) && distance < nearest &&
+    if (handle_is_shown(&editor->layout, &editor->settings, handle) && distance < nearest &&
         fabs(point.y - centre.y) < HANDLE_REACH) {
       nearest = distance;
       found = (Target){TARGET_HANDLE, (int)handle, 0};
@@ -79,6 +79,9 @@ static Target hit_handle(const Editor* editor, Point point)
 static Target hit_k_view(const Editor* editor, Point point)
 {
   Target found = hit_handle(editor, point);
+  if (found.kind == TARGET_NONE && !editor_can_draw(editor)) {
+    return (Target){TARGET_PANEL, PANEL_K, 0};
+  }
   for (int lane = 0; found.kind == TARGET_NONE && lane < LANE_COUNT; ++lane) {
     if (rect_holds(rect_inset(editor->layout.lane[lane], -24, -4), point)) {
       found = (Target){TARGET_LANE, lane, 0};

@@ -77,7 +77,7 @@ static void place_forecast(Layout* layout, Rect area)
   layout->panel[PANEL_BRIDGE] = cut_bottom(&area, round(0.35 * area.h));
   cut_bottom(&area, GAP);
   layout->panel[PANEL_PARTIALS] = area;
-  cut_top(&area, 32);
+  cut_top(&area, 36);
   cut_left(&area, 38);
   cut_right(&area, 12);
   cut_bottom(&area, 22);
@@ -94,12 +94,12 @@ static void place_footer(Layout* layout, Rect area)
   layout->panel[PANEL_STATUS] = area;
 }
 
-void layout_init(Layout* layout, int pixels_wide, int pixels_high)
+void layout_init(Layout* layout, CgKind kind, int pixels_wide, int pixels_high)
 {
   const double wide = cg_max(pixels_wide, 1);
   const double high = cg_max(pixels_high, 1);
   const double zoom = cg_min(wide / DESIGN_WIDTH, high / DESIGN_HEIGHT);
-  *layout = (Layout){.zoom = zoom, .page = {0, 0, wide / zoom, high / zoom}};
+  *layout = (Layout){.kind = kind, .zoom = zoom, .page = {0, 0, wide / zoom, high / zoom}};
 
   Rect area = rect_inset(layout->page, MARGIN, 0);
   layout->panel[PANEL_HEADER] = cut_top(&area, 42);

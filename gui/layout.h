@@ -1,4 +1,4 @@
-// Where everything is, from the window's size alone.
+// Where everything is, from the plugin and the window's size alone.
 //
 // The editor is laid out in units of its own, on a page at least as large as the design. The page
 // is zoomed to the window, and whatever is left over in one direction stretches it.
@@ -32,6 +32,7 @@ typedef enum {
 } Panel;
 
 typedef struct {
+  CgKind kind;
   double zoom; // Pixels to a unit
   Rect page;
   Rect panel[PANEL_COUNT];
@@ -41,10 +42,10 @@ typedef struct {
   Rect partials;         // A column for each partial
   Rect keys;
   Rect button[BUTTON_COUNT];
-  Rect control[CG_CONTROL_COUNT];
+  Rect control[CG_CONTROL_COUNT]; // Empty for one that has no widget
 } Layout;
 
-void layout_init(Layout* layout, int pixels_wide, int pixels_high);
+void layout_init(Layout* layout, CgKind kind, int pixels_wide, int pixels_high);
 
 // The shape has most of the K view at first; two time slices need one scale.
 void layout_lanes(Layout* layout, bool are_equal);

@@ -29,20 +29,21 @@ static double control_width(CgControl control)
 }
 
 // What the controls of the groups from `first` up to `end` need.
-static double groups_width(int first, int end)
+static double groups_width(CgKind kind, int first, int end)
 {
   double width = 0;
   for (CgControl c = 0; c < CG_CONTROL_COUNT; ++c) {
     const int group = (int)cg_controls[c].group;
-    width += group >= first && group < end ? control_width(c) : 0;
+    width += group >= first && group < end && has_widget(kind, c) ? control_width(c) : 0;
   }
   return width;
 }
 
 // How much wider than they need the controls of a row can be.
-static double row_stretch(double width, int first, int end)
+static double row_stretch(CgKind kind, double width, int first, int end)
 {
-  return (width + GAP - (end - first) * (SPINE + END_PADDING + GAP)) / groups_width(first, end);
+  return (width + GAP - (end - first) * (SPINE + END_PADDING + GAP)) /
+         groups_width(kind, first, end);
 }
 
 // The group's first choice, which decides what its knobs mean. 0 if it has none.
@@ -64,7 +65,7 @@ static void place_group(Layout* layout, int group, double stretch)
   const int leader = leader_of(group);
   for (int i = 0; i < CG_CONTROL_COUNT; ++i) {
     const CgControl c = (CgControl)((leader + i) % CG_CONTROL_COUNT);
-    if ((int)cg_controls[c].group == group) {
+    if ((int)cg_controls[c].group == group && has_widget(layout->kind, c)) {
       layout->control[c] = cut_left(&room, floor(stretch * control_width(c)));
     }
   }
@@ -72,25 +73,30 @@ static void place_group(Layout* layout, int group, double stretch)
 
 static void place_row(Layout* layout, Rect row, int first, int end)
 {
-  const double stretch = row_stretch(row.w, first, end);
+  const double stretch = row_stretch(layout->kind, row.w, first, end);
   for (int group = first; group < end; ++group) {
-    const double width = round(SPINE + END_PADDING + stretch * groups_width(group, group + 1));
+    const double width =
+        round(SPINE + END_PADDING + stretch * groups_width(layout->kind, group, group + 1));
     layout->panel[PANEL_FIRST_GROUP + group] = cut_left(&row, group + 1 < end ? width : row.w);
     cut_left(&row, GAP);
     place_group(layout, group, stretch);
   }
 }
 
-static double tighter_stretch(double width, int split)
+static double tighter_stretch(CgKind kind, double width, int split)
 {
-  return cg_min(row_stretch(width, 0, split), row_stretch(width, split, CG_GROUP_COUNT));
+  return cg_min(row_stretch(kind, width, 0, split),
+                row_stretch(kind, width, split, CG_GROUP_COUNT));
 }
 
 void layout_controls(Layout* layout, Rect area)
 {
   int split = 1;
   for (int other = 2; other < CG_GROUP_COUNT; ++other) {
-    split = tighter_stretch(area.w, other) > tighter_stretch(area.w, split) ? other : split;
+    split =
+        tighter_stretch(layout->kind, area.w, other) > tighter_stretch(layout->kind, area.w, split)
+            ? other
+            : split;
   }
   const double height = (area.h - GAP) / 2;
   place_row(layout, cut_top(&area, height), 0, split);

@@ -5,6 +5,16 @@
 #include <lv2/atom/util.h>
 #include <lv2/midi/midi.h>
 
+#include <string.h>
+
+CgKind kind_of_plugin(const char* uri)
+{
+  if (uri && strcmp(uri, CATGUT_STRING_URI) == 0) {
+    return CG_KIND_STRING;
+  }
+  return uri && strcmp(uri, CATGUT_RESONATOR_URI) == 0 ? CG_KIND_RESONATOR : CG_KIND_COUNT;
+}
+
 void link_init(Link* link, EditorHost host)
 {
   link->host = host;
@@ -15,15 +25,15 @@ void link_init(Link* link, EditorHost host)
 
 void link_set_control(const Link* link, CgControl control, float value)
 {
-  link->host.write(link->host.controller, port_of_control(CG_KIND_STRING, control), sizeof value, 0,
-                   &value);
+  link->host.write(link->host.controller, port_of_control(link->host.kind, control), sizeof value,
+                   0, &value);
 }
 
 void link_touch(const Link* link, CgControl control, bool is_held)
 {
   const LV2UI_Touch* touch = link->host.touch;
   if (touch) {
-    touch->touch(touch->handle, port_of_control(CG_KIND_STRING, control), is_held);
+    touch->touch(touch->handle, port_of_control(link->host.kind, control), is_held);
   }
 }
 

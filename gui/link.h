@@ -13,6 +13,7 @@ typedef struct {
   LV2UI_Controller controller;
   LV2_URID_Map* map;
   const LV2UI_Touch* touch; // May be null
+  CgKind kind;              // Of the plugin at the other end
 } EditorHost;
 
 typedef struct {
@@ -22,6 +23,9 @@ typedef struct {
   LV2_Atom_Forge forge;
   uint64_t buffer[CG_MAX_POINTS / 2 + 16]; // Holds the longest stroke's message
 } Link;
+
+// CG_KIND_COUNT if it is not a plugin that the editor serves. `uri` may be null.
+CgKind kind_of_plugin(const char* uri);
 
 void link_init(Link* link, EditorHost host);
 

@@ -7,6 +7,7 @@ editor_dep = declare_dependency(
     'editor',
     'actions.c',
     'buttons.c',
+    'captions.c',
     'edit.c',
     'editor.c',
     'entry.c',

@@ -1,5 +1,6 @@
 #include "gui/status.h"
 
+#include "gui/captions.h"
 #include "gui/model/stock.h"
 
 #include <stdio.h>
@@ -25,7 +26,7 @@ Label key_label(int key)
 
 static Status about_control(const Editor* editor, CgControl control)
 {
-  const char* why = why_unheard(&editor->settings, control);
+  const char* why = why_unheard(editor->link.host.kind, &editor->settings, control);
   Status status = say(cg_controls[control].name, "", cg_controls[control].help);
   if (why) {
     snprintf(status.note, sizeof status.note, "No effect now: %s.", why);
@@ -35,6 +36,13 @@ static Status about_control(const Editor* editor, CgControl control)
              value_label(control, editor->settings.value[control]).text);
   }
   return status;
+}
+
+static Status about_button(const Editor* editor, Button button)
+{
+  const bool is_idle = button_needs_drawing(button) && !editor_can_draw(editor);
+  return say(buttons[button].title, is_idle ? "No effect: the resonator has no drawing." : "",
+             buttons[button].help);
 }
 
 static Status about_entry(CgControl control)
@@ -47,10 +55,10 @@ static Status about_entry(CgControl control)
   return status;
 }
 
-static Status about_partial(const Forecast* forecast, size_t index)
+static Status about_partial(const Editor* editor, size_t index)
 {
-  Status status =
-      say("", "", "Its level at the start of a loud note, and its time to fade by 60 dB.");
+  const Forecast* forecast = &editor->forecast;
+  Status status = say("", "", source_captions[editor_source(editor)].levels);
   snprintf(status.title, sizeof status.title, "Partial %zu", index + 1);
   if (index < forecast->partial_count) {
     const ForecastPartial* partial = &forecast->partials[index];
@@ -71,7 +79,7 @@ static Status about_lane(const Editor* editor, int lane)
               : say("Shape", "", "Draw where the string is as you let go. Corners make it bright.");
 }
 
-static Status about_panel(Panel panel)
+static Status about_panel(const Editor* editor, Panel panel)
 {
   switch (panel) {
   case PANEL_TRANSFORM:
@@ -83,8 +91,9 @@ static Status about_panel(Panel panel)
     return say("Bridge filter", "",
                "How much of each frequency survives one trip along the string and back.");
   default:
-    return say("Draw on the string, then play a key", "",
-               "Point at anything to learn what it does.");
+    return say(editor_can_draw(editor) ? "Draw on the string, then play a key"
+                                       : "Send it a sound, then hold a key or choose a drone",
+               "", "Point at anything to learn what it does.");
   }
 }
 
@@ -97,17 +106,20 @@ static Status about_target(const Editor* editor, Target target)
   }
   switch (target.kind) {
   case TARGET_BUTTON:
-    return say(buttons[target.index].title, "", buttons[target.index].help);
+    return about_button(editor, (Button)target.index);
   case TARGET_MENU_ROW:
     return say(stock_shapes[target.index].name, "", stock_shapes[target.index].help);
   case TARGET_LANE:
     return about_lane(editor, target.index);
   case TARGET_KEY:
-    return say(key_label(target.index).text, "", "Click to play. The front of a key is louder.");
+    return say(key_label(target.index).text, "",
+               editor_source(editor) == SOURCE_INPUT
+                   ? "Hold it to open its string to the input."
+                   : "Click to play. The front of a key is louder.");
   case TARGET_PARTIAL:
-    return about_partial(&editor->forecast, (size_t)target.index);
+    return about_partial(editor, (size_t)target.index);
   default:
-    return about_panel(target.kind == TARGET_PANEL ? (Panel)target.index : PANEL_HEADER);
+    return about_panel(editor, target.kind == TARGET_PANEL ? (Panel)target.index : PANEL_HEADER);
   }
 }
 

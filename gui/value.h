@@ -11,6 +11,9 @@ typedef struct {
   char text[32];
 } Label;
 
+// Bypass is left to the host's own button.
+bool has_widget(CgKind kind, CgControl control);
+
 Widget widget_of(CgControl control);
 
 // For lists and menus.
@@ -30,4 +33,4 @@ Label seconds_label(double seconds);
 bool value_parse(CgControl control, const char* text, float* value);
 
 // Why the control has no effect with these settings, or null if it has one.
-const char* why_unheard(const CgSettings* settings, CgControl control);
+const char* why_unheard(CgKind kind, const CgSettings* settings, CgControl control);

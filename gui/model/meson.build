@@ -6,6 +6,7 @@ model_dep = declare_dependency(
     'history.c',
     'sketch.c',
     'slow_motion.c',
+    'source.c',
     'stock.c',
     c_args: strict_args,
     dependencies: messages_dep,

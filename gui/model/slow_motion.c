@@ -1,12 +1,17 @@
 #include "gui/model/slow_motion.h"
 
 #include "dsp/loop.h"
+#include "dsp/numbers.h"
 
 #include <math.h>
 #include <string.h>
 
 static const double bridge_frequency = 220.0;
 static const double bridge_rate = 48000.0;
+static const double splice_reflection = 0.8; // At full touch
+
+// A finger that reflected everything would cut the string in two, which the schemes refuse.
+static const double firmest_finger = 0.99;
 
 static void look(SlowMotion* slow)
 {
@@ -36,6 +41,19 @@ static void sample_state(const Sketch* sketch, SlowGrid grid, CgKState* state)
   }
 }
 
+// Returns how many junctions the touch makes: 0 or 1.
+static size_t place_touch(CgModelJunction* junction, const CgSettings* settings, size_t length)
+{
+  const double touch = settings->value[CG_TOUCH];
+  const int type = (int)settings->value[CG_TOUCH_TYPE];
+  const double place = round((1.0 - settings->value[CG_TOUCH_POSITION]) * (double)length);
+  const double k =
+      type == CG_TOUCH_FINGER ? -cg_min(touch * touch, firmest_finger) : -splice_reflection * touch;
+  *junction = (CgModelJunction){(size_t)cg_clamp(place, 1.0, (double)length - 1.0), k,
+                                type == CG_TOUCH_FINGER ? k : -k};
+  return touch > 0.0 && type != CG_TOUCH_MASS;
+}
+
 void slow_motion_start(SlowMotion* slow, const Sketch* sketch, const CgSettings* settings,
                        SlowGrid grid)
 {
@@ -58,9 +76,13 @@ void slow_motion_start(SlowMotion* slow, const Sketch* sketch, const CgSettings*
   CgKState state = {now, before, slow->nodes};
   sample_state(sketch, grid, &state);
 
-  // None of these can be refused: the bridge is passive and a sketch is finite.
-  const CgModel model = {
-      .length = slow->nodes - 1, .gain = 1.0, .taps = slow->taps, .tap_count = 3};
+  // None of these can be refused: the bridge and the junction are passive, and a sketch is finite.
+  const CgModel model = {.length = slow->nodes - 1,
+                         .gain = 1.0,
+                         .taps = slow->taps,
+                         .tap_count = 3,
+                         .junctions = &slow->junction,
+                         .junction_count = place_touch(&slow->junction, settings, slow->nodes - 1)};
   const size_t capacity = sizeof slow->storage[0] / sizeof(double);
   (void)cg_fdtd_init(&slow->fdtd, &model, slow->storage[0], capacity);
   (void)cg_waveguide_init(&slow->waveguide, &model, slow->storage[1], capacity);

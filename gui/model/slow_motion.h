@@ -27,10 +27,12 @@ typedef struct {
   CgFdtd fdtd;
   CgWaveguide waveguide;
   double taps[3];
+  CgModelJunction junction;
   double storage[2][5 * SKETCH_POINTS];
 } SlowMotion;
 
-// The settings give the bridge, as it is for the A below middle C.
+// The settings give the bridge, as it is for the A below middle C, and a finger or a
+// splice at the nearest node. A mass has a state of its own, which these schemes lack.
 void slow_motion_start(SlowMotion* slow, const Sketch* sketch, const CgSettings* settings,
                        SlowGrid grid);
 

@@ -85,7 +85,8 @@ const StockShape stock_shapes[STOCK_COUNT] = {
     {"Chime", "A few widely spaced modes and no fundamental.", false, chime, NULL, 0},
     {"Vowel", "A ripple on the string lifts one band of partials.", false, formant, NULL, 0},
     {"Two fingers", "Pulled up in one place and down in another.", false, two_fingers, NULL, 0},
-    {"Bowed", "The motion of a bowed string, let go: a sawtooth.", false, NULL, helmholtz, 0},
+    [STOCK_BOWED] = {"Bowed", "The motion of a bowed string, let go: a sawtooth.", false, NULL,
+                     helmholtz, 0},
     {"Zigzag", "Odd partials only: hollow, like a clarinet.", false, zigzag, NULL, 0},
 };
 

@@ -15,7 +15,7 @@ typedef struct {
   int send; // A Direction, or 0
 } StockShape;
 
-enum { STOCK_COUNT = 12 };
+enum { STOCK_BOWED = 10, STOCK_COUNT = 12 };
 
 extern const StockShape stock_shapes[STOCK_COUNT];
 

@@ -12,7 +12,17 @@ void paint_header(cairo_t* cr, const Editor* editor)
   Rect line = rect_inset(editor->layout.panel[PANEL_HEADER], 2, 0);
   flow_text(cr, &line, FONT_WORDMARK, INK_GUT, "Catgut", 14);
   line.y += 4;
-  flow_text(cr, &line, FONT_MOTTO, INK_FAINT, "draw a string, and hear it let go", 0);
+  if (editor->settings.value[CG_ENABLED] == 0) {
+    const Rect badge = rect_inset(cut_left(&line, 204), 0, 11);
+    fill_rounded(cr, badge, 5, INK_CORAL);
+    draw_text(cr, rect_inset(badge, 6, 0), ALIGN_CENTRE, FONT_VALUE, INK_WELL,
+              "Resonator bypassed by the host");
+    return;
+  }
+  flow_text(cr, &line, FONT_MOTTO, INK_FAINT,
+            editor_can_draw(editor) ? "draw a string, and hear it let go"
+                                    : "resonator: strings that answer",
+            0);
 }
 
 static void paint_button(cairo_t* cr, const Editor* editor, Button button)

@@ -144,8 +144,9 @@ void paint_group(cairo_t* cr, const Editor* editor, CgGroup group)
   draw_card(cr, card, INK_CARD);
   paint_spine(cr, cut_left(&card, SPINE_WIDTH), cg_group_names[group]);
   for (CgControl control = 0; control < CG_CONTROL_COUNT; ++control) {
-    if (cg_controls[control].group == group) {
-      (why_unheard(&editor->settings, control) ? paint_dimmed : paint_control)(cr, editor, control);
+    if (cg_controls[control].group == group && has_widget(editor->layout.kind, control)) {
+      (why_unheard(editor->layout.kind, &editor->settings, control) ? paint_dimmed : paint_control)(
+          cr, editor, control);
     }
   }
 }

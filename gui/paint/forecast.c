@@ -1,5 +1,6 @@
 // What the note will sound like: its partials, and the filter that wears them down.
 #include "dsp/numbers.h"
+#include "gui/captions.h"
 #include "gui/paint/panels.h"
 #include "gui/paint/plot.h"
 #include "gui/status.h"
@@ -76,9 +77,13 @@ static void paint_decays(cairo_t* cr, const Editor* editor, Rect plot)
 void paint_partials(cairo_t* cr, const Editor* editor)
 {
   char text[64];
-  snprintf(text, sizeof text, "partials of %s", key_label(editor->last_key).text);
+  snprintf(text, sizeof text, "partials of %s%s", key_label(editor->last_key).text,
+           source_captions[editor_source(editor)].partials);
   Rect line = draw_view(cr, editor->layout.panel[PANEL_PARTIALS], NULL, "The sound");
   flow_text(cr, &line, FONT_BODY, INK_FAINT, text, 0);
+  const Rect panel = editor->layout.panel[PANEL_PARTIALS];
+  draw_text(cr, (Rect){panel.x + 12, panel.y + 24, panel.w - 24, 13}, ALIGN_LEFT, FONT_SMALL,
+            INK_CORAL, omitted_from_forecast(editor->layout.kind, &editor->settings).text);
 
   Rect plot = editor->layout.partials;
   for (size_t k = 0; k <= FORECAST_PARTIALS; k += 8) {

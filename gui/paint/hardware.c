@@ -55,35 +55,83 @@ static void paint_contact(cairo_t* cr, const Editor* editor)
   stroke(cr, INK_BRASS, 0.6, 1.5);
 }
 
-void paint_handles(cairo_t* cr, const Editor* editor)
+typedef struct {
+  const char* icon;
+  Ink ink;
+  const char* name; // Null where the shape speaks for itself
+} Look;
+
+static Look look_of(const Editor* editor, Handle handle)
 {
-  static const struct {
-    const char* icon;
-    Ink ink;
-  } looks[HANDLE_COUNT] = {
-      [HANDLE_POSITION] =
-          {"F M0 -90 C40 -55 80 5 75 45 C70 90 -70 90 -75 45 C-80 5 -40 -55 0 -90 Z", INK_BRASS},
+  static const char pick[] =
+      "F M0 -90 C40 -55 80 5 75 45 C70 90 -70 90 -75 45 C-80 5 -40 -55 0 -90 Z";
+  static const Look sources[SOURCE_COUNT] = {
+      [SOURCE_PLUCK] = {pick, INK_BRASS, NULL},
+      [SOURCE_STRIKE] = {pick, INK_BRASS, NULL},
+      [SOURCE_HAMMER] = {"F M0 -110 C55 -110 80 -30 60 25 L18 25 L18 110 L-18 110 L-18 25 L-60 25 "
+                         "C-80 -30 -55 -110 0 -110 Z",
+                         INK_BRASS, "hammer"},
+      [SOURCE_BOW] = {"M-20 -130 L-20 110 M-20 -130 L40 -95 C15 -30 20 50 30 130 "
+                      "M-20 70 L26 70 M-20 110 L28 110",
+                      INK_BRASS, "bow"},
+      [SOURCE_INPUT] = {"M0 30 L0 -100 M-45 -55 L0 -100 L45 -55 "
+                        "M-90 70 C-60 10 -30 40 0 70 C30 100 60 130 90 70",
+                        INK_BRASS, "input"},
+  };
+  static const Look touches[] = {
+      [CG_TOUCH_FINGER] = {"M-75 -330 L-75 -100 C-75 10 75 10 75 -100 L75 -330 "
+                           "M-40 -170 L-40 -105 C-40 -50 40 -50 40 -105 L40 -170 "
+                           "C20 -190 -20 -190 -40 -170 M-30 -260 L30 -260",
+                           INK_VIOLET, "finger"},
+      [CG_TOUCH_MASS] = {"F M-50 -85 L50 -85 L98 0 L50 85 L-50 85 L-98 0 Z", INK_VIOLET, "mass"},
+      [CG_TOUCH_SPLICE] =
+          {"F M-150 -18 L-45 -18 L-45 -75 L-10 -75 L-10 -45 L10 -45 L10 -75 L45 -75 "
+           "L45 -45 L170 -45 L170 45 L45 45 L45 75 L10 75 L10 45 L-10 45 L-10 75 "
+           "L-45 75 L-45 18 L-150 18 Z",
+           INK_VIOLET, "splice"},
+  };
+  static const Look others[HANDLE_COUNT] = {
       [HANDLE_PICKUP] = {"M-50 -40 C-50 -95 50 -95 50 -40 L50 40 C50 95 -50 95 -50 40 Z "
                          "M-5 -35 L5 -35 M-5 0 L5 0 M-5 35 L5 35",
-                         INK_SKY},
-      [HANDLE_NUT_EDGE] = {"F M20 -50 L20 50 L-40 0 Z", INK_BRASS},
-      [HANDLE_BRIDGE_EDGE] = {"F M-20 -50 L-20 50 L40 0 Z", INK_BRASS},
+                         INK_SKY, NULL},
+      [HANDLE_NUT_EDGE] = {"F M20 -50 L20 50 L-40 0 Z", INK_BRASS, NULL},
+      [HANDLE_BRIDGE_EDGE] = {"F M-20 -50 L-20 50 L40 0 Z", INK_BRASS, NULL},
   };
+  if (handle == HANDLE_TOUCH) {
+    return touches[(int)editor->settings.value[CG_TOUCH_TYPE]];
+  }
+  return handle == HANDLE_POSITION ? sources[editor_source(editor)] : others[handle];
+}
+
+// Beside the handle's rule, on the side that has more room.
+static void paint_name(cairo_t* cr, const Layout* layout, Look look, Point at)
+{
+  const bool is_at_left = at.x > rect_centre(layout->rail).x;
+  draw_text(cr, (Rect){at.x + (is_at_left ? -65 : 5), at.y, 60, 14},
+            is_at_left ? ALIGN_RIGHT : ALIGN_LEFT, FONT_SMALL, look.ink, look.name);
+}
+
+void paint_handles(cairo_t* cr, const Editor* editor)
+{
   const Layout* layout = &editor->layout;
-  const double top = layout->lane[0].y;
-  if (handle_is_shown(&editor->settings, HANDLE_NUT_EDGE)) {
+  const Rect lane = layout->lane[0];
+  if (handle_is_shown(layout, &editor->settings, HANDLE_NUT_EDGE)) {
     paint_contact(cr, editor);
   }
   for (Handle handle = 0; handle < HANDLE_COUNT; ++handle) {
-    if (!handle_is_shown(&editor->settings, handle)) {
+    if (!handle_is_shown(layout, &editor->settings, handle)) {
       continue;
     }
     const Point centre = handle_centre(layout, &editor->settings, handle);
-    const Ink ink =
-        target_is(editor->hover, TARGET_HANDLE, (int)handle) ? INK_BONE : looks[handle].ink;
+    const Look look = look_of(editor, handle);
+    const Ink ink = target_is(editor->hover, TARGET_HANDLE, (int)handle) ? INK_BONE : look.ink;
     if (handles[handle].side == 0) {
-      draw_rule(cr, (Rect){centre.x, top, 0, layout->rail.y - top}, ink, 0.4);
+      draw_rule(cr, (Rect){centre.x, lane.y, 0, layout->rail.y - lane.y}, ink, 0.3);
     }
-    draw_icon(cr, looks[handle].icon, centre, ink);
+    if (look.name) {
+      const double y = handle == HANDLE_TOUCH ? centre.y + 11 : rect_bottom(lane) - 16;
+      paint_name(cr, layout, look, (Point){centre.x, y});
+    }
+    draw_icon(cr, look.icon, centre, ink);
   }
 }

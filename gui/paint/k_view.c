@@ -1,9 +1,11 @@
 // The string itself: its starting state, its slow motion, and the note that is sounding.
 #include "dsp/numbers.h"
 #include "dsp/paper/transform.h"
+#include "gui/captions.h"
 #include "gui/paint/panels.h"
 #include "gui/paint/plot.h"
 
+#include <stdio.h>
 #include <string.h>
 
 // What the two lanes show.
@@ -102,6 +104,18 @@ static void paint_live_string(cairo_t* cr, const Editor* editor)
   }
 }
 
+static Caption caption_of(const Editor* editor)
+{
+  const SourceCaptions* words = &source_captions[editor_source(editor)];
+  const bool is_slow = editor->motion.mode != MOTION_OFF;
+  const Caption omitted =
+      is_slow ? omitted_from_slow_motion(editor->layout.kind, &editor->settings) : (Caption){""};
+  Caption caption;
+  snprintf(caption.text, sizeof caption.text, "%s%s%.80s",
+           is_slow ? words->slow_motion : words->string, omitted.text[0] ? ", " : "", omitted.text);
+  return caption;
+}
+
 static void paint_captions(cairo_t* cr, const Editor* editor)
 {
   const Layout* layout = &editor->layout;
@@ -115,10 +129,7 @@ static void paint_captions(cairo_t* cr, const Editor* editor)
   } else if (editor->live.trail_length > 0) {
     draw_legend(cr, &line, "sounding now", INK_SKY, LINE_SOLID);
   }
-  flow_text(cr, &line, FONT_BODY, INK_FAINT,
-            is_slow ? "in slow motion, worked out in two ways"
-                    : "at the moment you let go. Draw on it.",
-            0);
+  flow_text(cr, &line, FONT_BODY, INK_FAINT, caption_of(editor).text, 0);
 
   static const char* const names[2][LANE_COUNT] = {{"shape", "velocity"},
                                                    {"now, y(n, m)", "a sample ago, y(n−1, m)"}};
@@ -137,7 +148,6 @@ void paint_k_view(cairo_t* cr, const Editor* editor)
   const bool is_slow = editor->motion.mode != MOTION_OFF;
   const Lanes lanes = is_slow ? lanes_in_motion(editor) : lanes_at_start(editor);
   paint_captions(cr, editor);
-  paint_handles(cr, editor);
   paint_ends(cr, &editor->layout);
   if (is_slow) {
     paint_waveguide(cr, editor, lanes.range[0]);
@@ -147,4 +157,5 @@ void paint_k_view(cairo_t* cr, const Editor* editor)
   for (size_t lane = 0; lane < LANE_COUNT; ++lane) {
     paint_lane(cr, editor, &lanes, lane);
   }
+  paint_handles(cr, editor);
 }

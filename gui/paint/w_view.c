@@ -1,5 +1,6 @@
 // The two travelling waves, and the step from the string down to them.
 #include "dsp/numbers.h"
+#include "gui/captions.h"
 #include "gui/paint/icons.h"
 #include "gui/paint/panels.h"
 #include "gui/paint/plot.h"
@@ -68,6 +69,10 @@ static void paint_wave(cairo_t* cr, const Curve* curve, Ink ink, LineStyle style
 static const char* caption_of(const Editor* editor)
 {
   bool is_at_rest = editor->motion.mode == MOTION_OFF;
+  const char* own = source_captions[editor_source(editor)].waves;
+  if (own && is_at_rest) {
+    return own;
+  }
   for (size_t i = 0; i < SKETCH_POINTS; ++i) {
     is_at_rest = is_at_rest && editor->sketch.curve[CG_VELOCITY][i] == 0;
   }

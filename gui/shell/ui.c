@@ -55,10 +55,13 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
                                 const LV2_Feature* const* features)
 {
   (void)descriptor;
-  (void)plugin_uri;
   (void)bundle_path;
   const EditorHost host = {write, controller, lv2_features_data(features, LV2_URID__map),
-                           lv2_features_data(features, LV2_UI__touch)};
+                           lv2_features_data(features, LV2_UI__touch), kind_of_plugin(plugin_uri)};
+  if (host.kind == CG_KIND_COUNT) {
+    return refuse(features,
+                  "the plugin is neither " CATGUT_STRING_URI " nor " CATGUT_RESONATOR_URI);
+  }
   if (!host.map) {
     return refuse(features, "the host lacks " LV2_URID__map);
   }

@@ -24,7 +24,8 @@ static LV2_URID map_uri(void* handle, const char* uri)
 
 static void on_touch(void* handle, uint32_t port, bool is_held)
 {
-  ((Desk*)handle)->touched[control_of_port(CG_KIND_STRING, port)] += is_held ? 1 : -1;
+  Desk* desk = handle;
+  desk->touched[control_of_port(desk->editor.link.host.kind, port)] += is_held ? 1 : -1;
 }
 
 static void on_atom(Desk* desk, const LV2_Atom* atom)
@@ -45,7 +46,7 @@ static void on_atom(Desk* desk, const LV2_Atom* atom)
 static void on_write(void* handle, uint32_t port, uint32_t size, uint32_t format, const void* data)
 {
   Desk* desk = handle;
-  const CgControl control = control_of_port(CG_KIND_STRING, port);
+  const CgControl control = control_of_port(desk->editor.link.host.kind, port);
   if (format == 0 && size == sizeof(float)) {
     desk->settings.value[control] = *(const float*)data;
     desk->control_writes += 1;
@@ -55,7 +56,7 @@ static void on_write(void* handle, uint32_t port, uint32_t size, uint32_t format
   }
 }
 
-Desk* desk_new(double scale)
+Desk* desk_new(CgKind kind, double scale)
 {
   Desk* desk = calloc(1, sizeof *desk);
   if (!desk) {
@@ -65,7 +66,7 @@ Desk* desk_new(double scale)
   desk->touch = (LV2UI_Touch){desk, on_touch};
   desk->settings = cg_default_settings();
   cg_drawing_init(&desk->drawing);
-  editor_init(&desk->editor, (EditorHost){on_write, desk, &desk->map, &desk->touch});
+  editor_init(&desk->editor, (EditorHost){on_write, desk, &desk->map, &desk->touch, kind});
   editor_resize(&desk->editor, (int)lround(scale * DESIGN_WIDTH),
                 (int)lround(scale * DESIGN_HEIGHT));
   return desk;
@@ -126,7 +127,10 @@ Point desk_on_lane(const Desk* desk, int lane, double x, double height)
 void desk_automate(Desk* desk, CgControl control, float value)
 {
   desk->settings.value[control] = value;
-  editor_receive(&desk->editor, port_of_control(CG_KIND_STRING, control), sizeof value, 0, &value);
+  const CgKind kind = desk->editor.link.host.kind;
+  if (cg_kind_has_control(kind, control)) {
+    editor_receive(&desk->editor, port_of_control(kind, control), sizeof value, 0, &value);
+  }
 }
 
 void desk_notify(Desk* desk, const void* atom)

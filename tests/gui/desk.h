@@ -27,7 +27,7 @@ typedef struct {
 } Desk;
 
 // Release it with free().
-Desk* desk_new(double scale);
+Desk* desk_new(CgKind kind, double scale);
 
 // Places are in the layout's units. Each press is too long after the last to be a double click.
 Pointer desk_pointer(const Desk* desk, Point place);

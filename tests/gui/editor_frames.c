@@ -58,7 +58,7 @@ static void measure(const char* name, void (*act)(Desk*, int))
 {
   printf("%-28s", name);
   for (int scale = 1; scale <= 2; ++scale) {
-    Desk* desk = desk_new(scale);
+    Desk* desk = desk_new(CG_KIND_STRING, scale);
     cairo_surface_t* canvas = canvas_for(&desk->editor);
     paint_editor(&desk->editor, canvas);
     double times[FRAMES];

@@ -64,19 +64,49 @@ static void show_subgrid(Desk* desk)
   show_motion(desk);
 }
 
-static const struct {
+static void show_hammer(Desk* desk)
+{
+  desk_automate(desk, CG_EXCITER, CG_EXCITER_HAMMER);
+  desk_automate(desk, CG_TOUCH_TYPE, CG_TOUCH_MASS);
+  static const CgControl raised[] = {CG_STIFFNESS, CG_TENSION, CG_STRINGS, CG_TOUCH, CG_BODY};
+  for (size_t i = 0; i < sizeof raised / sizeof *raised; ++i) {
+    desk_automate(desk, raised[i], cg_controls[raised[i]].maximum);
+  }
+  show_motion(desk);
+}
+
+static void show_bow(Desk* desk)
+{
+  desk_automate(desk, CG_EXCITER, CG_EXCITER_BOW);
+  desk_automate(desk, CG_TOUCH, 0.5F);
+}
+
+static void show_resonator(Desk* desk)
+{
+  desk_automate(desk, CG_TOUCH_TYPE, CG_TOUCH_SPLICE);
+  desk_automate(desk, CG_TOUCH, 0.5F);
+  desk_automate(desk, CG_ENABLED, 0);
+}
+
+typedef struct {
   const char* name;
   void (*show)(Desk*);
-} views[] = {{"drawn", show_drawn},
-             {"pluck", show_pluck},
-             {"slices", show_slices},
-             {"motion", show_motion},
-             {"subgrid", show_subgrid}};
+  CgKind kind;
+} View;
 
-static int save(void (*show)(Desk*), double scale, const char* path)
+static const View views[] = {
+    {"drawn", show_drawn, CG_KIND_STRING},     {"pluck", show_pluck, CG_KIND_STRING},
+    {"slices", show_slices, CG_KIND_STRING},   {"motion", show_motion, CG_KIND_STRING},
+    {"subgrid", show_subgrid, CG_KIND_STRING}, {"hammer", show_hammer, CG_KIND_STRING},
+    {"bow", show_bow, CG_KIND_STRING},         {"resonator", show_resonator, CG_KIND_RESONATOR},
+};
+
+enum { VIEW_COUNT = sizeof views / sizeof *views };
+
+static int save(const View* view, double scale, const char* path)
 {
-  Desk* desk = desk_new(scale);
-  show(desk);
+  Desk* desk = desk_new(view->kind, scale);
+  view->show(desk);
   cairo_surface_t* canvas = canvas_for(&desk->editor);
   paint_editor(&desk->editor, canvas);
   const cairo_status_t status = cairo_surface_write_to_png(canvas, path);
@@ -91,11 +121,14 @@ static int save(void (*show)(Desk*), double scale, const char* path)
 int main(int argc, char** argv)
 {
   const double scale = argc == 4 ? strtod(argv[2], NULL) : 0;
-  for (size_t i = 0; scale >= 0.5 && scale <= 8 && i < sizeof views / sizeof *views; ++i) {
+  for (size_t i = 0; scale >= 0.5 && scale <= 8 && i < VIEW_COUNT; ++i) {
     if (strcmp(argv[1], views[i].name) == 0) {
-      return save(views[i].show, scale, argv[3]);
+      return save(&views[i], scale, argv[3]);
     }
   }
-  fputs("Usage: editor_picture drawn|pluck|slices|motion|subgrid SCALE(0.5..8) FILE.png\n", stderr);
+  fputs("Usage: editor_picture VIEW SCALE(0.5..8) FILE.png\nViews:\n", stderr);
+  for (size_t i = 0; i < VIEW_COUNT; ++i) {
+    fprintf(stderr, "  %s\n", views[i].name);
+  }
   return 2;
 }

@@ -9,7 +9,13 @@
 // Not at a scale of 1, so that a mix-up of pixels and units shows.
 static inline int open_desk(void** state)
 {
-  *state = desk_new(1.25);
+  *state = desk_new(CG_KIND_STRING, 1.25);
+  return 0;
+}
+
+static inline int open_resonator(void** state)
+{
+  *state = desk_new(CG_KIND_RESONATOR, 1.25);
   return 0;
 }
 
@@ -20,3 +26,7 @@ static inline int close_desk(void** state)
 }
 
 #define DESK_TEST(name) cmocka_unit_test_setup_teardown(name, open_desk, close_desk)
+#define RESONATOR_TEST(name)                                                                       \
+  {                                                                                                \
+#name " (resonator)", name, open_resonator, close_desk, NULL                                   \
+  }

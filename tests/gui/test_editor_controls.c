@@ -22,7 +22,7 @@ static void every_knob_reaches_both_ends_within_a_touch(void** state)
 {
   Desk* desk = *state;
   for (CgControl c = 0; c < CG_CONTROL_COUNT; ++c) {
-    if (widget_of(c) == WIDGET_KNOB) {
+    if (has_widget(desk->editor.layout.kind, c) && widget_of(c) == WIDGET_KNOB) {
       desk_drag(desk, knob(desk, c, 0), knob(desk, c, 300));
       assert_near(desk->settings.value[c], cg_controls[c].maximum, 1e-4);
       desk_drag(desk, knob(desk, c, 0), knob(desk, c, -300));
@@ -115,7 +115,8 @@ static void every_choice_can_be_made(void** state)
   Desk* desk = *state;
   const Layout* layout = &desk->editor.layout;
   for (CgControl c = 0; c < CG_CONTROL_COUNT; ++c) {
-    for (int i = 0; widget_of(c) != WIDGET_KNOB && i < choice_count(c); ++i) {
+    for (int i = 0;
+         has_widget(layout->kind, c) && widget_of(c) != WIDGET_KNOB && i < choice_count(c); ++i) {
       if (widget_of(c) == WIDGET_MENU) {
         desk_click(desk, rect_centre(layout_menu_box(layout, c)));
         desk_choose(desk, i);
@@ -135,7 +136,7 @@ static void a_choice_wakes_the_control_that_needs_it(void** state)
   assert_non_null(strstr(status_of(&desk->editor).note, "needs the magnetic pickup"));
   desk_click(desk, rect_centre(layout_choice(&desk->editor.layout, CG_PICKUP, CG_PICKUP_MAGNETIC)));
   assert_near(desk->settings.value[CG_PICKUP], CG_PICKUP_MAGNETIC, 0);
-  assert_null(why_unheard(&desk->editor.settings, CG_PICKUP_POSITION));
+  assert_null(why_unheard(CG_KIND_STRING, &desk->editor.settings, CG_PICKUP_POSITION));
 }
 
 static void slide(Desk* desk, Handle handle, double toward_nut)
@@ -178,12 +179,14 @@ int main(void)
 {
   const struct CMUnitTest tests[] = {
       DESK_TEST(every_knob_reaches_both_ends_within_a_touch),
+      RESONATOR_TEST(every_knob_reaches_both_ends_within_a_touch),
       DESK_TEST(a_fine_drag_is_a_tenth_and_ignores_automation),
       DESK_TEST(a_double_click_resets),
       DESK_TEST(the_wheel_adds_up_parts_of_a_notch),
       DESK_TEST(typed_values_are_read_in_the_unit_shown),
       cmocka_unit_test(a_label_typed_back_gives_the_same_label),
       DESK_TEST(every_choice_can_be_made),
+      RESONATOR_TEST(every_choice_can_be_made),
       DESK_TEST(a_choice_wakes_the_control_that_needs_it),
       DESK_TEST(handles_follow_the_pointer),
       DESK_TEST(closing_leaves_no_note_or_touch_behind),

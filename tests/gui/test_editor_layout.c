@@ -50,6 +50,10 @@ static void nothing_overlaps_or_leaves_its_panel(void** state)
       assert_inside(layout->button[button], layout->panel[panel_of_button(button)]);
     }
     for (CgControl control = 0; control < CG_CONTROL_COUNT; ++control) {
+      if (!has_widget(layout->kind, control)) {
+        assert_near(layout->control[control].w, 0, 0);
+        continue;
+      }
       assert_inside(layout->control[control], layout->panel[panel_of_control(control)]);
       assert_at_least(layout->control[control].w, 48); // A knob and its value
       assert_inside(layout_menu(layout, layout_menu_box(layout, control), STOCK_COUNT),
@@ -85,21 +89,25 @@ static void everything_is_hit_where_it_is(void** state)
   const Editor* editor = &desk->editor;
   const Layout* layout = &editor->layout;
   desk_automate(desk, CG_PICKUP, CG_PICKUP_MAGNETIC);
+  desk_automate(desk, CG_TOUCH, 0.5F);
   for (unsigned seed = 0; seed < SIZES; ++seed) {
     take_size(&desk->editor, seed);
     for (int button = 0; button < BUTTON_COUNT; ++button) {
       assert_hits(editor, rect_centre(layout->button[button]), TARGET_BUTTON, button);
     }
     for (CgControl control = 0; control < CG_CONTROL_COUNT; ++control) {
-      assert_control_is_hit(editor, control);
+      if (has_widget(layout->kind, control)) {
+        assert_control_is_hit(editor, control);
+      }
     }
     for (int key = LOWEST_KEY; key <= HIGHEST_KEY; ++key) {
       assert_hits(editor, rect_at(layout_key(layout, key), 0.3, 0.9), TARGET_KEY, key);
     }
-    for (Handle handle = 0; handle < HANDLE_COUNT; ++handle) {
+    for (Handle handle = 0; handle < (editor_can_draw(editor) ? HANDLE_COUNT : HANDLE_NUT_EDGE);
+         ++handle) {
       assert_hits(editor, handle_centre(layout, &editor->settings, handle), TARGET_HANDLE, handle);
     }
-    for (int lane = 0; lane < LANE_COUNT; ++lane) {
+    for (int lane = 0; editor_can_draw(editor) && lane < LANE_COUNT; ++lane) {
       assert_hits(editor, desk_on_lane(desk, lane, 0, 0), TARGET_LANE, lane);
     }
   }
@@ -109,7 +117,9 @@ int main(void)
 {
   const struct CMUnitTest tests[] = {
       DESK_TEST(nothing_overlaps_or_leaves_its_panel),
+      RESONATOR_TEST(nothing_overlaps_or_leaves_its_panel),
       DESK_TEST(everything_is_hit_where_it_is),
+      RESONATOR_TEST(everything_is_hit_where_it_is),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -108,6 +108,7 @@ int main(void)
   const struct CMUnitTest tests[] = {
       DESK_TEST(idle_draws_nothing),
       DESK_TEST(a_partial_redraw_equals_a_full_one),
+      RESONATOR_TEST(a_partial_redraw_equals_a_full_one),
   };
   return cmocka_run_group_tests(tests, NULL, release_fonts);
 }

@@ -1,0 +1,178 @@
+// The hammer, the bow, the touch and the resonator's input, and what the views say of them.
+#include "dsp/numbers.h"
+#include "gui/captions.h"
+#include "gui/handles.h"
+#include "gui/status.h"
+#include "tests/gui/fixture.h"
+#include "tests/support/random.h"
+
+#include <string.h>
+
+static void only_the_two_plugins_are_served(void** state)
+{
+  (void)state;
+  assert_int_equal(kind_of_plugin("urn:catgut:string"), CG_KIND_STRING);
+  assert_int_equal(kind_of_plugin("urn:catgut:resonator"), CG_KIND_RESONATOR);
+  assert_int_equal(kind_of_plugin("urn:catgut:strings"), CG_KIND_COUNT);
+  assert_int_equal(kind_of_plugin(NULL), CG_KIND_COUNT);
+}
+
+static void the_resonator_cannot_be_drawn_on(void** state)
+{
+  Desk* desk = *state;
+  desk_drag(desk, desk_on_lane(desk, 0, 0.2, 0.5), desk_on_lane(desk, 0, 0.6, -0.5));
+  assert_null(strstr(status_of(&desk->editor).title, "Draw"));
+  for (Button button = BUTTON_FREEHAND; button <= BUTTON_REDO; ++button) {
+    desk_push(desk, button);
+    assert_int_equal(desk->editor.menu.rows, 0);
+  }
+  assert_int_equal(desk->stroke_writes + desk->control_writes, 0);
+  assert_memory_equal(&desk->editor.sketch, &(Sketch){0}, sizeof(Sketch));
+}
+
+static void bypass_redraws_the_header(void** state)
+{
+  Desk* desk = *state;
+  desk->editor.dirty = 0;
+  desk_automate(desk, CG_ENABLED, 0);
+  assert_true(desk->editor.dirty & 1U << PANEL_HEADER);
+}
+
+static double forecast_level(Desk* desk, int partial)
+{
+  editor_catch_up(&desk->editor);
+  const ForecastPartial* partials = desk->editor.forecast.partials;
+  return partials[partial - 1].level - partials[0].level;
+}
+
+static void the_input_is_forecast_as_a_point_whatever_the_exciter(void** state)
+{
+  Desk* desk = *state;
+  desk_automate(desk, CG_EXCITER, CG_EXCITER_DRAWN);
+  desk_automate(desk, CG_WIDTH, 0.3F);
+  desk_automate(desk, CG_POSITION, 0.13F);
+  for (int k = 2; k <= 12; ++k) {
+    const double ratio = fabs(sin(k * CG_PI * 0.13) / sin(CG_PI * 0.13));
+    assert_near(forecast_level(desk, k), 20 * log10(ratio), 0.1);
+  }
+}
+
+static void the_bow_is_forecast_as_a_sawtooth(void** state)
+{
+  Desk* desk = *state;
+  desk_automate(desk, CG_EXCITER, CG_EXCITER_BOW);
+  for (int k = 2; k <= 12; ++k) {
+    assert_near(forecast_level(desk, k), -20 * log10(k), 0.2);
+  }
+}
+
+static void the_hammer_starts_at_rest_and_slow_motion_strikes(void** state)
+{
+  Desk* desk = *state;
+  desk_automate(desk, CG_EXCITER, CG_EXCITER_HAMMER);
+  assert_memory_equal(&desk->editor.sketch, &(Sketch){0}, sizeof(Sketch));
+  desk_push(desk, BUTTON_STEP);
+  assert_at_least(desk->editor.motion.reach, 0.01);
+}
+
+static void controls_are_dimmed_until_they_can_be_heard(void** state)
+{
+  static const struct {
+    CgControl dimmed;
+    CgControl by;
+    float asleep;
+    float awake;
+  } cases[] = {
+      {CG_DETUNE, CG_STRINGS, 1, 2},
+      {CG_TOUCH_TYPE, CG_TOUCH, 0, 0.1F},
+      {CG_TOUCH_POSITION, CG_TOUCH, 0, 0.1F},
+      {CG_BODY_TYPE, CG_BODY, 0, 0.1F},
+      {CG_WIDTH, CG_EXCITER, CG_EXCITER_BOW, CG_EXCITER_PLUCK},
+      {CG_DYNAMICS, CG_EXCITER, CG_EXCITER_BOW, CG_EXCITER_DRAWN},
+      {CG_TENSION, CG_EXCITER, CG_EXCITER_BOW, CG_EXCITER_STRIKE},
+  };
+  CgSettings* settings = &((Desk*)*state)->settings;
+  for (size_t i = 0; i < COUNT_OF(cases); ++i) {
+    settings->value[cases[i].by] = cases[i].asleep;
+    assert_non_null(why_unheard(CG_KIND_STRING, settings, cases[i].dimmed));
+    settings->value[cases[i].by] = cases[i].awake;
+    assert_null(why_unheard(CG_KIND_STRING, settings, cases[i].dimmed));
+  }
+  settings->value[CG_EXCITER] = CG_EXCITER_DRAWN;
+  assert_null(why_unheard(CG_KIND_RESONATOR, settings, CG_POSITION));
+  assert_non_null(why_unheard(CG_KIND_RESONATOR, settings, CG_SYMPATHY));
+}
+
+static void the_touch_handle_moves_the_junction(void** state)
+{
+  Desk* desk = *state;
+  const Layout* layout = &desk->editor.layout;
+  desk_automate(desk, CG_TOUCH, 0.5F);
+  desk_push(desk, BUTTON_FINE);
+  const Point from = handle_centre(layout, &desk->editor.settings, HANDLE_TOUCH);
+  desk_drag(desk, from, (Point){x_of_position(layout, 0.25), from.y});
+  assert_near(desk->settings.value[CG_TOUCH_POSITION], 0.25, 1e-6);
+  assert_int_equal(desk->stroke_writes, 0);
+
+  const CgModel* model = &desk->editor.motion.model.fdtd.model;
+  assert_near(cg_model_scattering(model, 192).k_left, -0.25, 1e-6);
+  assert_near(cg_model_scattering(model, 192).k_right, -0.25, 1e-6);
+  desk_automate(desk, CG_TOUCH_TYPE, CG_TOUCH_SPLICE);
+  assert_near(cg_model_scattering(model, 192).k_left, -0.4, 1e-6);
+  assert_near(cg_model_scattering(model, 192).k_right, 0.4, 1e-6);
+  desk_automate(desk, CG_TOUCH_TYPE, CG_TOUCH_MASS);
+  assert_int_equal(model->junction_count, 0);
+}
+
+static void the_schemes_agree_and_stay_in_view_under_any_touch(void** state)
+{
+  Desk* desk = *state;
+  Motion* motion = &desk->editor.motion;
+  Random random = random_seed(7);
+  for (int trial = 0; trial < 120; ++trial) {
+    desk_push(desk, (Button)(BUTTON_FINE + random_below(&random, 2)));
+    desk_automate(desk, CG_EXCITER, (float)random_below(&random, 5));
+    desk_automate(desk, CG_TOUCH_TYPE, trial % 2 ? CG_TOUCH_FINGER : CG_TOUCH_SPLICE);
+    desk_automate(desk, CG_TOUCH, (float)random_uniform(&random, 0.01, 1.3));
+    desk_automate(desk, CG_TOUCH_POSITION, (float)random_uniform(&random, -0.1, 1.1));
+    double swing = 0;
+    for (size_t step = 0; step < 4 * motion->model.nodes; ++step) {
+      slow_motion_step(&motion->model);
+      for (size_t m = 0; m < motion->model.nodes; ++m) {
+        swing = fmax(swing, fabs(motion->model.by_fdtd[m]));
+      }
+    }
+    assert_at_most(motion->model.largest_difference, 1e-9);
+    assert_between(swing / motion->reach, 0.25, 1.15);
+  }
+}
+
+static void captions_name_only_what_is_heard_and_left_out(void** state)
+{
+  CgSettings* settings = &((Desk*)*state)->settings;
+  *settings = (CgSettings){0};
+  settings->value[CG_TOUCH] = 0.5F;
+  assert_string_equal(omitted_from_slow_motion(CG_KIND_STRING, settings).text, "");
+  settings->value[CG_TOUCH_TYPE] = CG_TOUCH_MASS;
+  settings->value[CG_DAMPING] = settings->value[CG_TENSION] = 0.5F;
+  assert_string_equal(omitted_from_slow_motion(CG_KIND_STRING, settings).text,
+                      "without damping, tension or the mass");
+  assert_string_equal(omitted_from_forecast(CG_KIND_RESONATOR, settings).text, "without touch");
+}
+
+int main(void)
+{
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(only_the_two_plugins_are_served),
+      RESONATOR_TEST(the_resonator_cannot_be_drawn_on),
+      RESONATOR_TEST(bypass_redraws_the_header),
+      RESONATOR_TEST(the_input_is_forecast_as_a_point_whatever_the_exciter),
+      DESK_TEST(the_bow_is_forecast_as_a_sawtooth),
+      DESK_TEST(the_hammer_starts_at_rest_and_slow_motion_strikes),
+      DESK_TEST(controls_are_dimmed_until_they_can_be_heard),
+      DESK_TEST(the_touch_handle_moves_the_junction),
+      DESK_TEST(the_schemes_agree_and_stay_in_view_under_any_touch),
+      DESK_TEST(captions_name_only_what_is_heard_and_left_out),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
