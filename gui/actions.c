@@ -1,9 +1,9 @@
 #include "gui/actions.h"
 
 #include "dsp/numbers.h"
+#include "gui/browser.h"
 #include "gui/edit.h"
-#include "gui/model/stock.h"
-#include "gui/value.h"
+#include "gui/menu.h"
 
 #include <math.h>
 
@@ -22,26 +22,27 @@ static void redraw_motion(Editor* editor)
   }
 }
 
-// An offset that one wave has and the other lacks adds nothing to the string.
-static double reach_of(const SlowMotion* model)
+static void widen_reach(Motion* motion)
 {
-  double low = INFINITY;
-  double high = -INFINITY;
-  for (size_t m = 0; m < model->nodes; ++m) {
-    low = cg_min(low, cg_min(model->right[m], -model->left[m]));
-    high = cg_max(high, cg_max(model->right[m], -model->left[m]));
+  for (size_t m = 0; m < motion->model.nodes; ++m) {
+    motion->reach = cg_max(motion->reach, fabs(motion->model.fdtd.state.now[m]));
   }
-  return high - low;
 }
 
+// One round trip is rehearsed to find the picture's scale. Only a junction can then outgrow it.
 void motion_restart(Editor* editor)
 {
   Motion* motion = &editor->motion;
   if (motion->mode != MOTION_OFF) {
     const Sketch start = source_stand_in(editor_source(editor), &editor->settings, &editor->sketch);
     slow_motion_start(&motion->model, &start, &editor->settings, motion->grid);
+    motion->reach = 0;
+    for (size_t n = 0; n < 2 * motion->model.nodes; ++n) {
+      widen_reach(motion);
+      cg_fdtd_step(&motion->model.fdtd);
+    }
+    slow_motion_start(&motion->model, &start, &editor->settings, motion->grid);
     motion->steps_due = 0;
-    motion->reach = reach_of(&motion->model);
   }
   redraw_motion(editor);
 }
@@ -59,6 +60,7 @@ void motion_set_mode(Editor* editor, MotionMode mode)
 static void step(Editor* editor)
 {
   slow_motion_step(&editor->motion.model);
+  widen_reach(&editor->motion);
   redraw_motion(editor);
 }
 
@@ -84,39 +86,6 @@ static void choose_grid(Editor* editor, SlowGrid grid)
   motion_restart(editor);
 }
 
-void menu_open(Editor* editor, CgControl control)
-{
-  const Layout* layout = &editor->layout;
-  const bool is_stock = control == CG_CONTROL_COUNT;
-  const int rows = is_stock ? STOCK_COUNT : choice_count(control);
-  const Rect anchor = is_stock ? layout->button[BUTTON_SHAPES] : layout_menu_box(layout, control);
-  editor->menu = (Menu){rows, control, layout_menu(layout, anchor, rows)};
-  editor->dirty |= DIRTY_PAGE;
-}
-
-void menu_close(Editor* editor)
-{
-  editor->menu.rows = 0;
-  editor->hover = (Target){TARGET_NONE, 0, 0};
-  editor->dirty |= DIRTY_PAGE;
-}
-
-void menu_choose(Editor* editor, int row)
-{
-  if (editor->menu.control == CG_CONTROL_COUNT) {
-    const Sketch sketch = stock_sketch((size_t)row);
-    edit_replace(editor, &sketch);
-  } else {
-    editor_set_control(editor, editor->menu.control, (float)row);
-  }
-}
-
-const char* menu_row_name(const Menu* menu, int row)
-{
-  return menu->control == CG_CONTROL_COUNT ? stock_shapes[row].name
-                                           : choice_name(menu->control, row);
-}
-
 bool button_is_on(const Editor* editor, Button button)
 {
   const Motion* motion = &editor->motion;
@@ -124,7 +93,7 @@ bool button_is_on(const Editor* editor, Button button)
   const bool is_on[BUTTON_COUNT] = {
       [BUTTON_FREEHAND] = !editor->draws_lines,
       [BUTTON_LINE] = editor->draws_lines,
-      [BUTTON_SHAPES] = editor->menu.rows > 0 && editor->menu.control == CG_CONTROL_COUNT,
+      [BUTTON_SHAPES] = menu_is_open(editor, MENU_SHAPES),
       [BUTTON_PHYSICAL] = !editor->shows_slices,
       [BUTTON_SLICES] = editor->shows_slices,
       [BUTTON_PLAY] = motion->mode == MOTION_PLAYING,
@@ -177,7 +146,14 @@ void button_press(Editor* editor, Button button)
     editor->draws_lines = button == BUTTON_LINE;
     break;
   case BUTTON_SHAPES:
-    menu_open(editor, CG_CONTROL_COUNT);
+    menu_open(editor, MENU_SHAPES, CG_CONTROL_COUNT);
+    break;
+  case BUTTON_PRESET:
+    menu_open(editor, MENU_PRESETS, CG_CONTROL_COUNT);
+    break;
+  case BUTTON_PREVIOUS:
+  case BUTTON_NEXT:
+    browser_step(editor, button == BUTTON_NEXT ? 1 : -1);
     break;
   case BUTTON_SMOOTH:
   case BUTTON_MIRROR:

@@ -1,4 +1,4 @@
-// What the buttons and menus do.
+// What the buttons do.
 #pragma once
 
 #include "gui/editor.h"
@@ -6,12 +6,6 @@
 bool button_is_on(const Editor* editor, Button button);
 bool button_is_usable(const Editor* editor, Button button);
 void button_press(Editor* editor, Button button);
-
-// CG_CONTROL_COUNT opens the stock shapes.
-void menu_open(Editor* editor, CgControl control);
-void menu_close(Editor* editor);
-void menu_choose(Editor* editor, int row);
-const char* menu_row_name(const Menu* menu, int row);
 
 void motion_set_mode(Editor* editor, MotionMode mode);
 

@@ -22,10 +22,16 @@ static void take_exciter(Editor* editor, float exciter)
   editor_redraw(editor, PANEL_STATUS);
 }
 
-void edit_begin(Editor* editor)
+void edit_remember(Editor* editor)
 {
   const Snapshot before = snapshot_of(editor);
   history_record(&editor->history, &before);
+  editor_redraw(editor, PANEL_TOOLBAR);
+}
+
+void edit_begin(Editor* editor)
+{
+  edit_remember(editor);
   take_exciter(editor, CG_EXCITER_DRAWN);
 }
 

@@ -12,5 +12,8 @@ void edit_end(Editor* editor);
 // All three at once.
 void edit_replace(Editor* editor, const Sketch* sketch);
 
+// In place of edit_begin(), for a change that sets the drawing and the exciter itself.
+void edit_remember(Editor* editor);
+
 void edit_undo(Editor* editor);
 void edit_redo(Editor* editor);

@@ -1,7 +1,9 @@
 #include "gui/editor.h"
 
 #include "gui/actions.h"
+#include "gui/browser.h"
 #include "gui/input.h"
+#include "gui/menu.h"
 #include "gui/status.h"
 #include "gui/value.h"
 #include "plugin/live.h"
@@ -20,6 +22,7 @@ void editor_init(Editor* editor, EditorHost host)
   link_init(&editor->link, host);
   editor->settings = cg_default_settings();
   cg_drawing_init(&editor->drawing);
+  editor->browser.number = NO_PRESET;
   editor->last_key = FIRST_KEY;
   editor->sounding_key = NO_KEY;
   editor->live.glimpse.key = NO_KEY;
@@ -62,6 +65,7 @@ void editor_redraw_dimmed(Editor* editor, const CgSettings* old)
 void editor_outdate(Editor* editor)
 {
   editor->is_behind = true;
+  browser_follow(editor);
   editor_redraw(editor, PANEL_PARTIALS);
   if (editor->hover.kind == TARGET_PARTIAL) {
     editor_redraw(editor, PANEL_STATUS);

@@ -12,11 +12,12 @@
 #include "gui/model/slow_motion.h"
 #include "gui/model/source.h"
 #include "plugin/messages.h"
+#include "presets/presets.h"
 
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { NO_KEY = -1, LIVE_TRAIL = 3 };
+enum { NO_KEY = -1, NO_PRESET = -1, LIVE_TRAIL = 3 };
 
 typedef struct {
   Target target; // TARGET_NONE while the button is up
@@ -26,11 +27,19 @@ typedef struct {
   Sketch base;   // What a line is drawn over
 } Drag;
 
+typedef enum { MENU_CHOICES, MENU_SHAPES, MENU_PRESETS } MenuKind;
+
 typedef struct {
-  int rows;          // 0 while closed
-  CgControl control; // CG_CONTROL_COUNT for the stock shapes
+  int rows; // 0 while closed
+  MenuKind kind;
+  CgControl control; // CG_CONTROL_COUNT unless it shows a control's choices
   Rect box;
 } Menu;
+
+typedef struct {
+  int number; // Of the preset that the state last matched, or NO_PRESET
+  bool is_edited;
+} Browser;
 
 typedef struct {
   bool is_open;
@@ -44,7 +53,7 @@ typedef struct {
   MotionMode mode;
   SlowGrid grid;
   double steps_due;
-  double reach; // The most that the waves can add up to
+  double reach; // The largest displacement that the picture must hold
   SlowMotion model;
 } Motion;
 
@@ -71,6 +80,7 @@ struct Editor {
   char complaint[COMPLAINT_SIZE]; // Valid UTF-8; shown until the next click
 
   // What follows from it. The last three wait for editor_catch_up().
+  Browser browser;
   Sketch sketch;
   bool is_behind;
   Slices slices;

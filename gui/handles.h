@@ -3,8 +3,6 @@
 
 #include "gui/layout.h"
 
-enum { HANDLE_REACH = 11 };
-
 typedef enum {
   HANDLE_POSITION,
   HANDLE_PICKUP,
@@ -23,6 +21,9 @@ extern const HandleInfo handles[HANDLE_COUNT];
 
 bool handle_is_shown(const Layout* layout, const CgSettings* settings, Handle handle);
 Point handle_centre(const Layout* layout, const CgSettings* settings, Handle handle);
+
+// Where it can be taken hold of.
+Rect handle_box(const Layout* layout, const CgSettings* settings, Handle handle);
 
 // How much its control changes when the handle is moved `dx` to the right.
 double handle_change(const Layout* layout, Handle handle, double dx);

@@ -2,6 +2,7 @@
 
 #include "gui/editor.h"
 #include "gui/handles.h"
+#include "gui/menu.h"
 #include "gui/value.h"
 
 #include <math.h>
@@ -23,10 +24,10 @@ CgControl control_of_target(Target target)
   return is_part ? (CgControl)target.index : CG_CONTROL_COUNT;
 }
 
-static Target hit_menu(const Menu* menu, Point point)
+static Target hit_menu(const Editor* editor, Point point)
 {
-  for (int row = 0; row < menu->rows; ++row) {
-    if (rect_holds(layout_menu_row(menu->box, row), point)) {
+  for (int row = 0; row < editor->menu.rows; ++row) {
+    if (rect_holds(menu_row_box(editor, row), point)) {
       return (Target){TARGET_MENU_ROW, row, 0};
     }
   }
@@ -62,12 +63,12 @@ static Target hit_key(const Layout* layout, Point point)
 static Target hit_handle(const Editor* editor, Point point)
 {
   Target found = nothing;
-  double nearest = HANDLE_REACH;
+  double nearest = INFINITY;
   for (Handle handle = 0; handle < HANDLE_COUNT; ++handle) {
-    const Point centre = handle_centre(&editor->layout, &editor->settings, handle);
-    const double distance = fabs(point.x - centre.x);
+    const Rect box = handle_box(&editor->layout, &editor->settings, handle);
+    const double distance = fabs(point.x - rect_centre(box).x);
     if (handle_is_shown(&editor->layout, &editor->settings, handle) && distance < nearest &&
-        fabs(point.y - centre.y) < HANDLE_REACH) {
+        rect_holds(box, point)) {
       nearest = distance;
       found = (Target){TARGET_HANDLE, (int)handle, 0};
     }
@@ -110,7 +111,7 @@ Target hit_test(const Editor* editor, Point point)
 {
   const Layout* layout = &editor->layout;
   if (editor->menu.rows > 0) {
-    return hit_menu(&editor->menu, point);
+    return hit_menu(editor, point);
   }
   for (int button = 0; button < BUTTON_COUNT; ++button) {
     if (rect_holds(layout->button[button], point)) {

@@ -4,6 +4,7 @@
 #include "gui/actions.h"
 #include "gui/edit.h"
 #include "gui/handles.h"
+#include "gui/menu.h"
 #include "gui/status.h"
 #include "gui/value.h"
 
@@ -141,7 +142,7 @@ static void press_target(Editor* editor, Target target, Point point, bool is_dou
   } else if (target.kind == TARGET_READOUT) {
     entry_open(editor, control);
   } else if (control != CG_CONTROL_COUNT && widget_of(control) == WIDGET_MENU) {
-    menu_open(editor, control);
+    menu_open(editor, MENU_CHOICES, control);
   } else if (control != CG_CONTROL_COUNT && widget_of(control) == WIDGET_KNOB) {
     grab_control(editor, target, point, is_double);
   }

@@ -9,7 +9,7 @@ enum {
   GAP = 8,
   BUTTON_HEIGHT = 26,
   MENU_PADDING = 5,
-  MENU_WIDTH = 176,
+  MENU_COLUMN_WIDTH = 166,
 };
 
 Panel panel_of_button(Button button)
@@ -17,7 +17,8 @@ Panel panel_of_button(Button button)
   static const Panel panels[BAR_COUNT] = {[BAR_TOOLS] = PANEL_TOOLBAR,
                                           [BAR_VIEWS] = PANEL_TOOLBAR,
                                           [BAR_MOTION] = PANEL_TRANSFORM,
-                                          [BAR_KEYS] = PANEL_KEYBOARD};
+                                          [BAR_KEYS] = PANEL_KEYBOARD,
+                                          [BAR_PRESETS] = PANEL_HEADER};
   return panels[buttons[button].bar];
 }
 
@@ -84,6 +85,14 @@ static void place_forecast(Layout* layout, Rect area)
   layout->partials = area;
 }
 
+static void place_header(Layout* layout, Rect area)
+{
+  enum { TITLE_ROOM = 330 }; // For the wordmark, and the motto or the bypass badge
+  layout->panel[PANEL_HEADER] = area;
+  cut_left(&area, TITLE_ROOM);
+  place_bar(layout, BAR_PRESETS, area, false);
+}
+
 static void place_footer(Layout* layout, Rect area)
 {
   Rect keyboard = cut_right(&area, 506);
@@ -102,7 +111,7 @@ void layout_init(Layout* layout, CgKind kind, int pixels_wide, int pixels_high)
   *layout = (Layout){.kind = kind, .zoom = zoom, .page = {0, 0, wide / zoom, high / zoom}};
 
   Rect area = rect_inset(layout->page, MARGIN, 0);
-  layout->panel[PANEL_HEADER] = cut_top(&area, 42);
+  place_header(layout, cut_top(&area, 42));
   cut_bottom(&area, GAP);
   place_footer(layout, cut_bottom(&area, 36));
   cut_bottom(&area, GAP);
@@ -137,18 +146,19 @@ Rect layout_key(const Layout* layout, int key)
                            : (Rect){x, keys.y, w, keys.h};
 }
 
-Rect layout_menu(const Layout* layout, Rect anchor, int rows)
+Rect layout_menu(const Layout* layout, Rect anchor, int columns, int lines)
 {
-  const double h = rows * MENU_ROW_HEIGHT + 2 * MENU_PADDING;
+  const double w = columns * MENU_COLUMN_WIDTH + 2 * MENU_PADDING;
+  const double h = lines * MENU_ROW_HEIGHT + 2 * MENU_PADDING;
   const double below = rect_bottom(anchor) + 3;
-  return (Rect){cg_min(anchor.x, layout->page.w - MARGIN - MENU_WIDTH),
-                below + h < layout->page.h ? below : cg_max(anchor.y - 3 - h, 0), MENU_WIDTH, h};
+  return (Rect){cg_min(anchor.x, layout->page.w - MARGIN - w),
+                below + h < layout->page.h ? below : cg_max(anchor.y - 3 - h, 0), w, h};
 }
 
-Rect layout_menu_row(Rect menu, int row)
+Rect layout_menu_cell(Rect menu, int column, int line)
 {
-  const Rect rows = rect_inset(menu, MENU_PADDING, MENU_PADDING);
-  return (Rect){rows.x, rows.y + row * MENU_ROW_HEIGHT, rows.w, MENU_ROW_HEIGHT};
+  return (Rect){menu.x + MENU_PADDING + column * MENU_COLUMN_WIDTH,
+                menu.y + MENU_PADDING + line * MENU_ROW_HEIGHT, MENU_COLUMN_WIDTH, MENU_ROW_HEIGHT};
 }
 
 double x_of_position(const Layout* layout, double position)

@@ -66,8 +66,8 @@ bool key_is_black(int key);
 Rect layout_key(const Layout* layout, int key);
 
 // A menu that opens from `anchor`: below it if it fits, or else above.
-Rect layout_menu(const Layout* layout, Rect anchor, int rows);
-Rect layout_menu_row(Rect menu, int row);
+Rect layout_menu(const Layout* layout, Rect anchor, int columns, int lines);
+Rect layout_menu_cell(Rect menu, int column, int line);
 
 // Positions on the string are fractions of its length, from the bridge.
 double x_of_position(const Layout* layout, double position);

@@ -2,10 +2,11 @@ subdir('model')
 
 # The editor less its drawing and its window, which needs no library.
 editor_dep = declare_dependency(
-  dependencies: model_dep,
+  dependencies: [model_dep, presets_dep],
   link_with: static_library(
     'editor',
     'actions.c',
+    'browser.c',
     'buttons.c',
     'captions.c',
     'edit.c',
@@ -17,10 +18,11 @@ editor_dep = declare_dependency(
     'layout.c',
     'layout_controls.c',
     'link.c',
+    'menu.c',
     'status.c',
     'value.c',
     c_args: strict_args,
-    dependencies: model_dep,
+    dependencies: [model_dep, presets_dep],
     pic: true,
   ),
 )

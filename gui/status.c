@@ -1,5 +1,6 @@
 #include "gui/status.h"
 
+#include "gui/browser.h"
 #include "gui/captions.h"
 #include "gui/model/stock.h"
 
@@ -38,8 +39,17 @@ static Status about_control(const Editor* editor, CgControl control)
   return status;
 }
 
+static Status about_preset(const Editor* editor, int number)
+{
+  const Preset* preset = browser_preset(editor->link.host.kind, number);
+  return say(preset->label, preset_banks[preset->bank].label, preset->description);
+}
+
 static Status about_button(const Editor* editor, Button button)
 {
+  if (buttons[button].bar == BAR_PRESETS && !editor->browser.is_edited) {
+    return about_preset(editor, editor->browser.number);
+  }
   const bool is_idle = button_needs_drawing(button) && !editor_can_draw(editor);
   return say(buttons[button].title, is_idle ? "No effect: the resonator has no drawing." : "",
              buttons[button].help);
@@ -108,7 +118,9 @@ static Status about_target(const Editor* editor, Target target)
   case TARGET_BUTTON:
     return about_button(editor, (Button)target.index);
   case TARGET_MENU_ROW:
-    return say(stock_shapes[target.index].name, "", stock_shapes[target.index].help);
+    return editor->menu.kind == MENU_PRESETS
+               ? about_preset(editor, target.index)
+               : say(stock_shapes[target.index].name, "", stock_shapes[target.index].help);
   case TARGET_LANE:
     return about_lane(editor, target.index);
   case TARGET_KEY:

@@ -1,5 +1,7 @@
 // What surrounds the views: the header, buttons, menus, the status line and the keyboard.
 #include "gui/actions.h"
+#include "gui/browser.h"
+#include "gui/menu.h"
 #include "gui/model/stock.h"
 #include "gui/paint/icons.h"
 #include "gui/paint/panels.h"
@@ -25,6 +27,21 @@ void paint_header(cairo_t* cr, const Editor* editor)
             0);
 }
 
+static void paint_preset_name(cairo_t* cr, const Editor* editor, Rect box)
+{
+  const Preset* preset = browser_preset(editor->layout.kind, editor->browser.number);
+  draw_icon(cr, ICON_CHEVRON, rect_centre(cut_right(&box, 24)), INK_BRASS);
+  cut_left(&box, 8);
+  if (!preset) {
+    draw_text(cr, box, ALIGN_LEFT, FONT_BODY, INK_SOFT, "Choose a preset");
+    return;
+  }
+  const bool is_edited = editor->browser.is_edited;
+  cut_right(&box, 8 + draw_text(cr, box, ALIGN_RIGHT, FONT_LABEL, is_edited ? INK_CORAL : INK_FAINT,
+                                is_edited ? "edited" : preset_banks[preset->bank].label));
+  draw_text(cr, box, ALIGN_LEFT, FONT_HEADING, is_edited ? INK_SOFT : INK_BONE, preset->label);
+}
+
 static void paint_button(cairo_t* cr, const Editor* editor, Button button)
 {
   Rect box = editor->layout.button[button];
@@ -42,6 +59,9 @@ static void paint_button(cairo_t* cr, const Editor* editor, Button button)
   }
   if (label) {
     draw_text(cr, rect_inset(box, 5, 0), ALIGN_CENTRE, FONT_LABEL, ink, label);
+  }
+  if (button == BUTTON_PRESET) {
+    paint_preset_name(cr, editor, box);
   }
 }
 
@@ -71,21 +91,27 @@ void paint_buttons(cairo_t* cr, const Editor* editor, Panel panel)
 void paint_menu(cairo_t* cr, const Editor* editor)
 {
   const Menu* menu = &editor->menu;
-  const bool is_stock = menu->control == CG_CONTROL_COUNT;
+  const bool is_stock = menu->kind == MENU_SHAPES;
   fill_rounded(cr, menu->box, 4, INK_RAISED);
   outline_rounded(cr, menu->box, 4, INK_RIM);
   for (int row = 0; row < menu->rows; ++row) {
-    const Rect box = layout_menu_row(menu->box, row);
-    const bool is_chosen = !is_stock && (int)editor->settings.value[menu->control] == row;
+    const Rect box = menu_row_box(editor, row);
+    const bool is_chosen = menu_row_is_chosen(editor, row);
+    const char* heading = menu_row_heading(editor, row);
     if (target_is(editor->hover, TARGET_MENU_ROW, row)) {
       fill_rounded(cr, box, 3, INK_EDGE);
     }
     Rect line = rect_inset(box, 8, 0);
+    if (heading) {
+      draw_text(cr, (Rect){line.x, line.y - line.h, line.w, line.h}, ALIGN_LEFT, FONT_MOTTO,
+                INK_BRASS, heading);
+      draw_rule(cr, (Rect){line.x, line.y - 1, line.w, 0}, INK_EDGE, 1);
+    }
     if (is_stock && stock_shapes[row].from_paper) {
       draw_text(cr, cut_right(&line, 34), ALIGN_RIGHT, FONT_MOTTO, INK_BRASS, "paper");
     }
     draw_text(cr, line, ALIGN_LEFT, FONT_BODY, is_chosen ? INK_BRASS : INK_BONE,
-              menu_row_name(menu, row));
+              menu_row_name(editor, row));
   }
 }
 

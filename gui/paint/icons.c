@@ -16,6 +16,8 @@ const char* button_icon(Button button, bool is_on)
       [BUTTON_TO_BRIDGE] = "M-55 0 L55 0 M15 -40 L55 0 L15 40",
       [BUTTON_UNDO] = "M-25 -55 L-60 -20 L-25 15 M-60 -20 L15 -20 C75 -20 75 55 15 55 L-10 55",
       [BUTTON_REDO] = "M25 -55 L60 -20 L25 15 M60 -20 L-15 -20 C-75 -20 -75 55 -15 55 L10 55",
+      [BUTTON_PREVIOUS] = "M20 -45 L-25 0 L20 45",
+      [BUTTON_NEXT] = "M-20 -45 L25 0 L-20 45",
       [BUTTON_PLAY] = "F M-35 -50 L50 0 L-35 50 Z",
       [BUTTON_STEP] = "F M-50 -50 L20 0 L-50 50 Z M30 -50 L50 -50 L50 50 L30 50 Z",
       [BUTTON_REWIND] = "F M-40 -40 L40 -40 L40 40 L-40 40 Z",

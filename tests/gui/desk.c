@@ -109,7 +109,7 @@ void desk_push(Desk* desk, Button button)
 
 void desk_choose(Desk* desk, int menu_row)
 {
-  desk_click(desk, rect_centre(layout_menu_row(desk->editor.menu.box, menu_row)));
+  desk_click(desk, rect_centre(menu_row_box(&desk->editor, menu_row)));
 }
 
 void desk_type(Desk* desk, const char* text)

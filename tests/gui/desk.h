@@ -3,6 +3,7 @@
 
 #include "gui/actions.h"
 #include "gui/input.h"
+#include "gui/menu.h"
 
 enum { DESK_URIS = 128 };
 

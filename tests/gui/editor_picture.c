@@ -47,7 +47,7 @@ static void show_slices(Desk* desk)
   show_drawn(desk);
   desk_push(desk, BUTTON_SLICES);
   desk_push(desk, BUTTON_SHAPES);
-  desk_move(desk, rect_centre(layout_menu_row(desk->editor.menu.box, 1)));
+  desk_move(desk, rect_centre(menu_row_box(&desk->editor, 1)));
 }
 
 static void show_motion(Desk* desk)
@@ -88,6 +88,13 @@ static void show_resonator(Desk* desk)
   desk_automate(desk, CG_ENABLED, 0);
 }
 
+static void show_presets(Desk* desk)
+{
+  desk_push(desk, BUTTON_NEXT);
+  desk_push(desk, BUTTON_PRESET);
+  desk_move(desk, rect_centre(menu_row_box(&desk->editor, 2)));
+}
+
 typedef struct {
   const char* name;
   void (*show)(Desk*);
@@ -99,6 +106,7 @@ static const View views[] = {
     {"slices", show_slices, CG_KIND_STRING},   {"motion", show_motion, CG_KIND_STRING},
     {"subgrid", show_subgrid, CG_KIND_STRING}, {"hammer", show_hammer, CG_KIND_STRING},
     {"bow", show_bow, CG_KIND_STRING},         {"resonator", show_resonator, CG_KIND_RESONATOR},
+    {"presets", show_presets, CG_KIND_STRING},
 };
 
 enum { VIEW_COUNT = sizeof views / sizeof *views };

@@ -3,7 +3,7 @@ desk_dep = declare_dependency(
   link_with: static_library('desk', 'desk.c', dependencies: editor_dep),
 )
 
-editor_tests = {'layout': [], 'controls': [], 'drawing': [], 'messages': [], 'sources': []}
+editor_tests = {'layout': [], 'controls': [], 'drawing': [], 'messages': [], 'sources': [], 'presets': []}
 if has_editor
   editor_tests += {'paint': [paint_dep, dependency('fontconfig', include_type: 'system')]}
 endif

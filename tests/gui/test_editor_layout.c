@@ -56,7 +56,7 @@ static void nothing_overlaps_or_leaves_its_panel(void** state)
       }
       assert_inside(layout->control[control], layout->panel[panel_of_control(control)]);
       assert_at_least(layout->control[control].w, 48); // A knob and its value
-      assert_inside(layout_menu(layout, layout_menu_box(layout, control), STOCK_COUNT),
+      assert_inside(layout_menu(layout, layout_menu_box(layout, control), 1, STOCK_COUNT),
                     layout->page);
     }
   }

@@ -109,7 +109,8 @@ static void the_touch_handle_moves_the_junction(void** state)
   const Layout* layout = &desk->editor.layout;
   desk_automate(desk, CG_TOUCH, 0.5F);
   desk_push(desk, BUTTON_FINE);
-  const Point from = handle_centre(layout, &desk->editor.settings, HANDLE_TOUCH);
+  Point from = handle_centre(layout, &desk->editor.settings, HANDLE_TOUCH);
+  from.y -= 25; // By the knuckle
   desk_drag(desk, from, (Point){x_of_position(layout, 0.25), from.y});
   assert_near(desk->settings.value[CG_TOUCH_POSITION], 0.25, 1e-6);
   assert_int_equal(desk->stroke_writes, 0);
@@ -137,13 +138,13 @@ static void the_schemes_agree_and_stay_in_view_under_any_touch(void** state)
     desk_automate(desk, CG_TOUCH_POSITION, (float)random_uniform(&random, -0.1, 1.1));
     double swing = 0;
     for (size_t step = 0; step < 4 * motion->model.nodes; ++step) {
-      slow_motion_step(&motion->model);
       for (size_t m = 0; m < motion->model.nodes; ++m) {
         swing = fmax(swing, fabs(motion->model.by_fdtd[m]));
       }
+      button_press(&desk->editor, BUTTON_STEP);
     }
     assert_at_most(motion->model.largest_difference, 1e-9);
-    assert_between(swing / motion->reach, 0.25, 1.15);
+    assert_between(swing / motion->reach, 0.95, 1);
   }
 }
 
