@@ -12,8 +12,10 @@
 
 #include <math.h>
 
-// The bow lets go when the string's speed differs from its own by this share of a slip's.
-static const float slip_threshold = 0.4F;
+// The bow lets go when the string's speed differs from its own by this much of the bow's, or of a
+// slip's. It sets the bow's force: more smothers the corner, and less cannot feed it.
+static const float hold_of_bow = 1.5F;
+static const float hold_of_slip = 0.1F;
 
 // One place in the line.
 typedef struct {
@@ -38,7 +40,7 @@ typedef struct {
   float splice;
   float drive;
   float grip;
-  float slip_speed;
+  float hold;
   float bow_speed;
 } Contacts;
 
@@ -130,10 +132,11 @@ static inline void play_hammer(float* now, const Junction* junction, CgHammer* h
 static inline void play_bow(float* now, const Contacts* contacts)
 {
   const float relative_speed = contacts->bow_speed - arriving(now, &contacts->play);
-  const float strain = relative_speed / (slip_threshold * contacts->slip_speed + 1e-12F);
-  const float squared = fminf(strain * strain, 1e6F);
+  const float strain = relative_speed / (contacts->hold + 1e-12F);
+  const float squared = strain * strain < 1e4F ? strain * strain : 1e4F;
+  const float eighth = (squared * squared) * (squared * squared);
   push(now, &contacts->play,
-       drag(&contacts->play, contacts->grip / (1.0F + squared * squared), relative_speed));
+       drag(&contacts->play, contacts->grip / (1.0F + eighth), relative_speed));
 }
 
 static inline Contacts contacts_of(const CgBank* bank, size_t lane, float remaining)
@@ -141,6 +144,8 @@ static inline Contacts contacts_of(const CgBank* bank, size_t lane, float remain
 #define NOW(which) cg_coefficient(bank, lane, which, remaining)
   const float near = NOW(CG_PLAY_NEAR);
   const float far = NOW(CG_PLAY_FAR);
+  // In Helmholtz motion, the string sticks at this share of a slip's speed.
+  const float stick = (far - near) / NOW(CG_PERIOD);
   return (Contacts){
       .touch = junction_at(NOW(CG_TOUCH_NEAR), NOW(CG_TOUCH_FAR)),
       .play = junction_at(near, far),
@@ -149,9 +154,8 @@ static inline Contacts contacts_of(const CgBank* bank, size_t lane, float remain
       .splice = NOW(CG_SPLICE),
       .drive = NOW(CG_DRIVE),
       .grip = NOW(CG_GRIP),
-      .slip_speed = NOW(CG_SLIP_SPEED),
-      // In Helmholtz motion, the string sticks at this speed.
-      .bow_speed = -NOW(CG_SLIP_SPEED) * (far - near) / NOW(CG_PERIOD),
+      .hold = NOW(CG_SLIP_SPEED) * (float)cg_min(hold_of_slip, hold_of_bow * stick),
+      .bow_speed = -NOW(CG_SLIP_SPEED) * stick,
   };
 #undef NOW
 }

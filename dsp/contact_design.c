@@ -7,6 +7,10 @@
 // The reflection of the most uneven splice: the nut's side has 1/81 of the density.
 static const double fullest_splice = -0.8;
 
+// In a slip the string moves this much faster than the bow, at full velocity. The bridge's force
+// is a sawtooth of that height, which is as loud as a pluck.
+static const double full_slip_speed = 0.346;
+
 // Closer taps would share a sample.
 static const double least_apart = 2.0;
 
@@ -80,8 +84,8 @@ static double bowing_point(double position)
 void cg_place_bow(CgLoop* loop, double position, double level, double pressure, bool is_down)
 {
   place(loop, CG_PLAY_NEAR, 1.0 - bowing_point(position));
-  loop->value[CG_SLIP_SPEED] = (float)(CG_FULL_SLIP_SPEED * level);
-  loop->value[CG_GRIP] = is_down && cg_contacts_fit(loop) ? (float)(0.5 + 0.3 * pressure) : 0.0F;
+  loop->value[CG_SLIP_SPEED] = (float)(full_slip_speed * level);
+  loop->value[CG_GRIP] = is_down && cg_contacts_fit(loop) ? (float)(0.7 + 0.15 * pressure) : 0.0F;
 }
 
 // A bow can feed a string only so fast, and the less the nearer it is to the end: Schelleng's least
@@ -93,7 +97,7 @@ void cg_bow_settings(CgSettings* settings, double frequency, double pressure)
   const double loss_per_trip = 0.1 * bowing_point(control[CG_POSITION]);
   control[CG_DECAY] = (float)(CG_NEPERS_IN_60_DB / (loss_per_trip * frequency));
   control[CG_DECAY_TRACK] = 0.0F;
-  control[CG_DAMPING] = (float)((0.25 + 0.35 * control[CG_DAMPING]) * (1.0 - 0.6 * pressure));
+  control[CG_DAMPING] = (float)((0.14 + 0.18 * control[CG_DAMPING]) * (1.0 - 0.6 * pressure));
   control[CG_STIFFNESS] *= 0.02F; // More would pull the note sharp
 }
 

@@ -8,10 +8,6 @@
 
 #include <stdbool.h>
 
-// In a slip the string moves this much faster than the bow, at full velocity. The bridge's force
-// is a sawtooth of that height, which is as loud as a pluck.
-#define CG_FULL_SLIP_SPEED 0.346
-
 bool cg_contacts_fit(const CgLoop* loop);
 
 void cg_place_touch(CgLoop* loop, const CgSettings* settings);
