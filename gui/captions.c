@@ -73,9 +73,8 @@ Caption omitted_from_slow_motion(CgKind kind, const CgSettings* settings)
 Caption omitted_from_forecast(CgKind kind, const CgSettings* settings)
 {
   const char* const names[] = {
-      if_in_effect(kind, settings, CG_STIFFNESS, "stiffness"),
       if_in_effect(kind, settings, CG_TENSION, "tension"),
-      if_in_effect(kind, settings, CG_STRINGS, "course"),
+      if_in_effect(kind, settings, CG_STRINGS, "other strings"),
       if_in_effect(kind, settings, CG_TOUCH, "touch"),
       if_in_effect(kind, settings, CG_BODY, "body"),
   };

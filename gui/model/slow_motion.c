@@ -8,10 +8,10 @@
 
 static const double bridge_frequency = 220.0;
 static const double bridge_rate = 48000.0;
-static const double splice_reflection = 0.8; // At full touch
 
-// A finger that reflected everything would cut the string in two, which the schemes refuse.
-static const double firmest_finger = 0.99;
+// How much each reflects at full touch, as in the instrument.
+static const double finger_reflection = 0.95;
+static const double splice_reflection = 0.8;
 
 static void look(SlowMotion* slow)
 {
@@ -48,7 +48,7 @@ static size_t place_touch(CgModelJunction* junction, const CgSettings* settings,
   const int type = (int)settings->value[CG_TOUCH_TYPE];
   const double place = round((1.0 - settings->value[CG_TOUCH_POSITION]) * (double)length);
   const double k =
-      type == CG_TOUCH_FINGER ? -cg_min(touch * touch, firmest_finger) : -splice_reflection * touch;
+      type == CG_TOUCH_FINGER ? -finger_reflection * touch * touch : -splice_reflection * touch;
   *junction = (CgModelJunction){(size_t)cg_clamp(place, 1.0, (double)length - 1.0), k,
                                 type == CG_TOUCH_FINGER ? k : -k};
   return touch > 0.0 && type != CG_TOUCH_MASS;

@@ -40,15 +40,9 @@ void source_forecast(Source source, Forecast* forecast, CgShape* scratch,
                      const CgSettings* settings, const CgDrawing* drawing, unsigned key)
 {
   CgSettings nearest = *settings;
-  CgDrawing helmholtz;
-  if (source == SOURCE_BOW) {
-    const Sketch sketch = stock_sketch(STOCK_BOWED);
-    sketch_to_drawing(&sketch, &helmholtz);
-    drawing = &helmholtz;
-    nearest.value[CG_EXCITER] = CG_EXCITER_DRAWN;
-  } else if (source == SOURCE_HAMMER || source == SOURCE_INPUT) {
+  if (source == SOURCE_INPUT) {
     nearest.value[CG_EXCITER] = CG_EXCITER_STRIKE;
-    nearest.value[CG_WIDTH] = source == SOURCE_HAMMER ? settings->value[CG_WIDTH] : 0.0F;
+    nearest.value[CG_WIDTH] = 0.0F;
   }
   forecast_note(forecast, scratch, &nearest, drawing, key);
 }

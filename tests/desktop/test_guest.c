@@ -33,6 +33,18 @@ static void it_asks_for_the_state_and_writes_nothing(void** state)
   assert_nothing_written(guest);
 }
 
+static void it_refuses_a_plugin_that_it_does_not_know(void** state)
+{
+  Guest* guest = *state;
+  session_open(guest, embedded);
+  const LV2_Feature map = {LV2_URID__map, &guest->map};
+  LV2UI_Widget widget = NULL;
+  assert_null(guest->descriptor->instantiate(guest->descriptor, "urn:catgut:other",
+                                             CATGUT_BUNDLE "/", NULL, NULL, &widget,
+                                             (const LV2_Feature*[]){&map, NULL}));
+  assert_null(widget);
+}
+
 static void an_edit_reaches_the_plugin_and_dirties_the_session(void** state)
 {
   Guest* guest = *state;
@@ -213,6 +225,7 @@ int main(void)
 {
   const struct CMUnitTest tests[] = {
       guest_test(it_asks_for_the_state_and_writes_nothing),
+      guest_test(it_refuses_a_plugin_that_it_does_not_know),
       guest_test(an_edit_reaches_the_plugin_and_dirties_the_session),
       guest_test(closing_and_reopening_keeps_the_drawing),
       guest_test(a_knob_is_touched_while_it_is_held),

@@ -28,6 +28,9 @@ static void draw(Desk* desk, int lane, double (*height)(double))
 
 static void show_drawn(Desk* desk)
 {
+  desk_push(desk, BUTTON_NEXT);
+  desk_automate(desk, CG_TOUCH, 0.3F);
+  desk_automate(desk, CG_TOUCH_POSITION, 0.615F);
   draw(desk, 0, flourish);
   draw(desk, 1, kick);
 }

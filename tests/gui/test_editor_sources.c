@@ -66,6 +66,15 @@ static void the_bow_is_forecast_as_a_sawtooth(void** state)
   }
 }
 
+static void stiffness_stretches_the_forecast(void** state)
+{
+  Desk* desk = *state;
+  desk_automate(desk, CG_STIFFNESS, 4);
+  editor_catch_up(&desk->editor);
+  const double law = 12 * 220 * sqrt((1 + 4e-4 * 144) / (1 + 4e-4));
+  assert_near(1200 * log2(desk->editor.forecast.partials[11].frequency / law), 0, 3);
+}
+
 static void the_hammer_starts_at_rest_and_slow_motion_strikes(void** state)
 {
   Desk* desk = *state;
@@ -116,8 +125,8 @@ static void the_touch_handle_moves_the_junction(void** state)
   assert_int_equal(desk->stroke_writes, 0);
 
   const CgModel* model = &desk->editor.motion.model.fdtd.model;
-  assert_near(cg_model_scattering(model, 192).k_left, -0.25, 1e-6);
-  assert_near(cg_model_scattering(model, 192).k_right, -0.25, 1e-6);
+  assert_near(cg_model_scattering(model, 192).k_left, -0.95 / 4, 1e-6);
+  assert_near(cg_model_scattering(model, 192).k_right, -0.95 / 4, 1e-6);
   desk_automate(desk, CG_TOUCH_TYPE, CG_TOUCH_SPLICE);
   assert_near(cg_model_scattering(model, 192).k_left, -0.4, 1e-6);
   assert_near(cg_model_scattering(model, 192).k_right, 0.4, 1e-6);
@@ -169,6 +178,7 @@ int main(void)
       RESONATOR_TEST(bypass_redraws_the_header),
       RESONATOR_TEST(the_input_is_forecast_as_a_point_whatever_the_exciter),
       DESK_TEST(the_bow_is_forecast_as_a_sawtooth),
+      DESK_TEST(stiffness_stretches_the_forecast),
       DESK_TEST(the_hammer_starts_at_rest_and_slow_motion_strikes),
       DESK_TEST(controls_are_dimmed_until_they_can_be_heard),
       DESK_TEST(the_touch_handle_moves_the_junction),
