@@ -1,4 +1,24 @@
-foreach name : ['always', 'controls', 'midi', 'properties', 'spectrum', 'state', 'tuning', 'voices']
+hosted_tests = [
+  'always',
+  'body',
+  'bow',
+  'controls',
+  'coupling',
+  'energy',
+  'hammer',
+  'midi',
+  'properties',
+  'resonator',
+  'resonator_always',
+  'spectrum',
+  'state',
+  'stiffness',
+  'touch',
+  'tuning',
+  'voices',
+]
+
+foreach name : hosted_tests
   test(
     name,
     executable('test_' + name, 'test_@0@.c'.format(name), dependencies: rig_dep),
@@ -8,17 +28,19 @@ foreach name : ['always', 'controls', 'midi', 'properties', 'spectrum', 'state',
   )
 endforeach
 
-test(
-  'realtime',
-  executable(
-    'test_realtime',
-    'test_realtime.c',
-    dependencies: [rig_dep, watch_dep],
-    export_dynamic: true,
-  ),
-  depends: bundle_targets,
-  suite: ['hosted', 'unsanitized'],
-)
+foreach name : ['realtime', 'resonator_realtime']
+  test(
+    name,
+    executable(
+      'test_' + name,
+      'test_@0@.c'.format(name),
+      dependencies: [rig_dep, watch_dep],
+      export_dynamic: true,
+    ),
+    depends: bundle_targets,
+    suite: ['hosted', 'unsanitized'],
+  )
+endforeach
 
 test(
   'lv2_validate',

@@ -68,14 +68,18 @@ void improvise_events(Rig* rig, Random* random, uint32_t frames, unsigned count)
   rig->channel = 0;
 }
 
+void improvise_control(HostControl* control, Random* random)
+{
+  const double share = fmin(fmax(random_uniform(random, -0.15, 1.15), 0.0), 1.0);
+  const double value = control->minimum + share * (control->maximum - control->minimum);
+  control->value = (float)(control->integer ? round(value) : value);
+}
+
 void improvise_controls(Rig* rig, Random* random, double chance)
 {
   for (size_t i = 0; i < host_control_count(rig->host); ++i) {
-    HostControl* control = host_control_at(rig->host, i);
     if (random_uniform(random, 0.0, 1.0) < chance) {
-      const double share = fmin(fmax(random_uniform(random, -0.15, 1.15), 0.0), 1.0);
-      const double value = control->minimum + share * (control->maximum - control->minimum);
-      control->value = (float)(control->integer ? round(value) : value);
+      improvise_control(host_control_at(rig->host, i), random);
     }
   }
 }

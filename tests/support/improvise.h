@@ -8,5 +8,8 @@
 /// messages good and bad.
 void improvise_events(Rig* rig, Random* random, uint32_t frames, unsigned count);
 
+/// Moves a control to an end of its range or anywhere between.
+void improvise_control(HostControl* control, Random* random);
+
 /// Moves each control, with this chance, to an end of its range or anywhere between.
 void improvise_controls(Rig* rig, Random* random, double chance);

@@ -100,6 +100,17 @@ double measure_rms(Signal signal)
   return sqrt(energy / (double)signal.count);
 }
 
+double measure_brightness(Signal signal)
+{
+  double energy = 0.0;
+  for (size_t n = 1; n < signal.count; ++n) {
+    const double step = (double)signal.samples[n] - signal.samples[n - 1];
+    energy += step * step;
+  }
+  const double ratio = sqrt(energy / (double)(signal.count - 1)) / measure_rms(signal);
+  return asin(ratio / 2.0) * signal.rate / MEASURE_PI;
+}
+
 double measure_click(Signal signal)
 {
   const float* x = signal.samples;

@@ -37,6 +37,9 @@ double measure_level(Signal signal, double frequency);
 double measure_peak(Signal signal);
 double measure_rms(Signal signal);
 
+/// The root mean square frequency in Hz, which rises with brightness.
+double measure_brightness(Signal signal);
+
 /// The largest second difference: a step's height, but only ω² of a smooth tone's amplitude.
 double measure_click(Signal signal);
 

@@ -1,6 +1,7 @@
 #include "tests/support/rig.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { USUAL_BLOCK = 256, DRAWN_POINTS = 1025 };
 
@@ -38,7 +39,7 @@ Rig* rig_open(HostConfig config)
   return rig;
 }
 
-Rig* rig_open_ideal(double rate)
+static Rig* open_ideal(HostConfig config)
 {
   static const struct {
     const char* symbol;
@@ -49,12 +50,26 @@ Rig* rig_open_ideal(double rate)
       {"strings", 1},     {"pickup", 0},   {"exciter", PLUCK}, {"decay", 4},   {"release", 0.05F},
       {"position", 0.2F}, {"gain", -12},   {"bend_range", 2},  {"voices", 32}, {"tuning", 440},
   };
-  Rig* rig = rig_open((HostConfig){.rate = rate});
+  Rig* rig = rig_open(config);
   for (size_t i = 0; i < COUNT_OF(ideal); ++i) {
     if (host_control(rig->host, ideal[i].symbol)) {
       rig_set(rig, ideal[i].symbol, ideal[i].value);
     }
   }
+  return rig;
+}
+
+Rig* rig_open_ideal(double rate)
+{
+  return open_ideal((HostConfig){.rate = rate});
+}
+
+Rig* rig_open_resonator(double rate)
+{
+  Rig* rig = open_ideal((HostConfig){.uri = RIG_RESONATOR, .rate = rate});
+  rig_set(rig, "mix", 1);
+  rig_set(rig, "drone", 0);
+  rig_set(rig, "enabled", 1);
   return rig;
 }
 
@@ -77,6 +92,12 @@ void rig_close(Rig* rig)
 int rig_set_up(void** state)
 {
   *state = rig_open_ideal(RIG_RATE);
+  return 0;
+}
+
+int rig_set_up_resonator(void** state)
+{
+  *state = rig_open_resonator(RIG_RATE);
   return 0;
 }
 
@@ -123,6 +144,17 @@ void rig_bend(Rig* rig, int amount)
   send_midi(rig, LV2_MIDI_MSG_BENDER, (amount - BEND_DOWN) % 128, (amount - BEND_DOWN) / 128);
 }
 
+void rig_pressure(Rig* rig, int amount)
+{
+  const uint8_t bytes[] = {LV2_MIDI_MSG_CHANNEL_PRESSURE | rig->channel, (uint8_t)amount};
+  assert_ok(host_midi(rig->host, rig->delay, bytes, sizeof bytes));
+}
+
+void rig_key_pressure(Rig* rig, int key, int amount)
+{
+  send_midi(rig, LV2_MIDI_MSG_NOTE_PRESSURE, key, amount);
+}
+
 void rig_draw(Rig* rig, const char* property, const float* points, uint32_t count)
 {
   assert_ok(host_patch_floats(rig->host, rig->delay, property, points, count));
@@ -148,7 +180,7 @@ void rig_use_pure_tones(Rig* rig)
   host_run(rig->host, 0, NULL, NULL, NULL);
 }
 
-static float* new_take(Rig* rig, size_t count)
+float* rig_samples(Rig* rig, size_t count)
 {
   RigTake* take = allocate(sizeof *take + count * sizeof(float));
   take->next = rig->takes;
@@ -156,21 +188,52 @@ static float* new_take(Rig* rig, size_t count)
   return take->samples;
 }
 
-Signal rig_record(Rig* rig, double seconds)
+static size_t frames_in(const Rig* rig, double seconds)
 {
-  const size_t count = (size_t)round(seconds * rig->rate);
-  float* left = new_take(rig, 2 * count);
+  return (size_t)round(seconds * rig->rate);
+}
+
+Signal rig_noise(Rig* rig, Random* random, double peak, double seconds)
+{
+  const size_t count = frames_in(rig, seconds);
+  float* samples = rig_samples(rig, count);
+  for (size_t n = 0; n < count; ++n) {
+    samples[n] = (float)random_uniform(random, -peak, peak);
+  }
+  return (Signal){samples, count, rig->rate};
+}
+
+Signal rig_sine(Rig* rig, double frequency, double peak, double seconds)
+{
+  const size_t count = frames_in(rig, seconds);
+  float* samples = rig_samples(rig, count);
+  for (size_t n = 0; n < count; ++n) {
+    samples[n] = (float)(peak * sin(2.0 * MEASURE_PI * frequency * (double)n / rig->rate));
+  }
+  return (Signal){samples, count, rig->rate};
+}
+
+Signal rig_feed(Rig* rig, Signal input)
+{
+  const size_t count = input.count;
+  float* left = rig_samples(rig, 2 * count);
   float* right = left + count;
   for (size_t n = 0; n < 2 * count; ++n) {
     left[n] = NAN; // A sample that the plugin leaves unwritten must not pass for silence.
   }
   for (size_t done = 0; done < count; done += rig->block) {
     const uint32_t frames = count - done < rig->block ? (uint32_t)(count - done) : rig->block;
-    host_run(rig->host, frames, NULL, left + done, right + done);
+    host_run(rig->host, frames, input.samples ? input.samples + done : NULL, left + done,
+             right + done);
   }
   rig->delay = 0;
   rig->right = (Signal){right, count, rig->rate};
   return (Signal){left, count, rig->rate};
+}
+
+Signal rig_record(Rig* rig, double seconds)
+{
+  return rig_feed(rig, (Signal){NULL, frames_in(rig, seconds), rig->rate});
 }
 
 Signal rig_play(Rig* rig, int key, int velocity, double seconds)
@@ -190,10 +253,33 @@ Partial rig_listen(Rig* rig, double frequency)
   return measure_partial(rig_record(rig, MEASURE_PERIODS / frequency), frequency, frequency);
 }
 
+Signal rig_join(Rig* rig, Signal a, Signal b)
+{
+  float* samples = rig_samples(rig, a.count + b.count);
+  memcpy(samples, a.samples, a.count * sizeof *samples);
+  memcpy(samples + a.count, b.samples, b.count * sizeof *samples);
+  return (Signal){samples, a.count + b.count, a.rate};
+}
+
+double rig_click_of_move(Rig* rig, const char* symbol, double from, double to)
+{
+  enum { LOW_KEY = 45 }; // The tone's own second difference is 74 dB down.
+  rig_use_pure_tones(rig);
+  double click = 0.0;
+  for (int eighths = 0; eighths <= 2; ++eighths) { // A cut at a zero crossing would hide.
+    rig_set(rig, symbol, from);
+    const Signal note = rig_play(rig, LOW_KEY, 100, 0.1 + eighths / (8.0 * key_frequency(LOW_KEY)));
+    rig_set(rig, symbol, to);
+    const Signal move = rig_join(rig, signal_slice(note, 0.09, 1.0), rig_record(rig, 0.15));
+    click = fmax(click, measure_click(move) / measure_peak(note));
+  }
+  return decibels(click);
+}
+
 Signal rig_subtract(Rig* rig, Signal a, Signal b)
 {
   assert_int_equal(a.count, b.count);
-  float* samples = new_take(rig, a.count);
+  float* samples = rig_samples(rig, a.count);
   for (size_t n = 0; n < a.count; ++n) {
     samples[n] = a.samples[n] - b.samples[n];
   }

@@ -72,6 +72,7 @@ static void measures_a_steady_tone(void** state)
   add(signal, (Partial){1000.0, 0.5, INFINITY}, 0.0);
   assert_near(measure_peak(signal), 0.5, 1e-6);
   assert_near(measure_rms(signal), sqrt(0.125), 1e-6);
+  assert_near(measure_brightness(signal), 1000.0, 1.0);
   assert_near(measure_level(signal, 1000.0), 0.5, 1e-6);
   assert_at_most(measure_level(signal, 1065.0), 1e-4);
   assert_near(measure_difference(signal, signal, 3.0), 1.0, 1e-6);
