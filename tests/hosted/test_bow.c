@@ -19,7 +19,7 @@ static const Helmholtz helmholtz_limits = {
     {.what = "flybacks a period, distance from 1", .limit = 1.5 / PERIODS},
     {.what = "partials' distance from 1/k, dB", .limit = 4.0},
     {.what = "change of level, dB", .limit = 1.0},
-    {.what = "fundamental below full scale, dB", .limit = 50.0},
+    {.what = "fundamental below full scale as at velocity 100, dB", .limit = 50.0},
 };
 
 static Rig* open_bowed(double rate)
@@ -77,7 +77,8 @@ static void judge_note(Rig* rig, int key, int velocity, Helmholtz* motion, const
   worst_note(&motion->partials, distance, "%s", where);
   worst_note(&motion->drift, fabs(decibels(measure_level(later, pitch) / fundamental)), "%s",
              where);
-  worst_note(&motion->faintness, -decibels(fundamental), "%s", where);
+  const double softness = pow(velocity / 100.0, 2.0); // MIDI's usual velocity curve.
+  worst_note(&motion->faintness, -decibels(fundamental / softness), "%s", where);
   rig_forget(rig);
 }
 
