@@ -21,6 +21,7 @@ typedef enum {
   CG_ARRIVED_1, // The last two out of the allpass
   CG_ARRIVED_2,
   CG_REFLECTED, // The last out of the pole
+  CG_DC_DEBT,   // DC that a glide has put into the loop, and has yet to take out
   CG_MASS_WAVE,
   CG_SECTION, // The first of the dispersion's
   CG_MEMORY_COUNT = CG_SECTION + CG_MAX_SECTIONS

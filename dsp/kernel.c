@@ -86,6 +86,19 @@ CG_INLINE Vec reflect(const Lanes* lanes, Running* run, Features with, Vec x, Ve
   return memory[CG_REFLECTED];
 }
 
+// A moving read point resamples the wave. That keeps its level, but repeats or skips part of its
+// sum, which is DC; so as much is paid back, gently. On the very shortest strings, each change of
+// the line's length also jolts the wave, and a little loss keeps the jolts from adding up.
+CG_INLINE Vec make_up_for_glide(const Lanes* lanes, Running* run, Features with, Vec outgoing)
+{
+  const Vec rate = 1.0F - load(lanes->bank->approach + lanes->lane);
+  const Vec shrinking = load(lanes->bank->offset[CG_PERIOD] + lanes->lane) * run->remaining * rate;
+  const Vec debt = mul_sub(outgoing, shrinking, run->memory[CG_DC_DEBT]);
+  run->memory[CG_DC_DEBT] = mul_sub(debt, rate, debt);
+  const Vec jolts = magnitude(shrinking) * coefficient(lanes, run, with, CG_WARP) * 0.5F;
+  return mul_sub(debt, rate, mul_sub(jolts, outgoing, outgoing));
+}
+
 // A section with the coefficient 1 and nothing in it passes the wave exactly.
 CG_INLINE Vec disperse(const Lanes* lanes, Running* run, Features with, Vec x)
 {
@@ -145,6 +158,9 @@ CG_INLINE void play_tile(const Lanes* lanes, Running* run, Features with, size_t
       const Vec a = with.gliding ? read_gliding(lanes, run, with, at + (ptrdiff_t)i, &x)
                                  : load(lanes->bank->tuning + lanes->lane);
       tile.frame[i] = reflect(lanes, run, with, x, a);
+      if (with.gliding) {
+        tile.frame[i] = make_up_for_glide(lanes, run, with, tile.frame[i]);
+      }
       if (with.stiff) {
         tile.frame[i] = disperse(lanes, run, with, tile.frame[i]);
       }
@@ -162,7 +178,8 @@ CG_INLINE void play_tile(const Lanes* lanes, Running* run, Features with, size_t
 
 CG_INLINE bool uses_memory(Features with, size_t which)
 {
-  return which < CG_MASS_WAVE || (with.stiff && which >= CG_SECTION);
+  return which < CG_DC_DEBT || (with.gliding && which == CG_DC_DEBT) ||
+         (with.stiff && which >= CG_SECTION);
 }
 
 CG_INLINE Lanes gather_lanes(CgBank* bank, size_t lane, const CgWiring* wiring, size_t first)

@@ -255,6 +255,7 @@ static void settle(CgLane lane)
   const float remaining = bank->remaining[i];
   if (remaining < settled_share && fabsf(bank->offset[CG_DELAY][i]) * remaining < settled_delay) {
     bank->remaining[i] = 0.0F;
+    bank->memory[CG_DC_DEBT][i] = 0.0F;
     bank->memory[CG_LINE_OUT][i] = bank->head[i][-1 - bank->whole[i]];
     refresh_summary(lane);
   }

@@ -146,17 +146,14 @@ bool cg_voice_reap(CgVoice* voice, CgCommon* common)
       return false;
     }
   }
-  if (!voice->is_listening) {
-    cg_voice_stop(voice, common);
-    return true;
-  }
+
   for (size_t bank = 0; bank < CG_RACK_BANKS; ++bank) {
     if (uses_bank(voice, bank)) {
-      cg_residue_add(&common->residue, cg_lane_output(cg_voice_lane(voice, bank)), 1.0F);
+      cg_residue_add_dc(&common->residue, cg_lane_output(cg_voice_lane(voice, bank)));
       cg_lane_scale(cg_voice_lane(voice, bank), 0.0F);
     }
   }
-  return false;
+  return !voice->is_listening;
 }
 
 void cg_voice_stop(CgVoice* voice, CgCommon* common)

@@ -62,7 +62,7 @@ bool cg_voice_tick(CgVoice* voice);
 // Fades the voice out, too quickly to be in the way and too slowly to click.
 void cg_voice_dismiss(CgVoice* voice, const CgCommon* common);
 
-// Stops a voice whose strings have died, and returns whether it did.
+// Brings strings that have died to exact rest. Returns whether the voice can then be stopped.
 bool cg_voice_reap(CgVoice* voice, CgCommon* common);
 
 void cg_voice_stop(CgVoice* voice, CgCommon* common);
