@@ -67,8 +67,9 @@ static void judge_note(Rig* rig, int key, int velocity, Helmholtz* motion, const
   const double pitch = key_partial(note, key, 1).frequency;
   const double fundamental = measure_level(note, pitch);
   double distance = 0.0;
-  // The bow cannot drive a partial that has a node under it.
-  for (int k = 2; k <= 5 && k * position < 0.8 && k * f < rig->rate / 6.0; ++k) {
+  // The bow cannot drive a partial that has a node under it, and the bridge rounds off the highest.
+  const double highest = fmin(5000.0, rig->rate / 6.0);
+  for (int k = 2; k <= 5 && k * position < 0.8 && k * f < highest; ++k) {
     distance = fmax(distance, fabs(decibels(k * measure_level(note, k * pitch) / fundamental)));
   }
   const double flybacks = count_flybacks(rig, note, 1.0 / f) / (double)PERIODS;
