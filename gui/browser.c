@@ -100,7 +100,7 @@ void browser_load(Editor* editor, int number)
 
 void browser_step(Editor* editor, int step)
 {
-  const int count = browser_count(editor->link.host.kind);
-  const int from = editor->browser.number == NO_PRESET && step < 0 ? 0 : editor->browser.number;
-  browser_load(editor, (from + step + count) % count);
+  const int last = browser_count(editor->link.host.kind) - 1;
+  const int next = editor->browser.number + step;
+  browser_load(editor, next < 0 ? last : next > last ? 0 : next);
 }
