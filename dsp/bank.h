@@ -16,12 +16,16 @@ enum {
   CG_TICK = 128, // Frames between housekeeping, counted from activation whatever the block size
 };
 
+// Seconds: the least time constant with which a ringing string follows a change.
+#define CG_GLIDE_TIME 0.005
+
 typedef enum {
   CG_LINE_OUT,  // The last sample read from the line
   CG_ARRIVED_1, // The last two out of the allpass
   CG_ARRIVED_2,
   CG_REFLECTED, // The last out of the pole
   CG_DC_DEBT,   // DC that a glide has put into the loop, and has yet to take out
+  CG_BOOST,     // A glide's gain, less 1. The only one of these that is not a wave
   CG_MASS_WAVE,
   CG_SECTION, // The first of the dispersion's
   CG_MEMORY_COUNT = CG_SECTION + CG_MAX_SECTIONS
@@ -59,6 +63,7 @@ typedef struct {
   float* head[CG_LANES];
   float* line[CG_LANES];
   size_t capacity;
+  float boost_rate;
   CgHammer hammer[CG_LANES];
 
   // One bit for each lane.

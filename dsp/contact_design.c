@@ -4,9 +4,6 @@
 
 #include <math.h>
 
-// The reflection of the most uneven splice: the nut's side has 1/81 of the density.
-static const double fullest_splice = -0.8;
-
 // In a slip the string moves this much faster than the bow, at full velocity. The bridge's force
 // is a sawtooth of that height, which is as loud as a pluck.
 static const double full_slip_speed = 0.346;
@@ -45,17 +42,17 @@ static void place(CgLoop* loop, CgCoefficient near, double position)
   loop->value[near + 1] = (float)taps.far;
 }
 
-void cg_place_touch(CgLoop* loop, const CgSettings* settings)
+void cg_place_touch(CgLoop* loop, const CgTouch* touch)
 {
-  place(loop, CG_TOUCH_NEAR, settings->value[CG_TOUCH_POSITION]);
-  const float touch = cg_contacts_fit(loop) ? settings->value[CG_TOUCH] : 0.0F;
-  const double k = fullest_splice * touch;
-  switch ((CgTouchType)settings->value[CG_TOUCH_TYPE]) {
+  place(loop, CG_TOUCH_NEAR, touch->position);
+  const float amount = cg_contacts_fit(loop) ? touch->amount : 0.0F;
+  const double k = -CG_FULLEST_SPLICE * amount;
+  switch (touch->type) {
   case CG_TOUCH_FINGER:
-    loop->value[CG_FINGER] = 0.95F * touch * touch; // A full reflection would absorb nothing
+    loop->value[CG_FINGER] = (float)CG_FULLEST_FINGER * amount * amount;
     break;
   case CG_TOUCH_MASS:
-    loop->value[CG_MASS] = touch * sqrtf(loop->value[CG_PERIOD] / 2); // Up to the string's own
+    loop->value[CG_MASS] = amount * sqrtf(loop->value[CG_PERIOD] / 2); // Up to the string's own
     break;
   case CG_TOUCH_SPLICE:
     loop->value[CG_SPLICE] = (float)(2.0 * k / (1.0 + sqrt(1.0 - k * k)));

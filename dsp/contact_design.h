@@ -5,12 +5,13 @@
 #include "dsp/bank.h"
 #include "dsp/controls.h"
 #include "dsp/loop.h"
+#include "dsp/touch.h"
 
 #include <stdbool.h>
 
 bool cg_contacts_fit(const CgLoop* loop);
 
-void cg_place_touch(CgLoop* loop, const CgSettings* settings);
+void cg_place_touch(CgLoop* loop, const CgTouch* touch);
 
 // How much the waves between a splice's taps are scaled in the line; 1 with no splice.
 double cg_splice_scale(const CgLoop* loop);

@@ -44,11 +44,11 @@ static void set_gains(CgLoop* loop, double gain, double pan)
   loop->value[CG_RIGHT] = (float)(gain * (1.0 + pan));
 }
 
-static void place_contacts(CgLoop* loop, const CgSettings* settings)
+static void place_contacts(CgLoop* loop, const CgVoice* voice, const CgSettings* settings)
 {
   const float* control = settings->value;
   cg_pickup_place(loop, control[CG_PICKUP] == CG_PICKUP_MAGNETIC, control[CG_PICKUP_POSITION]);
-  cg_place_touch(loop, settings);
+  cg_place_touch(loop, &voice->touch);
   cg_place_exciter(loop, control[CG_POSITION]);
 }
 
@@ -57,7 +57,7 @@ static double output_gain(const CgVoice* voice, const CgSettings* settings,
 {
   const double bowing = voice->bow_level > 0.0 ? 1.0 + pressure_gain * gesture->pressure : 1.0;
   return exp(settings->value[CG_GAIN] * (CG_NEPERS_IN_60_DB / 60.0)) *
-         (1.0 - gesture->attenuation) * (1.0 - voice->hushed) * bowing;
+         (1.0 - gesture->attenuation) * bowing;
 }
 
 // The share of the fundamental that `decay` takes in one trip, kept small enough to be passive.
@@ -85,7 +85,9 @@ void cg_course_design(CgLoop loops[CG_RACK_BANKS], const CgVoice* voice, const C
   const bool needs_loss = is_coupled || is_driven || voice->has_twin;
   const double loss = needs_loss ? trip_loss(&common->settings, frequency) : 0.0;
   const double open = 1.0 - gesture->damper;
-  const double gain = output_gain(voice, &settings, gesture);
+  const double scale = cg_voice_scale(voice, &centre);
+  const double gain = scale * output_gain(voice, &settings, gesture);
+  const double swell = 1.0 - voice->hushed;
   const double pan = gesture->pan * control[CG_SPREAD];
   for (size_t s = 0; s < voice->strings; ++s) {
     CgLoop* loop = &loops[s];
@@ -93,9 +95,10 @@ void cg_course_design(CgLoop loops[CG_RACK_BANKS], const CgVoice* voice, const C
     if (voice->strings > 1) {
       detune(loop, control[CG_DETUNE] * detune_share[voice->strings - 1][s], common->rate);
     }
-    place_contacts(loop, &settings);
-    set_gains(loop, gain, pan);
-    const double share = cg_course_share(voice->strings, s);
+    place_contacts(loop, voice, &settings);
+    set_gains(loop, gain * swell, pan);
+    loop->value[CG_BUS] = (float)(scale * swell);
+    const double share = cg_course_share(voice->strings, s) / scale;
     loop->value[CG_COUPLING] = is_coupled ? (float)sqrt(loss * bridge_loss[s]) : 0.0F;
     if (is_driven && cg_contacts_fit(loop)) {
       loop->value[CG_DRIVE] = (float)(input_gain * sqrt(loss) * share * open);
@@ -106,12 +109,12 @@ void cg_course_design(CgLoop loops[CG_RACK_BANKS], const CgVoice* voice, const C
     }
   }
   if (voice->has_twin) {
-    // The bus has been through `gain` already. A yielding bridge answers upside down.
+    // A yielding bridge answers upside down.
     CgLoop* twin = &loops[CG_TWIN];
     *twin = centre;
-    place_contacts(twin, &settings);
-    set_gains(twin, 1.0 - gesture->attenuation, pan);
+    place_contacts(twin, voice, &settings);
+    set_gains(twin, gain, pan);
     const double own = cg_min(-log(cg_loop_gain(twin, 2.0 * CG_PI / twin->value[CG_PERIOD])), loss);
-    twin->value[CG_LISTEN] = (float)(-full_sympathy * control[CG_SYMPATHY] * own * open);
+    twin->value[CG_BUS] = (float)(-full_sympathy * control[CG_SYMPATHY] * own * open / scale);
   }
 }

@@ -8,8 +8,8 @@
 // Each rack is searched for dead strings on one tick in this many.
 enum { REAP_INTERVAL = 4 };
 
-// Louder input is clipped before it reaches the strings.
-static const float loudest_input = 64.0F;
+// Louder input is clipped, since the output may never be louder.
+static const float loudest_input = 8.0F;
 
 static bool has_sounding_strings(const CgInstrument* instrument)
 {
@@ -42,6 +42,7 @@ void cg_instrument_reset(CgInstrument* instrument)
   instrument->frame = 0;
   instrument->tick = 0;
   instrument->has_started = false;
+  common->has_input = false;
   aim_wet(instrument);
 }
 
@@ -58,12 +59,17 @@ static void note_change(CgInstrument* instrument, CgControl control)
 void cg_instrument_set_controls(CgInstrument* instrument, const CgSettings* settings)
 {
   CgCommon* common = &instrument->common;
+  bool changed = false;
   for (CgControl control = 0; control < CG_CONTROL_COUNT; ++control) {
     const float value = cg_control_clamp(control, settings->value[control]);
     if (value != common->settings.value[control]) {
       common->settings.value[control] = value;
       note_change(instrument, control);
+      changed = true;
     }
+  }
+  if (!changed) {
+    return;
   }
   cg_keyboard_refresh(&instrument->keyboard);
   aim_wet(instrument);
@@ -103,22 +109,18 @@ typedef struct {
   float right[CG_TICK];
 } Sound;
 
-static void add_sympathy(CgInstrument* instrument, Sound* sound, size_t frames)
+static void play_twins(CgInstrument* instrument, size_t frames)
 {
-  float bus[CG_TICK];
-  for (size_t i = 0; i < frames; ++i) {
-    bus[i] = (sound->left[i] + sound->right[i]) / 2;
+  float bus[CG_TICK] = {0};
+  for (CgRack* rack = instrument->racks; rack < instrument->racks + CG_RACKS; ++rack) {
+    if (rack->banks[CG_TWIN].sounding) {
+      cg_rack_send(rack, bus, frames);
+    }
   }
   for (CgRack* rack = instrument->racks; rack < instrument->racks + CG_RACKS; ++rack) {
     if (rack->banks[CG_TWIN].sounding) {
       cg_rack_play_twins(rack, &instrument->desk, bus, frames);
     }
-  }
-  Sound answer;
-  instrument->desk.kernel->collect(&instrument->desk.mix, answer.left, answer.right, frames);
-  for (size_t i = 0; i < frames; ++i) {
-    sound->left[i] += answer.left[i];
-    sound->right[i] += answer.right[i];
   }
 }
 
@@ -132,12 +134,14 @@ static void play_strings(CgInstrument* instrument, Sound* sound, size_t frames)
       has_twins |= rack->banks[CG_TWIN].sounding != 0;
     }
   }
-  desk->kernel->collect(&desk->mix, sound->left, sound->right, frames);
   if (has_twins) {
-    add_sympathy(instrument, sound, frames);
+    play_twins(instrument, frames);
   }
+  desk->kernel->collect(&desk->mix, sound->left, sound->right, frames);
   cg_residue_mix(&instrument->common.residue, sound->left, sound->right, frames);
   cg_body_play(&instrument->body, desk->kernel, &desk->mix, sound->left, sound->right, frames);
+  desk->kernel->limit(sound->left, frames);
+  desk->kernel->limit(sound->right, frames);
 }
 
 // The input is copied first, since it may share its buffer with an output.
@@ -148,6 +152,7 @@ static void resonate(CgInstrument* instrument, const float* input, Sound* sound,
     const float x = input && isfinite(input[i]) ? input[i] : 0.0F;
     dry[i] = (float)cg_clamp(x, -loudest_input, loudest_input);
   }
+  instrument->common.has_input = dry[frames - 1] != 0.0F;
   play_strings(instrument, sound, frames);
   float wet[CG_TICK];
   cg_smoother_fill(&instrument->wet, wet, frames);
@@ -170,8 +175,7 @@ static void render_within_tick(CgInstrument* instrument, const float* input, flo
   } else {
     play_strings(instrument, &sound, frames);
   }
-  instrument->desk.kernel->limit(sound.left, frames);
-  instrument->desk.kernel->limit(sound.right, frames);
+
   memcpy(left, sound.left, frames * sizeof *left);
   memcpy(right, sound.right, frames * sizeof *right);
 }

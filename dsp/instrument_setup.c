@@ -27,7 +27,7 @@ CgInstrument* cg_instrument_new(CgKind kind, double rate, const CgKernel* kernel
   float* lines = instrument->lines + CG_TICK;
   for (size_t i = 0; i < (size_t)CG_RACKS * CG_RACK_BANKS; ++i) {
     cg_bank_init(&instrument->racks[i % CG_RACKS].banks[i / CG_RACKS],
-                 lines + i * CG_LANES * capacity, capacity);
+                 lines + i * CG_LANES * capacity, capacity, rate);
   }
   for (size_t i = 0; i < CG_SLOTS; ++i) {
     instrument->keyboard.notes[i].voice =

@@ -86,17 +86,34 @@ CG_INLINE Vec reflect(const Lanes* lanes, Running* run, Features with, Vec x, Ve
   return memory[CG_REFLECTED];
 }
 
-// A moving read point resamples the wave. That keeps its level, but repeats or skips part of its
-// sum, which is DC; so as much is paid back, gently. On the very shortest strings, each change of
-// the line's length also jolts the wave, and a little loss keeps the jolts from adding up.
-CG_INLINE Vec make_up_for_glide(const Lanes* lanes, Running* run, Features with, Vec outgoing)
+// What a coefficient is about to lose in one frame.
+CG_INLINE Vec fall_of(const Lanes* lanes, const Running* run, CgCoefficient which)
 {
   const Vec rate = 1.0F - load(lanes->bank->approach + lanes->lane);
-  const Vec shrinking = load(lanes->bank->offset[CG_PERIOD] + lanes->lane) * run->remaining * rate;
-  const Vec debt = mul_sub(outgoing, shrinking, run->memory[CG_DC_DEBT]);
-  run->memory[CG_DC_DEBT] = mul_sub(debt, rate, debt);
-  const Vec jolts = magnitude(shrinking) * coefficient(lanes, run, with, CG_WARP) * 0.5F;
-  return mul_sub(debt, rate, mul_sub(jolts, outgoing, outgoing));
+  return load(lanes->bank->offset[which] + lanes->lane) * rate * run->remaining;
+}
+
+// A line that shrinks by s samples a frame resamples the wave, and keeps its energy only with a
+// gain of sqrt(1 + s). That gain is smoothed so as not to click, and errs on the side of loss, the
+// more so on short strings, which each change of length jolts. So no bending can pump a string.
+// The resampling also repeats or skips part of the wave's sum, which is DC and is slowly paid back.
+CG_INLINE Vec make_up_for_glide(const Lanes* lanes, Running* run, Features with, Vec outgoing)
+{
+  Vec* memory = run->memory;
+  const Vec rate = 1.0F - load(lanes->bank->approach + lanes->lane);
+  const Vec s = fall_of(lanes, run, CG_DELAY);
+  const Vec caution = mul_add(2.0F * s, s, magnitude(s) * coefficient(lanes, run, with, CG_WARP));
+  const Vec boost = mul_sub(splat(0.5F), caution, 0.5F * s);
+  memory[CG_BOOST] =
+      mul_add(boost - memory[CG_BOOST], splat(lanes->bank->boost_rate), memory[CG_BOOST]);
+
+  // A splice moves DC about by itself, and paying that back could pump it.
+  const IntVec is_even = coefficient(lanes, run, with, CG_SPLICE) == 0.0F;
+  const Vec debt =
+      mul_add(outgoing, choose(is_even, memory[CG_BOOST] - s, splat(0.0F)), memory[CG_DC_DEBT]);
+  const Vec payment = debt * (rate * 0.15F);
+  memory[CG_DC_DEBT] = debt - payment;
+  return mul_add(outgoing, memory[CG_BOOST], outgoing) - payment;
 }
 
 // A section with the coefficient 1 and nothing in it passes the wave exactly.
@@ -104,11 +121,16 @@ CG_INLINE Vec disperse(const Lanes* lanes, Running* run, Features with, Vec x)
 {
   const Vec wanted = coefficient(lanes, run, with, CG_DISPERSION);
   const Vec count = load(lanes->bank->section_count + lanes->lane);
+  // A section's energy is its state squared over 1 - a^2, which must not change with a.
+  const Vec rescale = with.gliding ? wanted * fall_of(lanes, run, CG_DISPERSION) /
+                                         mul_sub(wanted, wanted, splat(1.0F))
+                                   : splat(0.0F);
   CG_UNROLL
   for (size_t i = 0; i < CG_MAX_SECTIONS; ++i) {
     const Vec a = with.gliding ? choose(count > (float)i, wanted, splat(1.0F)) : lanes->section[i];
     const Vec y = mul_add(a, x, run->memory[CG_SECTION + i]);
-    run->memory[CG_SECTION + i] = mul_sub(a, y, x);
+    const Vec state = mul_sub(a, y, x);
+    run->memory[CG_SECTION + i] = with.gliding ? mul_add(state, rescale, state) : state;
     x = y;
   }
   return x;
@@ -119,12 +141,11 @@ CG_INLINE Vec trade_with_bus(const Lanes* lanes, const Running* run, Features wi
                              size_t frame)
 {
   float* own = lanes->wiring.own + frame * CG_LANES + lanes->lane;
+  const Vec gain = coefficient(lanes, run, with, CG_BUS);
   if (lanes->wiring.bus) {
-    return mul_add(coefficient(lanes, run, with, CG_LISTEN), lanes->wiring.bus[frame] - load(own),
-                   outgoing);
+    return mul_add(gain, lanes->wiring.bus[frame] - load(own), outgoing);
   }
-  const Vec gain =
-      (coefficient(lanes, run, with, CG_LEFT) + coefficient(lanes, run, with, CG_RIGHT)) * 0.5F;
+
   store(own, mul_add(run->heard, gain, load(own)));
   return outgoing;
 }
@@ -178,7 +199,7 @@ CG_INLINE void play_tile(const Lanes* lanes, Running* run, Features with, size_t
 
 CG_INLINE bool uses_memory(Features with, size_t which)
 {
-  return which < CG_DC_DEBT || (with.gliding && which == CG_DC_DEBT) ||
+  return which < CG_DC_DEBT || (with.gliding && which <= CG_BOOST) ||
          (with.stiff && which >= CG_SECTION);
 }
 

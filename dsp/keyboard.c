@@ -257,7 +257,7 @@ void cg_keyboard_tick(CgKeyboard* keyboard, size_t first, size_t end, bool reap)
     }
     if (reap && cg_voice_reap(&note->voice, keyboard->common)) {
       free_note(keyboard, note);
-    } else if (cg_voice_tick(&note->voice)) {
+    } else if (cg_voice_tick(&note->voice, keyboard->common)) {
       mark_stale(keyboard, note);
     }
   }

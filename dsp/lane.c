@@ -19,6 +19,11 @@ static const float silence = 2e-7F;
 static const float settled_share = 1e-4F;
 static const float settled_delay = 1e-4F;
 
+static const float settled_dc = 1e-6F;
+
+// Seconds: the time constant of a glide's gain.
+static const double boost_time = 0.001;
+
 size_t cg_line_capacity(size_t longest_period)
 {
   // An odd number of cache lines keeps the lanes out of one another's cache sets.
@@ -65,7 +70,7 @@ static void refresh_summary(CgLane lane)
 {
   CgBank* bank = lane.bank;
   const size_t i = lane.index;
-  set_bit(&bank->gliding, i, bank->remaining[i] > 0.0F);
+  set_bit(&bank->gliding, i, bank->remaining[i] > 0.0F || bank->memory[CG_DC_DEBT][i] != 0.0F);
   set_bit(&bank->magnetic, i, is_in_use(lane, CG_MAGNET));
   set_bit(&bank->stiff, i, bank->section_count[i] > 0.0F);
   set_bit(&bank->touched, i, is_touched(lane));
@@ -116,9 +121,9 @@ void cg_lane_stop(CgLane lane)
   reset(lane, &idle, (CgTuning){IDLE_DELAY, 0.0F}, false);
 }
 
-void cg_bank_init(CgBank* bank, float* lines, size_t capacity)
+void cg_bank_init(CgBank* bank, float* lines, size_t capacity, double rate)
 {
-  *bank = (CgBank){.capacity = capacity};
+  *bank = (CgBank){.capacity = capacity, .boost_rate = (float)(1.0 / (boost_time * rate))};
   for (size_t i = 0; i < CG_LANES; ++i) {
     bank->line[i] = lines + i * capacity;
     cg_lane_stop((CgLane){bank, i});
@@ -155,7 +160,11 @@ void cg_lane_steer(CgLane lane, const CgLoop* loop, double frames)
   set_target(lane, loop, cg_loop_tuning(loop));
   // Quicker than half a period would squeeze one part of the wave and not the rest. Quicker than
   // twice the distance could run the read point backward, onto samples that are gone.
-  const double slowest = cg_max(loop->value[CG_PERIOD] / 2, 2.0 * fabsf(bank->offset[CG_DELAY][i]));
+  // Delay that moves between the line and the filters is not a bend, and can take its time.
+  const float shift = bank->offset[CG_DELAY][i];
+  const float traded = fabsf(shift) - fabsf(bank->offset[CG_PERIOD][i]);
+  const double slowest =
+      cg_max(cg_max(loop->value[CG_PERIOD] / 2, 2.0 * fabsf(shift)), 20.0 * traded);
   bank->approach[i] = (float)(1.0 - 1.0 / cg_max(frames, slowest));
   bank->remaining[i] = 1.0F;
   refresh_summary(lane);
@@ -217,7 +226,7 @@ void cg_lane_scale(CgLane lane, float gain)
     samples[n] *= total;
   }
   for (size_t k = 0; k < CG_MEMORY_COUNT; ++k) {
-    bank->memory[k][i] *= total;
+    bank->memory[k][i] *= k == CG_BOOST ? 1.0F : total;
   }
   bank->envelope[i] = 1.0F;
   bank->heard[i] *= gain;
@@ -253,9 +262,11 @@ static void settle(CgLane lane)
   CgBank* bank = lane.bank;
   const size_t i = lane.index;
   const float remaining = bank->remaining[i];
-  if (remaining < settled_share && fabsf(bank->offset[CG_DELAY][i]) * remaining < settled_delay) {
+  if (remaining < settled_share && fabsf(bank->offset[CG_DELAY][i]) * remaining < settled_delay &&
+      fabsf(bank->memory[CG_DC_DEBT][i]) < settled_dc * bank->target[CG_PERIOD][i]) {
     bank->remaining[i] = 0.0F;
     bank->memory[CG_DC_DEBT][i] = 0.0F;
+    bank->memory[CG_BOOST][i] = 0.0F;
     bank->memory[CG_LINE_OUT][i] = bank->head[i][-1 - bank->whole[i]];
     refresh_summary(lane);
   }

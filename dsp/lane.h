@@ -22,7 +22,7 @@ typedef struct {
 size_t cg_line_capacity(size_t longest_period);
 
 // Set-up thread. `lines` is CG_LANES zeroed lines, one after another.
-void cg_bank_init(CgBank* bank, float* lines, size_t capacity);
+void cg_bank_init(CgBank* bank, float* lines, size_t capacity, double rate);
 
 // Silences the string at once.
 void cg_lane_stop(CgLane lane);

@@ -40,7 +40,7 @@ typedef enum {
   CG_LEFT,
   CG_RIGHT,
   CG_COUPLING,       // To the other strings of its course
-  CG_LISTEN,         // A twin's gain from the bus
+  CG_BUS,            // A string's gain to the bus, or a twin's from it
   CG_MAGNET,         // 0 listens at the bridge, 1 at the pickup
   CG_PICKUP_NEAR,    // Where the pickup reads the wave that leaves the bridge...
   CG_PICKUP_FAR,     // ...and the one that returns

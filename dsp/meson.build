@@ -55,6 +55,7 @@ dsp_lib = static_library(
   'residue.c',
   'shape.c',
   'stroke.c',
+  'touch.c',
   'voice.c',
   'wave.c',
   c_args: dsp_args,

@@ -94,6 +94,14 @@ void cg_rack_play_strings(CgRack* rack, CgDesk* desk, size_t frames)
   }
 }
 
+void cg_rack_send(const CgRack* rack, float* restrict bus, size_t frames)
+{
+  for (size_t i = 0; i < frames; ++i) {
+    const float* own = rack->own + i * CG_LANES;
+    bus[i] += ((own[0] + own[4]) + (own[2] + own[6])) + ((own[1] + own[5]) + (own[3] + own[7]));
+  }
+}
+
 void cg_rack_play_twins(CgRack* rack, CgDesk* desk, const float* bus, size_t frames)
 {
   CgBank* twins = &rack->banks[CG_TWIN];

@@ -33,5 +33,8 @@ static inline bool cg_rack_is_sounding(const CgRack* rack)
 
 void cg_rack_play_strings(CgRack* rack, CgDesk* desk, size_t frames);
 
-// `bus` is the mean of the left and right of all racks' strings, for the same frames.
+// Adds what the rack's strings have just played to `bus`. Only a rack with twins may.
+void cg_rack_send(const CgRack* rack, float* bus, size_t frames);
+
+// Plays the same frames, once every rack has sent.
 void cg_rack_play_twins(CgRack* rack, CgDesk* desk, const float* bus, size_t frames);

@@ -49,7 +49,7 @@ void cg_stroke_voice(CgVoice* voice, CgCommon* common, double velocity)
   for (size_t s = 0; s < voice->strings; ++s) {
     const CgLane lane = cg_voice_lane(voice, s);
     const CgLoop loop = cg_lane_loop(lane);
-    const double share = cg_course_share(voice->strings, s);
+    const double share = cg_course_share(voice->strings, s) / cg_voice_scale(voice, &loop);
     cg_residue_add(&common->residue, cg_lane_output(lane), stopped);
     cg_lane_scale(lane, 1.0F - stopped);
     // A string too short for a hammer is given a strike's shape.

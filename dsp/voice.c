@@ -7,9 +7,6 @@
 
 #include <math.h>
 
-// Seconds: the time constant with which a ringing string follows a change.
-static const double glide_time = 0.005;
-
 // Seconds: the T60 of a voice that has to make room.
 static const double dismissal_time = 0.02;
 
@@ -67,9 +64,14 @@ static void follow(CgVoice* voice, const CgCommon* common, const CgGesture* gest
   const size_t sections = fit_sections(voice, common, common->rate / frequency);
 
   const bool is_resonator = common->kind == CG_KIND_RESONATOR;
-  voice->strings = voice->strings ? voice->strings : (size_t)control[CG_STRINGS];
+  const bool is_new = voice->strings == 0;
+  if (is_new) {
+    voice->strings = (size_t)control[CG_STRINGS];
+    voice->touch = cg_touch_of(&common->settings);
+    voice->first_period = (float)(common->rate / frequency);
+  }
   voice->is_listening = gesture->damper == 0.0 && (is_resonator || control[CG_SYMPATHY] > 0.0F);
-  voice->has_twin |= voice->is_listening && !is_resonator;
+  voice->has_twin |= !is_resonator && control[CG_SYMPATHY] > 0.0F;
 
   CgLoop loops[CG_RACK_BANKS];
   cg_course_design(loops, voice, common, gesture, frequency, sections);
@@ -77,7 +79,12 @@ static void follow(CgVoice* voice, const CgCommon* common, const CgGesture* gest
   for (size_t bank = 0; bank < CG_RACK_BANKS; ++bank) {
     if (uses_bank(voice, bank)) {
       const CgLane lane = cg_voice_lane(voice, bank);
-      cg_lane_steer(lane, &loops[bank], glide_time * common->rate);
+      if (is_new && common->has_input) {
+        CgLoop closed = loops[bank]; // Opening in mid-signal would be a step
+        closed.value[CG_DRIVE] = 0.0F;
+        cg_lane_steer(lane, &closed, 0.0);
+      }
+      cg_lane_steer(lane, &loops[bank], CG_GLIDE_TIME * common->rate);
       cg_lane_damp(lane, damping);
     }
   }
@@ -117,10 +124,12 @@ void cg_voice_play(CgVoice* voice, CgCommon* common, const CgGesture* gesture, d
   }
 }
 
-bool cg_voice_tick(CgVoice* voice)
+bool cg_voice_tick(CgVoice* voice, const CgCommon* common)
 {
+  const float period = voice->rack->banks[0].target[CG_PERIOD][voice->lane];
+  const bool touch_moved = cg_touch_tick(&voice->touch, &common->settings, period, common->rate);
   if (voice->sharpness == 0.0 && voice->hushed == 0.0) {
-    return false;
+    return touch_moved;
   }
   voice->sharpness =
       voice->sharpness > settled_sharpness ? voice->sharpness * voice->settling : 0.0;

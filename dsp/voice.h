@@ -8,8 +8,10 @@
 #include "dsp/rack.h"
 #include "dsp/residue.h"
 #include "dsp/shape.h"
+#include "dsp/touch.h"
 #include "dsp/wave.h"
 
+#include <math.h>
 #include <stdbool.h>
 
 // What all of an instrument's voices have in common.
@@ -22,6 +24,7 @@ typedef struct {
   bool shape_is_stale;
   CgWaveMaker wave_maker;
   CgResidue residue;
+  bool has_input; // The resonator's last input sample was not 0
 } CgCommon;
 
 // What the player is doing to a note. All zero but the frequency is a plain, undamped note.
@@ -40,6 +43,8 @@ typedef struct {
 
   size_t strings; // 0 while silent
   bool has_twin;
+  CgTouch touch;
+  double first_period;
   bool is_listening; // Something else can set it ringing, so it stays even when silent
   double sharpness;  // Cents that its tension has yet to settle by
   double settling;   // What is left of that, or of `hushed`, after a tick
@@ -52,12 +57,19 @@ static inline CgLane cg_voice_lane(const CgVoice* voice, size_t bank)
   return (CgLane){&voice->rack->banks[bank], voice->lane};
 }
 
+// A bend keeps a string's energy, so its wave grows as it shortens. This gain brings the wave back
+// to an even loudness, and whatever goes into the string is divided by it.
+static inline double cg_voice_scale(const CgVoice* voice, const CgLoop* loop)
+{
+  return sqrt(loop->value[CG_PERIOD] / voice->first_period);
+}
+
 // Follows the gesture and the controls: at once if the voice is silent, else smoothly. Then, if
 // `velocity` is above 0, excites it.
 void cg_voice_play(CgVoice* voice, CgCommon* common, const CgGesture* gesture, double velocity);
 
 // Call on every tick. Returns whether the voice is changing by itself, and must be played again.
-bool cg_voice_tick(CgVoice* voice);
+bool cg_voice_tick(CgVoice* voice, const CgCommon* common);
 
 // Fades the voice out, too quickly to be in the way and too slowly to click.
 void cg_voice_dismiss(CgVoice* voice, const CgCommon* common);

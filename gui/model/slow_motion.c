@@ -1,6 +1,7 @@
 #include "gui/model/slow_motion.h"
 
 #include "dsp/loop.h"
+#include "dsp/touch.h"
 #include "dsp/numbers.h"
 
 #include <math.h>
@@ -8,10 +9,6 @@
 
 static const double bridge_frequency = 220.0;
 static const double bridge_rate = 48000.0;
-
-// How much each reflects at full touch, as in the instrument.
-static const double finger_reflection = 0.95;
-static const double splice_reflection = 0.8;
 
 static void look(SlowMotion* slow)
 {
@@ -48,7 +45,7 @@ static size_t place_touch(CgModelJunction* junction, const CgSettings* settings,
   const int type = (int)settings->value[CG_TOUCH_TYPE];
   const double place = round((1.0 - settings->value[CG_TOUCH_POSITION]) * (double)length);
   const double k =
-      type == CG_TOUCH_FINGER ? -finger_reflection * touch * touch : -splice_reflection * touch;
+      type == CG_TOUCH_FINGER ? -CG_FULLEST_FINGER * touch * touch : -CG_FULLEST_SPLICE * touch;
   *junction = (CgModelJunction){(size_t)cg_clamp(place, 1.0, (double)length - 1.0), k,
                                 type == CG_TOUCH_FINGER ? k : -k};
   return touch > 0.0 && type != CG_TOUCH_MASS;

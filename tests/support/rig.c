@@ -267,11 +267,16 @@ double rig_click_of_move(Rig* rig, const char* symbol, double from, double to)
   rig_use_pure_tones(rig);
   double click = 0.0;
   for (int eighths = 0; eighths <= 2; ++eighths) { // A cut at a zero crossing would hide.
+    // A string let go with a junction on it has corners of its own, so the touch comes after.
     rig_set(rig, symbol, from);
-    const Signal note = rig_play(rig, LOW_KEY, 100, 0.1 + eighths / (8.0 * key_frequency(LOW_KEY)));
+    const float touch = host_control(rig->host, "touch")->value;
+    rig_set(rig, "touch", 0.0);
+    const Signal start = rig_play(rig, LOW_KEY, 100, 0.02);
+    rig_set(rig, "touch", touch);
+    const Signal note = rig_record(rig, 0.1 + eighths / (8.0 * key_frequency(LOW_KEY)));
     rig_set(rig, symbol, to);
-    const Signal move = rig_join(rig, signal_slice(note, 0.09, 1.0), rig_record(rig, 0.15));
-    click = fmax(click, measure_click(move) / measure_peak(note));
+    const Signal move = rig_join(rig, signal_slice(note, 0.09, 1.0), rig_record(rig, 0.25));
+    click = fmax(click, measure_click(move) / measure_peak(start));
   }
   return decibels(click);
 }
