@@ -145,7 +145,9 @@ static void random_moves_never_add_energy(void** state)
     motion.bends = random_below(&random, 2);
     motion.frames = 16U << random_below(&random, 8);
     rig_set(rig, "strings", 1 + random_below(&random, 3));
-    rig_set(rig, "detune", random_uniform(&random, 0.0, 20.0));
+    // Beats can hide a course's energy from a reading, so the first is taken in unison.
+    rig_set(rig, "detune", 0.0);
+    motion.controls |= random_below(&random, 4) ? bit(rig, "detune") : 0;
     rig_set(rig, "touch_type", MASS + random_below(&random, 2));
     play_chord(rig, &random);
     rig_record(rig, 0.01);
