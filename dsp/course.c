@@ -89,7 +89,7 @@ void cg_course_design(CgLoop loops[CG_RACK_BANKS], const CgVoice* voice, const C
   const double gain = scale * output_gain(voice, &settings, gesture);
   const double swell = 1.0 - voice->hushed;
   const double pan = gesture->pan * control[CG_SPREAD];
-  for (size_t s = 0; s < voice->strings; ++s) {
+  for (size_t s = 0; s < cg_fewer(voice->strings, CG_MAX_STRINGS); ++s) {
     CgLoop* loop = &loops[s];
     *loop = centre;
     if (voice->strings > 1) {
