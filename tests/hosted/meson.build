@@ -43,6 +43,19 @@ foreach name : ['realtime', 'resonator_realtime']
 endforeach
 
 test(
+  'presets',
+  find_program('with-installed-bundle'),
+  args: [
+    meson.project_build_root(),
+    bundle_install_dir,
+    executable('test_presets', 'test_presets.c', dependencies: [presets_dep, rig_dep]),
+  ],
+  depends: [bundle_targets, sndfile_dep.found() ? catgut_render : []],
+  suite: 'hosted',
+  timeout: 300,
+)
+
+test(
   'lv2_validate',
   find_program('validate'),
   args: bundle_build_dir,
