@@ -62,6 +62,7 @@ typedef struct {
 
   float* head[CG_LANES];
   float* line[CG_LANES];
+  float* slide_point[CG_LANES]; // A head beyond it slides back
   size_t capacity;
   float boost_rate;
   CgHammer hammer[CG_LANES];
@@ -71,6 +72,7 @@ typedef struct {
   unsigned gliding;
   unsigned magnetic;
   unsigned stiff;
+  unsigned damped;
   unsigned touched; // By any contact but the pickup
 
   // How many frames can be played before a loop, or a contact, needs one of them.

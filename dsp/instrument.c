@@ -6,7 +6,7 @@
 #include <string.h>
 
 // Each rack is searched for dead strings on one tick in this many.
-enum { REAP_INTERVAL = 4 };
+enum { REAP_INTERVAL = 8 };
 
 // Louder input is clipped, since the output may never be louder.
 static const float loudest_input = 8.0F;
@@ -95,10 +95,11 @@ static void tick(CgInstrument* instrument)
     CgRack* rack = &instrument->racks[i];
     if (cg_rack_is_sounding(rack)) {
       for (size_t bank = 0; bank < CG_RACK_BANKS; ++bank) {
-        cg_bank_tidy(&rack->banks[bank]);
+        if (rack->banks[bank].sounding) {
+          cg_bank_tidy(&rack->banks[bank]);
+        }
       }
-      cg_keyboard_tick(&instrument->keyboard, i * CG_LANES, (i + 1) * CG_LANES,
-                       (instrument->tick + i) % REAP_INTERVAL == 0);
+      cg_keyboard_tick(&instrument->keyboard, i, (instrument->tick + i) % REAP_INTERVAL == 0);
     }
   }
   cg_body_tick(&instrument->body, &instrument->common.settings);

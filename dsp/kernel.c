@@ -29,7 +29,11 @@ typedef struct {
   float* write[SIMD_WIDTH]; // Where it goes
   float* pickup[SIMD_WIDTH];
   CgWiring wiring;
-  Vec section[CG_MAX_SECTIONS]; // The settled coefficients
+  // Copies, which the compiler knows that no store can change
+  Vec target[CG_BUS + 1];
+  Vec tuning;
+  Vec fade;
+  Vec section[CG_MAX_SECTIONS];
 } Lanes;
 
 // Known when compiling, so that each kind of loop pays only for what it uses.
@@ -37,15 +41,16 @@ typedef struct {
   bool gliding;
   bool stiff;
   bool wired; // To a pickup or the bus
+  bool damped;
 } Features;
 
 CG_INLINE Vec coefficient(const Lanes* lanes, const Running* run, Features with,
                           CgCoefficient which)
 {
-  const Vec target = load(lanes->bank->target[which] + lanes->lane);
   if (!with.gliding) {
-    return target;
+    return lanes->target[which];
   }
+  const Vec target = load(lanes->bank->target[which] + lanes->lane);
   return mul_add(load(lanes->bank->offset[which] + lanes->lane), run->remaining, target);
 }
 
@@ -68,8 +73,8 @@ CG_INLINE Vec read_gliding(const Lanes* lanes, Running* run, Features with, ptrd
   const Vec d = delay - __builtin_convertvector(whole, Vec);
   const Vec warped =
       mul_add(mul_add(d, d, splat(-1.0F)) * d, coefficient(lanes, run, with, CG_WARP), d);
-  const Vec settled = load(lanes->bank->tuning + lanes->lane);
-  return choose(run->remaining > 0.0F, (1.0F - warped) / (1.0F + warped), settled);
+
+  return choose(run->remaining > 0.0F, (1.0F - warped) / (1.0F + warped), lanes->tuning);
 }
 
 CG_INLINE Vec reflect(const Lanes* lanes, Running* run, Features with, Vec x, Vec a)
@@ -156,8 +161,11 @@ CG_INLINE void listen(const Lanes* lanes, Running* run, Features with, Vec picke
   if (with.wired) {
     sound = mul_add(coefficient(lanes, run, with, CG_MAGNET), picked_up - sound, sound);
   }
-  run->heard = sound * run->envelope;
-  run->envelope *= load(lanes->bank->fade + lanes->lane);
+  run->heard = sound;
+  if (with.damped) {
+    run->heard *= run->envelope;
+    run->envelope *= lanes->fade;
+  }
   float* left = lanes->wiring.mix->left + frame * SIMD_WIDTH;
   float* right = lanes->wiring.mix->right + frame * SIMD_WIDTH;
   store(left, mul_add(run->heard, coefficient(lanes, run, with, CG_LEFT), load(left)));
@@ -176,8 +184,8 @@ CG_INLINE void play_tile(const Lanes* lanes, Running* run, Features with, size_t
   for (size_t i = 0; i < CG_TILE; ++i) {
     if (i < frames) {
       Vec x = tile.frame[i];
-      const Vec a = with.gliding ? read_gliding(lanes, run, with, at + (ptrdiff_t)i, &x)
-                                 : load(lanes->bank->tuning + lanes->lane);
+      const Vec a =
+          with.gliding ? read_gliding(lanes, run, with, at + (ptrdiff_t)i, &x) : lanes->tuning;
       tile.frame[i] = reflect(lanes, run, with, x, a);
       if (with.gliding) {
         tile.frame[i] = make_up_for_glide(lanes, run, with, tile.frame[i]);
@@ -209,6 +217,12 @@ CG_INLINE Lanes gather_lanes(CgBank* bank, size_t lane, const CgWiring* wiring, 
   lanes.bank = bank;
   lanes.lane = lane;
   lanes.wiring = *wiring;
+  lanes.tuning = load(bank->tuning + lane);
+  lanes.fade = load(bank->fade + lane);
+  CG_UNROLL
+  for (size_t i = 0; i <= CG_BUS; ++i) {
+    lanes.target[i] = load(bank->target[i] + lane);
+  }
   CG_UNROLL
   for (size_t i = 0; i < SIMD_WIDTH; ++i) {
     lanes.write[i] = bank->head[lane + i] - first;
@@ -259,7 +273,7 @@ CG_INLINE void play_lanes(CgBank* bank, size_t lane, const CgWiring* wiring, Fea
   static void play_##gliding##stiff##wired(CgBank* bank, size_t lane, const CgWiring* wiring,      \
                                            size_t first, size_t end)                               \
   {                                                                                                \
-    play_lanes(bank, lane, wiring, (Features){gliding, stiff, wired}, first, end);                 \
+    play_lanes(bank, lane, wiring, (Features){gliding, stiff, wired, true}, first, end);           \
   }
 
 DEFINE_LOOP(0, 0, 0)
@@ -271,13 +285,24 @@ DEFINE_LOOP(1, 0, 1)
 DEFINE_LOOP(1, 1, 0)
 DEFINE_LOOP(1, 1, 1)
 
+static void play_undamped(CgBank* bank, size_t lane, const CgWiring* wiring, size_t first,
+                          size_t end)
+{
+  play_lanes(bank, lane, wiring, (Features){0}, first, end);
+}
+
 static void play(CgBank* bank, const CgWiring* wiring, size_t first, size_t end)
 {
   static void (*const loops[2][2][2])(CgBank*, size_t, const CgWiring*, size_t, size_t) = {
       {{play_000, play_001}, {play_010, play_011}}, {{play_100, play_101}, {play_110, play_111}}};
   for (size_t lane = 0; lane < CG_LANES; lane += SIMD_WIDTH) {
     const unsigned these = ((1U << SIMD_WIDTH) - 1U) << lane;
-    if (bank->sounding & these) {
+    if (!(bank->sounding & these)) {
+      continue;
+    }
+    if (!((bank->gliding | bank->stiff | bank->magnetic | bank->damped) & these) && !wiring->own) {
+      play_undamped(bank, lane, wiring, first, end);
+    } else {
       const bool wired = (bank->magnetic & these) || wiring->own;
       loops[(bank->gliding & these) != 0][(bank->stiff & these) != 0][wired](bank, lane, wiring,
                                                                              first, end);

@@ -244,21 +244,25 @@ void cg_keyboard_commit(CgKeyboard* keyboard)
       cg_voice_play(&note->voice, common, &gesture, note->stroke);
       note->stroke = 0.0F;
       note->stale = false;
+      keyboard->restless[(note - keyboard->notes) / CG_LANES] |= (uint8_t)(1U << note->voice.lane);
     }
   }
   keyboard->pending = false;
 }
 
-void cg_keyboard_tick(CgKeyboard* keyboard, size_t first, size_t end, bool reap)
+void cg_keyboard_tick(CgKeyboard* keyboard, size_t rack, bool reap)
 {
-  for (CgNote* note = keyboard->notes + first; note < keyboard->notes + end; ++note) {
-    if (note->voice.strings == 0) {
-      continue;
-    }
-    if (reap && cg_voice_reap(&note->voice, keyboard->common)) {
+  CgNote* notes = keyboard->notes + rack * CG_LANES;
+  for (CgNote* note = notes; reap && note < notes + CG_LANES; ++note) {
+    if (note->voice.strings > 0 && cg_voice_reap(&note->voice, keyboard->common)) {
       free_note(keyboard, note);
-    } else if (cg_voice_tick(&note->voice, keyboard->common)) {
+    }
+  }
+  for (unsigned lanes = keyboard->restless[rack]; lanes; lanes &= lanes - 1) {
+    CgNote* note = &notes[cg_lowest_lane(lanes)];
+    if (note->state == CG_NOTE_PLAYING && cg_voice_tick(&note->voice, keyboard->common)) {
       mark_stale(keyboard, note);
     }
   }
+  keyboard->restless[rack] = 0;
 }

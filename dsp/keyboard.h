@@ -33,6 +33,7 @@ typedef struct {
   CgChannel channels[CG_CHANNELS + 1];
   unsigned drone; // The one whose keys are down on CG_DRONE_CHANNEL
   CgNote notes[CG_SLOTS];
+  uint8_t restless[CG_SLOTS / CG_LANES]; // A bit for each voice that may be changing by itself
   uint64_t clock;
   bool pending;
 } CgKeyboard;
@@ -55,5 +56,5 @@ void cg_keyboard_refresh(CgKeyboard* keyboard);
 // Passes all that has happened on to the strings.
 void cg_keyboard_commit(CgKeyboard* keyboard);
 
-// Moves the slots from `first` up to `end` on by a tick. If `reap`, frees those that have died.
-void cg_keyboard_tick(CgKeyboard* keyboard, size_t first, size_t end, bool reap);
+// Moves one rack's notes on by a tick. If `reap`, frees those that have died.
+void cg_keyboard_tick(CgKeyboard* keyboard, size_t rack, bool reap);

@@ -74,6 +74,8 @@ static void refresh_summary(CgLane lane)
   set_bit(&bank->magnetic, i, is_in_use(lane, CG_MAGNET));
   set_bit(&bank->stiff, i, bank->section_count[i] > 0.0F);
   set_bit(&bank->touched, i, is_touched(lane));
+  const size_t span = 3 * ((size_t)bank->whole[i] + CG_HISTORY) + (size_t)4 * CG_TICK;
+  bank->slide_point[i] = bank->line[i] + cg_fewer(span, bank->capacity - WRITE_AHEAD);
   bank->lane_reach[i] =
       (uint8_t)cg_fewer(CG_TICK, cg_fewer(line_length(lane), (size_t)bank->whole[i]));
   bank->lane_contact_reach[i] = (uint8_t)cg_contact_reach(bank, i);
@@ -106,6 +108,7 @@ static void reset(CgLane lane, const CgLoop* loop, CgTuning tuning, bool soundin
   bank->remaining[i] = 0.0F;
   bank->envelope[i] = 1.0F;
   bank->fade[i] = 1.0F;
+  set_bit(&bank->damped, i, false);
   bank->heard[i] = 0.0F;
   bank->hammer[i].frames_left = 0;
   const size_t live = live_length(lane);
@@ -213,6 +216,7 @@ void cg_lane_damp(CgLane lane, double nepers)
     cg_lane_scale(lane, 1.0F);
   }
   lane.bank->fade[lane.index] = nepers > 0.0 ? (float)exp(-nepers) : 1.0F;
+  set_bit(&lane.bank->damped, lane.index, nepers > 0.0);
 }
 
 void cg_lane_scale(CgLane lane, float gain)
@@ -276,9 +280,8 @@ static void slide_back(CgLane lane)
 {
   CgBank* bank = lane.bank;
   const size_t i = lane.index;
-  const size_t live = live_length(lane);
-  const size_t used = (size_t)(bank->head[i] - bank->line[i]);
-  if (used > cg_fewer(3 * live + (size_t)4 * CG_TICK, bank->capacity - WRITE_AHEAD)) {
+  if (bank->head[i] > bank->slide_point[i]) {
+    const size_t live = live_length(lane);
     memmove(bank->line[i], bank->head[i] - live, live * sizeof(float));
     bank->head[i] = bank->line[i] + live;
   }

@@ -39,9 +39,9 @@ typedef enum {
   CG_DISPERSION,
   CG_LEFT,
   CG_RIGHT,
-  CG_COUPLING,       // To the other strings of its course
-  CG_BUS,            // A string's gain to the bus, or a twin's from it
   CG_MAGNET,         // 0 listens at the bridge, 1 at the pickup
+  CG_BUS,            // A string's gain to the bus, or a twin's from it. The kernel's last
+  CG_COUPLING,       // To the other strings of its course
   CG_PICKUP_NEAR,    // Where the pickup reads the wave that leaves the bridge...
   CG_PICKUP_FAR,     // ...and the one that returns
   CG_PICKUP_BALANCE, // Undoes the loss that the near wave has been given in advance

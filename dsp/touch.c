@@ -26,7 +26,7 @@ bool cg_touch_tick(CgTouch* touch, const CgSettings* settings, double period, do
   const CgTouch wanted = cg_touch_of(settings);
   if (touch->waiting > 0) {
     --touch->waiting;
-    return false;
+    return true;
   }
   const bool in_place = touch->type == wanted.type && touch->position == wanted.position;
   if (touch->amount == wanted.amount && (in_place || wanted.amount == 0.0F)) {

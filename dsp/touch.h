@@ -22,5 +22,5 @@ typedef struct {
 // The touch that the controls ask for.
 CgTouch cg_touch_of(const CgSettings* settings);
 
-// Moves on by one tick, on a string of this period. Returns false if there was nothing to do.
+// Moves on by one tick, on a string of this period. Returns false if it has arrived.
 bool cg_touch_tick(CgTouch* touch, const CgSettings* settings, double period, double rate);
