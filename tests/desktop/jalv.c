@@ -13,10 +13,10 @@ Process* jalv_start(const char* program)
   // Plain jalv ends with its input unless it has -i, which the others refuse.
   const bool plain = !strcmp(program, "jalv");
   const StudioName name = studio_name("jalv");
-  Process* jalv = process_start(
-      COMMAND(program, plain ? "-n" : "--jack-name", name.text, "-c", "width=0", "-c", "dynamics=0",
-              "-c", "damping=0", "-c", "spread=0", "-c", "bridge=2", "-c", "decay=60", "-c",
-              "position=0.2", "-c", "gain=-12", plain ? "-i" : "--", RIG_STRING));
+  Process* jalv = process_start(COMMAND(
+      program, plain ? "-n" : "--jack-name", name.text, "-c", "width=0", "-c", "dynamics=0", "-c",
+      "damping=0", "-c", "body=0", "-c", "stiffness=0", "-c", "spread=0", "-c", "bridge=2", "-c",
+      "decay=60", "-c", "position=0.2", "-c", "gain=-12", plain ? "-i" : "--", RIG_STRING));
   studio_connect(name.text);
   return jalv;
 }
