@@ -2,12 +2,13 @@
 #pragma once
 
 #include "dsp/controls.h"
+#include "dsp/temperament.h"
 #include "dsp/voice.h"
 
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { CG_CHANNELS = 16, CG_KEYS = 128 };
+enum { CG_CHANNELS = 16 };
 
 typedef struct {
   uint64_t pressed[CG_KEYS]; // The order in which the held keys went down; 0 for a key that is up

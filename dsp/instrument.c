@@ -86,6 +86,12 @@ void cg_instrument_set_drawing(CgInstrument* instrument, const CgDrawing* drawin
   instrument->common.shape_is_stale = true;
 }
 
+void cg_instrument_set_temperament(CgInstrument* instrument, const CgTemperament* temperament)
+{
+  instrument->keyboard.temperament = *temperament;
+  cg_keyboard_refresh(&instrument->keyboard);
+}
+
 static void tick(CgInstrument* instrument)
 {
   instrument->frame = 0;

@@ -42,6 +42,9 @@ void cg_instrument_set_controls(CgInstrument* instrument, const CgSettings* sett
 
 void cg_instrument_set_drawing(CgInstrument* instrument, const CgDrawing* drawing);
 
+// Ringing notes follow it.
+void cg_instrument_set_temperament(CgInstrument* instrument, const CgTemperament* temperament);
+
 // `input` is the resonator's, and may be null or the same buffer as an output.
 void cg_instrument_render(CgInstrument* instrument, const float* input, float* left, float* right,
                           size_t frames);

@@ -34,6 +34,7 @@ typedef struct {
   unsigned drone; // The one whose keys are down on CG_DRONE_CHANNEL
   CgNote notes[CG_SLOTS];
   uint8_t restless[CG_SLOTS / CG_LANES]; // A bit for each voice that may be changing by itself
+  CgTemperament temperament;
   uint64_t clock;
   bool pending;
 } CgKeyboard;

@@ -45,7 +45,8 @@ static void apply(CgSettings* settings, const PresetValue* values)
 
 bool preset_sets(CgControl control)
 {
-  return control != CG_TUNING && control != CG_BEND_RANGE && control != CG_ENABLED;
+  return control != CG_TUNING && control != CG_BEND_RANGE && control != CG_MPE &&
+         control != CG_ENABLED;
 }
 
 CgSettings preset_settings(const Preset* preset)
