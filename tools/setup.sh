@@ -33,6 +33,7 @@ test_packages=(
 )
 ci_packages=(
   "${test_packages[@]}"
+  ardour
   clang-format
   clang-tidy
   git

@@ -84,7 +84,8 @@ foreach name, row : desktop_tests
     missing += desktop_tools[package].found() ? [] : [package]
   endforeach
   if missing.length() > 0
-    test(name, skip, args: missing, suite: row['suite'])
+    # Meson shows a skipped test's name, but not its output.
+    test(name + ', which needs ' + ' '.join(missing), skip, args: missing, suite: row['suite'])
     continue
   endif
   test(

@@ -1,0 +1,116 @@
+"""Both plugins in headless Ardour: what was set before saving is heard after reopening.
+
+Usage: test_ardour.py LV2_FOLDER LOG
+"""
+
+import math
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+from ardour import ArdourError, Session
+from sound import level, midi_note, read_left
+
+KEY, A4, DECAY = 45, 415.0, 12.0
+FUNDAMENTAL = A4 * 2 ** ((KEY - 69) / 12)
+START, HELD, SECONDS, WINDOW = 0.1, 1.0, 2.0, 0.3
+
+# The ideal string, drawn. No value is its control's default.
+CONTROLS = {
+    "Exciter": 2, "Bridge": 2, "Tuning": A4, "Decay": DECAY, "Release": 0.01, "Decay track": 0,
+    "Dynamics": 0, "Damping": 0, "Spread": 0, "Stiffness": 0, "Body": 0,
+}
+# Its guitar drone has an open A string, on the note's fundamental.
+RESONATOR_CONTROLS = {"Mix": 0.1, "Tuning": A4, "Decay": 3.0, "Decay track": 0}
+
+# The shape is the sum of MODES[k - 1] sin kπx, and is like neither a pluck nor a strike.
+MODES = [0.2, -0.3, 0.02, 0.2, -0.05, 0.1]
+
+
+def write_preset(bundle: Path) -> None:
+    """Headless Lua cannot send a vector to a plugin, so the drawing arrives as a preset."""
+
+    def vector(modes: list[float]) -> str:
+        points = (sum(a * math.sin(k * math.pi * i / 256) for k, a in enumerate(modes, 1))
+                  for i in range(257))
+        values = " ".join(f'"{point:.8f}"^^xsd:float' for point in points)
+        return f"[ a atom:Vector ; atom:childType atom:Float ; rdf:value ( {values} ) ]"
+
+    bundle.mkdir(parents=True)
+    (bundle / "manifest.ttl").write_text(f"""
+@prefix atom: <http://lv2plug.in/ns/ext/atom#> .
+@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
+@prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
+<urn:catgut:test:drawing> a <http://lv2plug.in/ns/ext/presets#Preset> ;
+  <http://lv2plug.in/ns/lv2core#appliesTo> <urn:catgut:string> ;
+  <http://www.w3.org/2000/01/rdf-schema#label> "Test drawing" ;
+  <http://lv2plug.in/ns/ext/state#state> [
+    <urn:catgut:displacement> {vector(MODES)} ;
+    <urn:catgut:velocity> {vector([])}
+  ] .
+""")
+
+
+def render(plugins: Path, log: Path) -> tuple[list[float], list[float]]:
+    """The note as saved once, and as saved again with the resonator after it."""
+    with tempfile.TemporaryDirectory(prefix="catgut-ardour-") as scratch:
+        presets = Path(scratch) / "presets"
+        write_preset(presets / "drawing.lv2")
+        session = Session(Path(scratch), [plugins, presets], log)
+        session.create("urn:catgut:string", "Test drawing", CONTROLS)
+        shutil.rmtree(presets)  # From here on, only the session holds the drawing
+        session.add_midi(midi_note(KEY, START, HELD), SECONDS)
+        alone = read_left(session.export("alone.wav"))
+        session.add_effect("urn:catgut:resonator", RESONATOR_CONTROLS)
+        return alone, read_left(session.export("resonator.wav"))
+
+
+def spectrum_error(samples: list[float], first: int) -> float:
+    """The spread in dB of partials from `first` up about the drawing's: the bridge hears k·a(k)."""
+    errors = [level(samples, k * FUNDAMENTAL, START + 0.02, WINDOW) - 20 * math.log10(k * abs(a))
+              for k, a in enumerate(MODES, 1) if k >= first]
+    return max(errors) - min(errors)
+
+
+def fall(samples: list[float], start: float, span: float) -> float:
+    """How fast the fundamental fades, in dB a second."""
+    before, after = (level(samples, FUNDAMENTAL, at, WINDOW) for at in (start, start + span))
+    return (before - after) / span
+
+
+def check(alone: list[float], resonating: list[float]) -> bool:
+    tail = START + HELD + 0.1
+    limits = [
+        ("the note's level, dB", level(alone, FUNDAMENTAL, START, WINDOW), -60, 0),
+        ("error in the drawing's partials, dB", spectrum_error(alone, 1), 0, 0.2),
+        ("error in the decay, dB/s", fall(alone, START + 0.02, 0.6) - 60 / DECAY, -0.1, 0.1),
+        ("level after the release, dB", level(alone, FUNDAMENTAL, tail, WINDOW), -200, -140),
+        ("error in the partials after a second save, dB", spectrum_error(resonating, 2), 0, 2),
+        ("the resonator's tail, dB", level(resonating, FUNDAMENTAL, tail, WINDOW), -80, 0),
+        ("error in the resonator's decay, dB/s",
+         fall(resonating, tail, 0.4) - 60 / RESONATOR_CONTROLS["Decay"], -2, 2),
+    ]
+    for name, value, low, high in limits:
+        print(f"{'ok' if low <= value <= high else 'FAILED'}: {name}: {value:.3f} ({low} to {high})")
+    return all(low <= value <= high for _, value, low, high in limits)
+
+
+def main(plugins: Path, log: Path) -> int:
+    """Ardour 7.3 now and then hangs or aborts by itself, so that gets a second try. A wrong
+    sound does not."""
+    log.write_text("")
+    print(f"Ardour's log is {log}")
+    for attempt in (1, 2):
+        try:
+            return 0 if check(*render(plugins, log)) else 1
+        except ArdourError as error:
+            print(f"Attempt {attempt}: {error}")
+    print(log.read_text(errors="replace"))
+    return 1
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 3:
+        sys.exit(__doc__)
+    sys.exit(main(Path(sys.argv[1]).resolve(), Path(sys.argv[2]).resolve()))
