@@ -38,6 +38,16 @@ static void detune(CgLoop* loop, double cents, double rate)
   loop->value[CG_PERIOD] = (float)detuned;
 }
 
+// Toward no loss of treble at 1, and well toward the most at -1.
+static void brighten(CgSettings* settings, double brightness)
+{
+  float* control = settings->value;
+  const float amount = (float)(brightness > 0.0 ? 0.9 * brightness : -0.6 * brightness);
+  const float goal = brightness > 0.0 ? 1.0F : 0.0F;
+  control[CG_BRIGHTNESS] += amount * (goal - control[CG_BRIGHTNESS]);
+  control[CG_DAMPING] += amount * (1.0F - goal - control[CG_DAMPING]);
+}
+
 static void set_gains(CgLoop* loop, double gain, double pan)
 {
   loop->value[CG_LEFT] = (float)(gain * (1.0 - pan));
@@ -74,6 +84,9 @@ void cg_course_design(CgLoop loops[CG_RACK_BANKS], const CgVoice* voice, const C
   const bool is_coupled = voice->strings > 1 && !is_bowing;
   const bool is_driven = common->kind == CG_KIND_RESONATOR && control[CG_ENABLED] != 0.0F;
   CgSettings settings = common->settings;
+  if (gesture->brightness != 0.0) {
+    brighten(&settings, gesture->brightness);
+  }
   if (is_bowing) {
     cg_bow_settings(&settings, frequency, gesture->pressure);
   } else if (is_coupled) {

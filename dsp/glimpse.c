@@ -47,7 +47,8 @@ void cg_glimpse_take(CgGlimpse* glimpse, const CgKeyboard* keyboard)
 {
   *glimpse = (CgGlimpse){.key = -1};
   const CgNote* newest = NULL;
-  for (const CgNote* note = keyboard->notes; note < keyboard->notes + CG_SLOTS; ++note) {
+  for (const CgNote* note = keyboard->slots.notes;
+       note < keyboard->slots.notes + keyboard->slots.used; ++note) {
     if (note->state == CG_NOTE_PLAYING && note->voice.strings > 0) {
       const CgLane lane = cg_voice_lane(&note->voice, 0);
       glimpse->ringing[note->key / 32] |= (uint32_t)(lane.bank->fade[lane.index] == 1.0F)

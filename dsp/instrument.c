@@ -36,6 +36,7 @@ static void aim_wet(CgInstrument* instrument)
 void cg_instrument_reset(CgInstrument* instrument)
 {
   CgCommon* common = &instrument->common;
+  instrument->keyboard.player.temperament = instrument->temperament;
   cg_keyboard_reset(&instrument->keyboard);
   cg_residue_init(&common->residue, common->rate);
   cg_body_reset(&instrument->body, &common->settings, common->rate);
@@ -52,7 +53,11 @@ static void note_change(CgInstrument* instrument, CgControl control)
     instrument->common.shape_is_stale = true;
   }
   for (size_t i = 0; control == CG_BEND_RANGE && i < CG_CHANNELS; ++i) {
-    instrument->keyboard.channels[i].has_bend_range = false;
+    instrument->keyboard.player.channels[i].has_bend_range = false;
+  }
+  if (control == CG_MPE) {
+    cg_keyboard_set_zone(&instrument->keyboard,
+                         instrument->common.settings.value[CG_MPE] != 0.0F ? CG_CHANNELS : 0);
   }
 }
 
@@ -88,8 +93,17 @@ void cg_instrument_set_drawing(CgInstrument* instrument, const CgDrawing* drawin
 
 void cg_instrument_set_temperament(CgInstrument* instrument, const CgTemperament* temperament)
 {
-  instrument->keyboard.temperament = *temperament;
-  cg_keyboard_refresh(&instrument->keyboard);
+  bool changed = false;
+  for (size_t key = 0; key < CG_KEYS; ++key) {
+    const double was = instrument->temperament.pitch[key];
+    changed |= was != temperament->pitch[key] && !(isnan(was) && isnan(temperament->pitch[key]));
+  }
+  if (changed) {
+    instrument->temperament = *temperament;
+    instrument->keyboard.player.temperament = *temperament;
+    instrument->keyboard.drone = CG_DRONE_UNOPENED;
+    cg_keyboard_refresh(&instrument->keyboard);
+  }
 }
 
 static void tick(CgInstrument* instrument)

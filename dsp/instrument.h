@@ -12,7 +12,7 @@
 
 #include <stddef.h>
 
-enum { CG_MIN_RATE = 8000, CG_MAX_RATE = 384000, CG_RACKS = CG_SLOTS / CG_LANES };
+enum { CG_MIN_RATE = 8000, CG_MAX_RATE = 384000 };
 
 typedef struct {
   CgRack racks[CG_RACKS];
@@ -24,6 +24,7 @@ typedef struct {
   size_t frame; // Within the tick
   size_t tick;
   CgKeyboard keyboard;
+  CgTemperament temperament; // As it was set, before any retuning by MIDI
   CgCommon common;
   float* lines;
 } CgInstrument;
@@ -42,7 +43,7 @@ void cg_instrument_set_controls(CgInstrument* instrument, const CgSettings* sett
 
 void cg_instrument_set_drawing(CgInstrument* instrument, const CgDrawing* drawing);
 
-// Ringing notes follow it.
+// Ringing notes follow it. Setting the same one again leaves any retuning by MIDI alone.
 void cg_instrument_set_temperament(CgInstrument* instrument, const CgTemperament* temperament);
 
 // `input` is the resonator's, and may be null or the same buffer as an output.

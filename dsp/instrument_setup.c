@@ -30,14 +30,14 @@ CgInstrument* cg_instrument_new(CgKind kind, double rate, const CgKernel* kernel
                  lines + i * CG_LANES * capacity, capacity, rate);
   }
   for (size_t i = 0; i < CG_SLOTS; ++i) {
-    instrument->keyboard.notes[i].voice =
+    instrument->keyboard.slots.notes[i].voice =
         (CgVoice){.rack = &instrument->racks[i / CG_LANES], .lane = i % CG_LANES};
   }
   instrument->desk.kernel = kernel;
   instrument->desk.input = kind == CG_KIND_RESONATOR ? instrument->input : NULL;
   instrument->wet = cg_smoother_at_rest(rate);
   instrument->keyboard.common = common;
-  instrument->keyboard.temperament = cg_equal_temperament();
+  instrument->temperament = cg_equal_temperament();
   common->kind = kind;
   common->rate = rate;
   common->settings = cg_default_settings();

@@ -5,65 +5,13 @@
 #include <math.h>
 #include <string.h>
 
-static bool is_held(const CgKeyboard* keyboard, const CgNote* note)
-{
-  return keyboard->channels[note->channel].pressed[note->key] != 0;
-}
+// The soft pedal takes 5 dB, and as much treble as playing that much softer would.
+static const float soft_velocity = 0.75F;
 
-static bool is_played(const CgNote* note)
+static void mark_stale(CgKeyboard* keyboard, const CgNote* note)
 {
-  return note->state == CG_NOTE_PLAYING && note->channel != CG_DRONE_CHANNEL;
-}
-
-static void mark_stale(CgKeyboard* keyboard, CgNote* note)
-{
-  note->stale = true;
+  keyboard->stale[(note - keyboard->slots.notes) / CG_LANES] |= (uint8_t)(1U << note->voice.lane);
   keyboard->pending = true;
-}
-
-static void free_note(CgKeyboard* keyboard, CgNote* note)
-{
-  cg_voice_stop(&note->voice, keyboard->common);
-  *note = (CgNote){.voice = note->voice};
-}
-
-static void dismiss(CgKeyboard* keyboard, CgNote* note)
-{
-  if (note->voice.strings == 0) {
-    free_note(keyboard, note);
-    return;
-  }
-  cg_voice_dismiss(&note->voice, keyboard->common);
-  note->state = CG_NOTE_LEAVING;
-  note->order = ++keyboard->clock;
-}
-
-// Released notes go first, then pedalled ones, then held ones; the oldest of each kind.
-static uint64_t worth(const CgKeyboard* keyboard, const CgNote* note)
-{
-  const bool pedalled = keyboard->channels[note->channel].sustain > 0.0F;
-  const uint64_t rank = is_held(keyboard, note) ? 2 : pedalled;
-  return rank << 62U | note->order;
-}
-
-static void steal_down_to(CgKeyboard* keyboard, size_t limit)
-{
-  for (;;) {
-    size_t playing = 0;
-    for (const CgNote* note = keyboard->notes; note < keyboard->notes + CG_SLOTS; ++note) {
-      playing += is_played(note);
-    }
-    if (playing <= limit) {
-      return;
-    }
-    CgNote* victim = NULL;
-    for (CgNote* note = keyboard->notes; note < keyboard->notes + CG_SLOTS; ++note) {
-      if (is_played(note) && (!victim || worth(keyboard, note) < worth(keyboard, victim))) {
-        victim = note;
-      }
-    }
-    dismiss(keyboard, victim);
-  }
 }
 
 static size_t voice_limit(const CgKeyboard* keyboard)
@@ -71,39 +19,11 @@ static size_t voice_limit(const CgKeyboard* keyboard)
   return (size_t)keyboard->common->settings.value[CG_VOICES];
 }
 
-// The lowest free slot keeps the banks full. With none free, the most faded note is cut short.
-static CgNote* take_slot(CgKeyboard* keyboard)
-{
-  CgNote* faintest = keyboard->notes;
-  for (CgNote* note = keyboard->notes; note < keyboard->notes + CG_SLOTS; ++note) {
-    if (note->state == CG_NOTE_FREE) {
-      return note;
-    }
-    if (note->state == CG_NOTE_LEAVING &&
-        (faintest->state != CG_NOTE_LEAVING || note->order < faintest->order)) {
-      faintest = note;
-    }
-  }
-  free_note(keyboard, faintest);
-  return faintest;
-}
-
-static CgNote* find_note(CgKeyboard* keyboard, unsigned channel, unsigned key)
-{
-  for (CgNote* note = keyboard->notes; note < keyboard->notes + CG_SLOTS; ++note) {
-    if (note->state == CG_NOTE_PLAYING && note->key == key && note->channel == channel) {
-      return note;
-    }
-  }
-  return NULL;
-}
-
 // The one note of a monophonic instrument, if its key is still down.
 static CgNote* find_legato_note(CgKeyboard* keyboard)
 {
-  for (size_t i = 0; voice_limit(keyboard) == 1 && i < CG_SLOTS; ++i) {
-    CgNote* note = &keyboard->notes[i];
-    if (is_played(note) && is_held(keyboard, note)) {
+  CG_EACH_NOTE(note, &keyboard->slots) {
+    if (cg_note_is_played(note) && keyboard->player.channels[note->channel].pressed[note->key]) {
       return note;
     }
   }
@@ -115,29 +35,42 @@ static void press(CgKeyboard* keyboard, CgNote* note, unsigned channel, unsigned
   note->state = CG_NOTE_PLAYING;
   note->channel = channel;
   note->key = key;
-  note->order = ++keyboard->clock;
-  keyboard->channels[channel].pressed[key] = note->order;
+  note->order = ++keyboard->slots.clock;
+  note->expression.is_damped = false;
+  keyboard->player.channels[channel].pressed[key] = note->order;
   mark_stale(keyboard, note);
+}
+
+static void slur(CgKeyboard* keyboard, CgNote* note, unsigned channel, unsigned key)
+{
+  const CgCommon* common = keyboard->common;
+  cg_expression_slur(&note->expression, keyboard->player.temperament.pitch[key],
+                     common->settings.value[CG_GLIDE] * common->rate / CG_TICK);
+  press(keyboard, note, channel, key);
 }
 
 void cg_key_down(CgKeyboard* keyboard, unsigned channel, unsigned key, float velocity)
 {
-  CgNote* note = find_note(keyboard, channel, key);
-  CgNote* slurred = note ? NULL : find_legato_note(keyboard);
+  if (isnan(keyboard->player.temperament.pitch[key])) {
+    return;
+  }
+  CgCommon* common = keyboard->common;
+  CgSlots* slots = &keyboard->slots;
+  CgNote* note = cg_slots_find(slots, channel, key);
+  CgNote* slurred = !note && voice_limit(keyboard) == 1 ? find_legato_note(keyboard) : NULL;
   if (slurred) {
-    press(keyboard, slurred, channel, key);
+    slur(keyboard, slurred, channel, key);
     return;
   }
   // A new stroke of the bow imposes its own motion, so it fades in over the old one.
-  const CgCommon* common = keyboard->common;
   if (note && common->kind == CG_KIND_STRING &&
       common->settings.value[CG_EXCITER] == CG_EXCITER_BOW) {
-    dismiss(keyboard, note);
+    cg_slots_dismiss(slots, common, note);
     note = NULL;
   }
   if (!note) {
-    steal_down_to(keyboard, voice_limit(keyboard) - 1);
-    note = take_slot(keyboard);
+    cg_slots_steal(slots, common, &keyboard->player, voice_limit(keyboard) - 1);
+    note = cg_slots_take(slots, common);
   }
   note->stroke = fmaxf(note->stroke, velocity);
   press(keyboard, note, channel, key);
@@ -147,22 +80,22 @@ void cg_key_down(CgKeyboard* keyboard, unsigned channel, unsigned key, float vel
 static void slur_back(CgKeyboard* keyboard, CgNote* note)
 {
   uint64_t latest = 0;
-  for (unsigned channel = 0; channel < CG_CHANNELS; ++channel) {
-    for (unsigned key = 0; key < CG_KEYS; ++key) {
-      if (keyboard->channels[channel].pressed[key] > latest) {
-        latest = keyboard->channels[channel].pressed[key];
-        note->channel = channel;
-        note->key = key;
-      }
-    }
+  unsigned found = 0;
+  for (unsigned i = 0; i < CG_CHANNELS * CG_KEYS; ++i) {
+    const uint64_t pressed = keyboard->player.channels[i / CG_KEYS].pressed[i % CG_KEYS];
+    found = pressed > latest ? i : found;
+    latest = pressed > latest ? pressed : latest;
+  }
+  if (latest > 0) {
+    slur(keyboard, note, found / CG_KEYS, found % CG_KEYS);
   }
 }
 
 void cg_key_up(CgKeyboard* keyboard, unsigned channel, unsigned key)
 {
-  keyboard->channels[channel].pressed[key] = 0;
-  keyboard->channels[channel].key_pressure[key] = 0.0F;
-  CgNote* note = find_note(keyboard, channel, key);
+  keyboard->player.channels[channel].pressed[key] = 0;
+  keyboard->player.channels[channel].key_pressure[key] = 0.0F;
+  CgNote* note = cg_slots_find(&keyboard->slots, channel, key);
   if (note) {
     if (voice_limit(keyboard) == 1) {
       slur_back(keyboard, note);
@@ -175,56 +108,77 @@ void cg_all_keys_up(CgKeyboard* keyboard, unsigned channel)
 {
   CgChannel* keys = cg_keyboard_channel(keyboard, channel);
   memset(keys->pressed, 0, sizeof keys->pressed);
+  memset(keys->key_pressure, 0, sizeof keys->key_pressure);
 }
 
 void cg_all_sound_off(CgKeyboard* keyboard, unsigned channel)
 {
   cg_all_keys_up(keyboard, channel);
-  for (CgNote* note = keyboard->notes; note < keyboard->notes + CG_SLOTS; ++note) {
+  CG_EACH_NOTE(note, &keyboard->slots) {
     if (note->state == CG_NOTE_PLAYING && note->channel == channel) {
-      dismiss(keyboard, note);
+      cg_slots_dismiss(&keyboard->slots, keyboard->common, note);
     }
   }
 }
 
 CgChannel* cg_keyboard_channel(CgKeyboard* keyboard, unsigned channel)
 {
-  for (CgNote* note = keyboard->notes; note < keyboard->notes + CG_SLOTS; ++note) {
-    if (note->state == CG_NOTE_PLAYING && note->channel == channel) {
+  CG_EACH_NOTE(note, &keyboard->slots) {
+    if (note->channel == channel ||
+        (channel == CG_MASTER_CHANNEL && cg_player_is_member(&keyboard->player, note->channel))) {
       mark_stale(keyboard, note);
     }
   }
-  return &keyboard->channels[channel];
+  keyboard->pending = true;
+  return &keyboard->player.channels[channel];
+}
+
+void cg_keyboard_set_zone(CgKeyboard* keyboard, unsigned members)
+{
+  keyboard->player.members = members < CG_CHANNELS ? members : CG_CHANNELS - 1;
+  keyboard->player.member_bend_range = CG_MEMBER_BEND_RANGE;
+  cg_keyboard_refresh(keyboard);
 }
 
 void cg_keyboard_refresh(CgKeyboard* keyboard)
 {
-  steal_down_to(keyboard, voice_limit(keyboard));
-  for (CgNote* note = keyboard->notes; note < keyboard->notes + CG_SLOTS; ++note) {
-    mark_stale(keyboard, note);
-  }
+  cg_slots_steal(&keyboard->slots, keyboard->common, &keyboard->player, voice_limit(keyboard));
+  memset(keyboard->stale, 0xFF, sizeof keyboard->stale);
+  keyboard->pending = true;
 }
 
 void cg_keyboard_reset(CgKeyboard* keyboard)
 {
-  for (CgNote* note = keyboard->notes; note < keyboard->notes + CG_SLOTS; ++note) {
-    free_note(keyboard, note);
+  CG_EACH_NOTE(note, &keyboard->slots) {
+    cg_slots_free(&keyboard->slots, keyboard->common, note);
   }
-  memset(keyboard->channels, 0, sizeof keyboard->channels);
+  memset(keyboard->player.channels, 0, sizeof keyboard->player.channels);
   keyboard->drone = 0;
-  keyboard->pending = true;
+  cg_keyboard_set_zone(keyboard,
+                       keyboard->common->settings.value[CG_MPE] != 0.0F ? CG_CHANNELS : 0);
 }
 
 static void open_drone(CgKeyboard* keyboard, unsigned drone)
 {
   cg_all_keys_up(keyboard, CG_DRONE_CHANNEL);
   for (unsigned key = 0; key < CG_KEYS; ++key) {
-    if (cg_drone_has_key(drone, key)) {
-      CgNote* note = find_note(keyboard, CG_DRONE_CHANNEL, key);
-      press(keyboard, note ? note : take_slot(keyboard), CG_DRONE_CHANNEL, key);
+    if (cg_drone_has_key(drone, key) && !isnan(keyboard->player.temperament.pitch[key])) {
+      CgNote* note = cg_slots_find(&keyboard->slots, CG_DRONE_CHANNEL, key);
+      press(keyboard, note ? note : cg_slots_take(&keyboard->slots, keyboard->common),
+            CG_DRONE_CHANNEL, key);
     }
   }
   keyboard->drone = drone;
+}
+
+static void play(CgKeyboard* keyboard, CgNote* note)
+{
+  const CgPlayer* player = &keyboard->player;
+  const CgGesture gesture = cg_player_gesture(player, &keyboard->common->settings, note->channel,
+                                              note->key, &note->expression);
+  const float pedal = player->channels[note->channel].soft ? soft_velocity : 1.0F;
+  cg_voice_play(&note->voice, keyboard->common, &gesture, pedal * note->stroke);
+  note->stroke = 0.0F;
 }
 
 void cg_keyboard_commit(CgKeyboard* keyboard)
@@ -232,36 +186,43 @@ void cg_keyboard_commit(CgKeyboard* keyboard)
   if (!keyboard->pending) {
     return;
   }
-  CgCommon* common = keyboard->common;
+  const CgCommon* common = keyboard->common;
   const unsigned drone = (unsigned)common->settings.value[CG_DRONE];
   if (common->kind == CG_KIND_RESONATOR && drone != keyboard->drone) {
     open_drone(keyboard, drone);
   }
-  for (CgNote* note = keyboard->notes; note < keyboard->notes + CG_SLOTS; ++note) {
-    if (note->stale && note->state == CG_NOTE_PLAYING) {
-      const CgGesture gesture =
-          cg_channel_gesture(&keyboard->channels[note->channel], &common->settings, note->key);
-      cg_voice_play(&note->voice, common, &gesture, note->stroke);
-      note->stroke = 0.0F;
-      note->stale = false;
-      keyboard->restless[(note - keyboard->notes) / CG_LANES] |= (uint8_t)(1U << note->voice.lane);
+  for (size_t rack = 0; rack < CG_RACKS; ++rack) {
+    for (unsigned lanes = keyboard->stale[rack]; lanes; lanes &= lanes - 1) {
+      CgNote* note = &keyboard->slots.notes[rack * CG_LANES + cg_lowest_lane(lanes)];
+      if (note->state == CG_NOTE_PLAYING) {
+        play(keyboard, note);
+      }
     }
+    keyboard->restless[rack] |= keyboard->stale[rack];
+    keyboard->stale[rack] = 0;
+  }
+  for (size_t channel = 0; channel < CG_CHANNELS; ++channel) {
+    keyboard->player.channels[channel].pedal_was_lifted = false;
   }
   keyboard->pending = false;
 }
 
 void cg_keyboard_tick(CgKeyboard* keyboard, size_t rack, bool reap)
 {
-  CgNote* notes = keyboard->notes + rack * CG_LANES;
+  CgCommon* common = keyboard->common;
+  CgNote* notes = keyboard->slots.notes + rack * CG_LANES;
   for (CgNote* note = notes; reap && note < notes + CG_LANES; ++note) {
-    if (note->voice.strings > 0 && cg_voice_reap(&note->voice, keyboard->common)) {
-      free_note(keyboard, note);
+    if (note->voice.strings > 0 && cg_voice_reap(&note->voice, common)) {
+      cg_slots_free(&keyboard->slots, common, note);
     }
   }
   for (unsigned lanes = keyboard->restless[rack]; lanes; lanes &= lanes - 1) {
     CgNote* note = &notes[cg_lowest_lane(lanes)];
-    if (note->state == CG_NOTE_PLAYING && cg_voice_tick(&note->voice, keyboard->common)) {
-      mark_stale(keyboard, note);
+    if (note->state == CG_NOTE_PLAYING) {
+      const bool pitch_moved = cg_expression_tick(&note->expression, CG_TICK / common->rate);
+      if (cg_voice_tick(&note->voice, common) || pitch_moved) {
+        mark_stale(keyboard, note);
+      }
     }
   }
   keyboard->restless[rack] = 0;

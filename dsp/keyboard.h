@@ -1,45 +1,31 @@
-// Keys, pedals and wheels, and which voice plays which note. Audio thread.
+// Plays the voices from keys, pedals and wheels. Audio thread.
 //
 // These calls only take note. The strings hear of it when the next frame is rendered, so all that
 // happens on one frame acts together, whatever its order.
 #pragma once
 
-#include "dsp/channel.h"
+#include "dsp/player.h"
+#include "dsp/slots.h"
 #include "dsp/voice.h"
 
 #include <stdbool.h>
 #include <stdint.h>
 
-enum {
-  CG_MAX_VOICES = 128,
-  CG_SLOTS = CG_MAX_VOICES + 32,  // The spares let stolen notes fade while new ones start
-  CG_DRONE_CHANNEL = CG_CHANNELS, // Out of MIDI's reach, and outside the voice limit
-};
-
-typedef enum { CG_NOTE_FREE, CG_NOTE_PLAYING, CG_NOTE_LEAVING } CgNoteState;
-
-typedef struct {
-  CgVoice voice;
-  CgNoteState state;
-  unsigned channel;
-  unsigned key;
-  uint64_t order; // When it was last struck or dismissed
-  float stroke;   // The velocity of a stroke that the string has yet to get, or 0
-  bool stale;     // The voice has yet to follow a change
-} CgNote;
+enum { CG_DRONE_UNOPENED = 0xFF };
 
 typedef struct {
   CgCommon* common;
-  CgChannel channels[CG_CHANNELS + 1];
+  CgPlayer player;
+  CgSlots slots;
   unsigned drone; // The one whose keys are down on CG_DRONE_CHANNEL
-  CgNote notes[CG_SLOTS];
-  uint8_t restless[CG_SLOTS / CG_LANES]; // A bit for each voice that may be changing by itself
-  CgTemperament temperament;
-  uint64_t clock;
+
+  // A bit for each note.
+  uint8_t stale[CG_RACKS];    // Its voice has yet to follow a change
+  uint8_t restless[CG_RACKS]; // It may be changing by itself
   bool pending;
 } CgKeyboard;
 
-// Lets go of everything and stops every voice.
+// Lets go of everything and stops every voice. The temperament stays.
 void cg_keyboard_reset(CgKeyboard* keyboard);
 
 // Channels count from 0. Velocity is above 0, and at most 1.
@@ -48,10 +34,13 @@ void cg_key_up(CgKeyboard* keyboard, unsigned channel, unsigned key);
 void cg_all_keys_up(CgKeyboard* keyboard, unsigned channel);
 void cg_all_sound_off(CgKeyboard* keyboard, unsigned channel);
 
-// The channel's wheels and pedals, for changing. Its notes will follow.
+// The channel's wheels and pedals, for changing. Its notes will follow, and a master's zone too.
 CgChannel* cg_keyboard_channel(CgKeyboard* keyboard, unsigned channel);
 
-// Call after the controls have changed.
+// Makes an MPE zone of this many members, with the usual bend range. 0 is no zone.
+void cg_keyboard_set_zone(CgKeyboard* keyboard, unsigned members);
+
+// Call after the controls, or anything else in `player`, have changed.
 void cg_keyboard_refresh(CgKeyboard* keyboard);
 
 // Passes all that has happened on to the strings.

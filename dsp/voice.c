@@ -24,14 +24,15 @@ static bool uses_bank(const CgVoice* voice, size_t bank)
 }
 
 // `release` is the whole T60, so the damper adds only what the string does not lose by itself.
+// Halfway down, it gives a T60 halfway between on a logarithmic scale.
 static double damper_loss(const CgCommon* common, const CgGesture* gesture, double frequency)
 {
   if (gesture->damper == 0.0) {
     return 0.0;
   }
-  const double per_second =
-      1.0 / common->settings.value[CG_RELEASE] - 1.0 / cg_decay_time(&common->settings, frequency);
-  return gesture->damper * CG_NEPERS_IN_60_DB * per_second / common->rate;
+  const double free = cg_decay_time(&common->settings, frequency);
+  const double hastening = pow(free / common->settings.value[CG_RELEASE], gesture->damper);
+  return CG_NEPERS_IN_60_DB * (hastening - 1.0) / (free * common->rate);
 }
 
 // A ringing string keeps its allpasses while they fit, as only adding them is seamless.

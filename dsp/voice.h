@@ -34,6 +34,7 @@ typedef struct {
   double damper;      // 0 off the string, 1 fully down
   double attenuation; // 0 is full level, 1 silence
   double pressure;    // 0 to 1, on a bow
+  double brightness;  // -1 to 1
   bool is_let_go;     // The key is up, though a pedal may hold the damper
 } CgGesture;
 

@@ -7,7 +7,8 @@
 #include <stdint.h>
 
 typedef struct {
-  uint16_t parameter[CG_CHANNELS]; // The selected RPN
+  uint16_t parameter[CG_CHANNELS];  // The selected RPN
+  int16_t coarse_data[CG_CHANNELS]; // Its last data entry MSB, which an LSB completes
 } MidiReceiver;
 
 void midi_reset(MidiReceiver* midi);

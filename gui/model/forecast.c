@@ -1,8 +1,8 @@
 #include "gui/model/forecast.h"
 
-#include "dsp/channel.h"
 #include "dsp/loop.h"
 #include "dsp/numbers.h"
+#include "dsp/player.h"
 
 #include <math.h>
 

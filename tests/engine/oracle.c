@@ -17,7 +17,9 @@ CgVoice* play_whole_string(CgInstrument* instrument, size_t length)
   }
   assert_true(loop.value[CG_DELAY] == 2.0F * (float)length);
 
-  CgVoice* voice = &instrument->keyboard.notes[0].voice;
+  CgNote* note = cg_slots_take(&instrument->keyboard.slots, common);
+  note->state = CG_NOTE_LEAVING; // Out of the keyboard's hands
+  CgVoice* voice = &note->voice;
   cg_voice_play(voice, common, &(CgGesture){.frequency = common->rate / period}, 1.0);
   return voice;
 }
