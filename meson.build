@@ -38,6 +38,7 @@ bundle_install_dir = get_option('prefix') / 'lib' / 'lv2' / 'catgut.lv2'
 bundle_files = []
 
 subdir('dsp')
+subdir('tuning')
 subdir('presets')
 subdir('plugin')
 subdir('gui')

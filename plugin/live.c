@@ -14,8 +14,7 @@ bool write_glimpse(LV2_Atom_Forge* forge, const Uris* uris, const CgGlimpse* gli
   return close_object(forge, &frame,
                       lv2_atom_forge_object(forge, &frame, 0, uris->glimpse) &&
                           lv2_atom_forge_key(forge, uris->patch_value) &&
-                          lv2_atom_forge_atom(forge, sizeof *glimpse, uris->atom_Chunk) &&
-                          lv2_atom_forge_write(forge, glimpse, sizeof *glimpse));
+                          write_atom(forge, uris->atom_Chunk, glimpse, sizeof *glimpse));
 }
 
 bool read_glimpse(const Uris* uris, const LV2_Atom* message, CgGlimpse* glimpse)

@@ -3,12 +3,16 @@ messages_lib = static_library(
   'messages',
   'live.c',
   'messages.c',
+  'tuning_messages.c',
   'uris.c',
   c_args: strict_args,
-  dependencies: [dsp_dep, lv2_dep],
+  dependencies: [dsp_dep, lv2_dep, tuning_dep],
   pic: true,
 )
-messages_dep = declare_dependency(dependencies: [dsp_dep, lv2_dep], link_with: messages_lib)
+messages_dep = declare_dependency(
+  dependencies: [dsp_dep, lv2_dep, tuning_dep],
+  link_with: messages_lib,
+)
 
 # Binding symbols at load keeps the dynamic linker out of run().
 module_link_args = cc.get_supported_link_arguments('-Wl,--exclude-libs,ALL', '-Wl,-z,now')

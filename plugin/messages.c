@@ -89,6 +89,21 @@ bool close_object(LV2_Atom_Forge* forge, LV2_Atom_Forge_Frame* frame, bool writt
   return written;
 }
 
+bool begin_set(LV2_Atom_Forge* forge, LV2_Atom_Forge_Frame* frame, const Uris* uris,
+               Property property)
+{
+  return lv2_atom_forge_object(forge, frame, 0, uris->patch_Set) &&
+         lv2_atom_forge_key(forge, uris->patch_property) &&
+         lv2_atom_forge_urid(forge, uris->property[property]) &&
+         lv2_atom_forge_key(forge, uris->patch_value);
+}
+
+bool write_atom(LV2_Atom_Forge* forge, LV2_URID type, const void* body, size_t size)
+{
+  return lv2_atom_forge_atom(forge, (uint32_t)size, type) &&
+         lv2_atom_forge_write(forge, body, (uint32_t)size);
+}
+
 bool write_stroke(LV2_Atom_Forge* forge, const Uris* uris, CgStrokeKind kind,
                   const CgStroke* stroke)
 {
@@ -96,10 +111,7 @@ bool write_stroke(LV2_Atom_Forge* forge, const Uris* uris, CgStrokeKind kind,
   const uint32_t size = stroke->count * (uint32_t)sizeof(float);
   LV2_Atom_Forge_Frame frame;
   return close_object(forge, &frame,
-                      lv2_atom_forge_object(forge, &frame, 0, uris->patch_Set) &&
-                          lv2_atom_forge_key(forge, uris->patch_property) &&
-                          lv2_atom_forge_urid(forge, uris->property[kind]) &&
-                          lv2_atom_forge_key(forge, uris->patch_value) &&
+                      begin_set(forge, &frame, uris, (Property)kind) &&
                           lv2_atom_forge_atom(forge, size + sizeof vector, uris->atom_Vector) &&
                           lv2_atom_forge_raw(forge, &vector, sizeof vector) &&
                           lv2_atom_forge_write(forge, stroke->points, size));

@@ -1,4 +1,5 @@
 // Reading and writing the patch messages that pass between the plugin, its editor and the host.
+// Those about tunings are in tuning_messages.h.
 // Readers trust an atom's own size and nothing inside it. Any thread.
 #pragma once
 
@@ -39,6 +40,9 @@ const char* read_stroke(const Uris* uris, LV2_URID type, const void* body, size_
 bool close_object(LV2_Atom_Forge* forge, LV2_Atom_Forge_Frame* frame, bool written);
 
 // These return false if the forge ran out of room, and leave it in mid-message.
+bool begin_set(LV2_Atom_Forge* forge, LV2_Atom_Forge_Frame* frame, const Uris* uris,
+               Property property); // Up to the value
+bool write_atom(LV2_Atom_Forge* forge, LV2_URID type, const void* body, size_t size);
 bool write_stroke(LV2_Atom_Forge* forge, const Uris* uris, CgStrokeKind kind,
                   const CgStroke* stroke);
 bool write_complaint(LV2_Atom_Forge* forge, const Uris* uris, const Complaint* complaint);

@@ -63,7 +63,7 @@ static void receive_message(Plugin* plugin, const LV2_Atom* message)
     return;
   }
   const Property property = property_of_urid(uris, message_property(uris, message));
-  if (property == PROPERTY_COUNT) {
+  if (property >= PROPERTY_SCALE) {
     if (class == uris->patch_Get && !message_field(message, uris->patch_property)) {
       notify_all_properties(&plugin->notifier);
     }

@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-const char* const property_names[PROPERTY_COUNT] = {"displacement", "velocity"};
+const char* const property_names[PROPERTY_COUNT] = {"displacement", "velocity", "scale", "keymap"};
 
 static LV2_URID map_own(LV2_URID_Map* map, const char* name, const char* suffix)
 {
@@ -21,10 +21,12 @@ void uris_map(Uris* uris, LV2_URID_Map* map)
 #define MAP(uri) map->map(map->handle, uri)
   *uris = (Uris){
       .atom_Blank = MAP(LV2_ATOM__Blank),
+      .atom_Bool = MAP(LV2_ATOM__Bool),
       .atom_Chunk = MAP(LV2_ATOM__Chunk),
       .atom_Float = MAP(LV2_ATOM__Float),
       .atom_Int = MAP(LV2_ATOM__Int),
       .atom_Object = MAP(LV2_ATOM__Object),
+      .atom_Path = MAP(LV2_ATOM__Path),
       .atom_String = MAP(LV2_ATOM__String),
       .atom_URID = MAP(LV2_ATOM__URID),
       .atom_Vector = MAP(LV2_ATOM__Vector),
@@ -35,9 +37,11 @@ void uris_map(Uris* uris, LV2_URID_Map* map)
       .patch_property = MAP(LV2_PATCH__property),
       .patch_value = MAP(LV2_PATCH__value),
       .rdfs_comment = MAP("http://www.w3.org/2000/01/rdf-schema#comment"),
+      .rdfs_label = MAP("http://www.w3.org/2000/01/rdf-schema#label"),
       .state_StateChanged = MAP(LV2_STATE__StateChanged),
       .format_version = MAP(CATGUT_PREFIX "format"),
       .glimpse = MAP(CATGUT_PREFIX "Glimpse"),
+      .tuning = MAP(CATGUT_PREFIX "Tuning"),
       .watch = MAP(CATGUT_PREFIX "Watch"),
       .unwatch = MAP(CATGUT_PREFIX "Unwatch"),
   };
@@ -47,6 +51,10 @@ void uris_map(Uris* uris, LV2_URID_Map* map)
   }
   for (size_t i = 0; i < CG_STROKE_COUNT; ++i) {
     uris->exact_stroke[i] = map_own(map, property_names[i], "#exact");
+  }
+  for (FileKind kind = 0; kind < FILE_COUNT; ++kind) {
+    uris->file_contents[kind] = map_own(map, property_names[property_of_file(kind)], "#contents");
+    uris->file_origin[kind] = map_own(map, property_names[property_of_file(kind)], "#origin");
   }
 }
 

@@ -7,14 +7,30 @@
 #include <lv2/urid/urid.h>
 
 // The strokes come first, in the order of CgStrokeKind.
-typedef enum { PROPERTY_DISPLACEMENT, PROPERTY_VELOCITY, PROPERTY_COUNT } Property;
+typedef enum {
+  PROPERTY_DISPLACEMENT,
+  PROPERTY_VELOCITY,
+  PROPERTY_SCALE, // This and the next are paths: see tuning_messages.h
+  PROPERTY_KEYMAP,
+  PROPERTY_COUNT
+} Property;
+
+// The files of a tuning, in the order of their properties.
+typedef enum { FILE_SCALE, FILE_KEYMAP, FILE_COUNT } FileKind;
+
+static inline Property property_of_file(FileKind kind)
+{
+  return (Property)(PROPERTY_SCALE + kind);
+}
 
 typedef struct {
   LV2_URID atom_Blank;
+  LV2_URID atom_Bool;
   LV2_URID atom_Chunk;
   LV2_URID atom_Float;
   LV2_URID atom_Int;
   LV2_URID atom_Object;
+  LV2_URID atom_Path;
   LV2_URID atom_String;
   LV2_URID atom_URID;
   LV2_URID atom_Vector;
@@ -25,13 +41,17 @@ typedef struct {
   LV2_URID patch_property;
   LV2_URID patch_value;
   LV2_URID rdfs_comment;
+  LV2_URID rdfs_label;
   LV2_URID state_StateChanged;
   LV2_URID format_version;
   LV2_URID glimpse;
+  LV2_URID tuning;
   LV2_URID watch;
   LV2_URID unwatch;
   LV2_URID property[PROPERTY_COUNT];
   LV2_URID exact_stroke[CG_STROKE_COUNT];
+  LV2_URID file_contents[FILE_COUNT];
+  LV2_URID file_origin[FILE_COUNT];
 } Uris;
 
 // Each property's URI, less CATGUT_PREFIX.

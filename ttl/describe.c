@@ -22,7 +22,15 @@ static void print_properties(void)
        "<" CATGUT_PREFIX "velocity> a rdf:Property ;\n"
        "  rdfs:label \"Velocity\" ;\n"
        "  rdfs:comment \"The drawn velocity, where length and wave speed are 1.\" ;\n"
-       "  rdfs:range atom:Vector .\n");
+       "  rdfs:range atom:Vector .\n\n"
+       "<" CATGUT_PREFIX "scale> a lv2:Parameter ;\n"
+       "  rdfs:label \"Scale\" ;\n"
+       "  rdfs:comment \"A Scala scale (.scl). An empty path gives equal temperament.\" ;\n"
+       "  rdfs:range atom:Path .\n\n"
+       "<" CATGUT_PREFIX "keymap> a lv2:Parameter ;\n"
+       "  rdfs:label \"Keymap\" ;\n"
+       "  rdfs:comment \"A Scala keyboard map (.kbm). With none, the scale starts on key 60.\" ;\n"
+       "  rdfs:range atom:Path .\n");
 }
 
 static void print_groups(void)
@@ -115,6 +123,7 @@ static void print_plugin(CgKind kind)
          "  lv2:optionalFeature lv2:hardRTCapable , log:log , state:threadSafeRestore , "
          "work:schedule ;\n"
          "  lv2:extensionData state:interface , work:interface ;\n"
+         "  patch:writable <" CATGUT_PREFIX "scale> , <" CATGUT_PREFIX "keymap> ;\n"
          "  pg:mainOutput <" CATGUT_PREFIX "group#out>",
          CATGUT_MINOR_VERSION, CATGUT_MICRO_VERSION);
   print_atom_port("lv2:InputPort , atom:AtomPort", PORT_CONTROL, "control", "Control",
