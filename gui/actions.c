@@ -4,6 +4,7 @@
 #include "gui/browser.h"
 #include "gui/edit.h"
 #include "gui/menu.h"
+#include "gui/tuner.h"
 
 #include <math.h>
 
@@ -114,6 +115,9 @@ bool button_is_usable(const Editor* editor, Button button)
     return editor->history.redos > 0;
   case BUTTON_REWIND:
     return editor->motion.mode != MOTION_OFF;
+  case BUTTON_CLEAR_SCALE:
+  case BUTTON_CLEAR_KEYMAP:
+    return tuner_can_clear(editor, file_of_button(button));
   default:
     return editor_can_draw(editor) || !button_needs_drawing(button);
   }
@@ -154,6 +158,14 @@ void button_press(Editor* editor, Button button)
   case BUTTON_PREVIOUS:
   case BUTTON_NEXT:
     browser_step(editor, button == BUTTON_NEXT ? 1 : -1);
+    break;
+  case BUTTON_SCALE:
+  case BUTTON_KEYMAP:
+    tuner_choose(editor, file_of_button(button));
+    break;
+  case BUTTON_CLEAR_SCALE:
+  case BUTTON_CLEAR_KEYMAP:
+    link_set_file(&editor->link, file_of_button(button), "");
     break;
   case BUTTON_SMOOTH:
   case BUTTON_MIRROR:

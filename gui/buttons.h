@@ -10,7 +10,7 @@ typedef enum {
   BUTTON_COUNT
 } Button;
 
-typedef enum { BAR_TOOLS, BAR_VIEWS, BAR_MOTION, BAR_KEYS, BAR_PRESETS, BAR_COUNT } Bar;
+typedef enum { BAR_TOOLS, BAR_VIEWS, BAR_MOTION, BAR_KEYS, BAR_PRESETS, BAR_TUNING, BAR_COUNT } Bar;
 
 typedef struct {
   const char* label; // Null if the icon says it all

@@ -5,13 +5,12 @@
 #include "gui/input.h"
 #include "gui/menu.h"
 #include "gui/status.h"
+#include "gui/tuner.h"
 #include "gui/value.h"
 #include "plugin/live.h"
 
 #include <math.h>
 #include <string.h>
-
-enum { FIRST_KEY = 57 }; // The A that `decay` is stated for
 
 // A plugin that stops running in mid-note sends no last glimpse.
 static const double live_patience = 1.0;
@@ -22,8 +21,9 @@ void editor_init(Editor* editor, EditorHost host)
   link_init(&editor->link, host);
   editor->settings = cg_default_settings();
   cg_drawing_init(&editor->drawing);
+  editor->tuner.tuning.temperament = cg_equal_temperament();
   editor->browser.number = NO_PRESET;
-  editor->last_key = FIRST_KEY;
+  editor->last_key = FORECAST_FIRST_KEY;
   editor->sounding_key = NO_KEY;
   editor->live.glimpse.key = NO_KEY;
   editor_resize(editor, DESIGN_WIDTH, DESIGN_HEIGHT);
@@ -79,7 +79,7 @@ void editor_catch_up(Editor* editor)
     editor->slices = sketch_slices(&editor->sketch);
     editor->waves = sketch_waves(&editor->sketch);
     source_forecast(editor_source(editor), &editor->forecast, &editor->scratch, &editor->settings,
-                    &editor->drawing, (unsigned)editor->last_key);
+                    &editor->drawing, editor->tuner.tuning.temperament.pitch[editor->last_key]);
   }
 }
 
@@ -195,6 +195,7 @@ static void take_message(Editor* editor, const LV2_Atom* message)
   const Uris* uris = &editor->link.uris;
   const LV2_URID class = message_class(uris, message);
   CgGlimpse glimpse;
+  tuner_receive(editor, message);
   if (class == uris->patch_Set) {
     take_property(editor, message);
   } else if (class == uris->patch_Error) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "dsp/glimpse.h"
+#include "gui/folder.h"
 #include "gui/hit.h"
 #include "gui/layout.h"
 #include "gui/link.h"
@@ -12,6 +13,7 @@
 #include "gui/model/slow_motion.h"
 #include "gui/model/source.h"
 #include "plugin/messages.h"
+#include "plugin/tuning_messages.h"
 #include "presets/presets.h"
 
 #include <stdbool.h>
@@ -27,7 +29,7 @@ typedef struct {
   Sketch base;   // What a line is drawn over
 } Drag;
 
-typedef enum { MENU_CHOICES, MENU_SHAPES, MENU_PRESETS } MenuKind;
+typedef enum { MENU_CHOICES, MENU_SHAPES, MENU_PRESETS, MENU_FILES } MenuKind;
 
 typedef struct {
   int rows; // 0 while closed
@@ -46,6 +48,13 @@ typedef struct {
   CgControl control;
   char text[12];
 } Entry;
+
+typedef struct {
+  Tuning tuning;
+  char file_name[FILE_COUNT][SCALA_NAME_SIZE]; // Valid UTF-8; empty where there is no file
+  FileKind choosing;                           // What the folder is listed for
+  Folder folder;
+} Tuner;
 
 typedef enum { MOTION_OFF, MOTION_PAUSED, MOTION_PLAYING } MotionMode;
 
@@ -76,6 +85,7 @@ struct Editor {
   // The plugin's state
   CgSettings settings;
   CgDrawing drawing;
+  Tuner tuner;
   Live live;
   char complaint[COMPLAINT_SIZE]; // Valid UTF-8; shown until the next click
 

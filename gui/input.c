@@ -6,6 +6,7 @@
 #include "gui/handles.h"
 #include "gui/menu.h"
 #include "gui/status.h"
+#include "gui/tuner.h"
 #include "gui/value.h"
 
 #include <math.h>
@@ -158,8 +159,9 @@ void input_press(Editor* editor, Pointer pointer)
   if (editor->menu.rows > 0) {
     if (target.kind == TARGET_MENU_ROW) {
       menu_choose(editor, target.index);
+    } else {
+      menu_close(editor);
     }
-    menu_close(editor);
     return;
   }
   const bool is_double = target_is(editor->clicked, target.kind, target.index) &&
@@ -213,8 +215,23 @@ void input_move(Editor* editor, Pointer pointer)
   }
 }
 
+static double whole_notches(Editor* editor, double notches)
+{
+  editor->wheel += notches;
+  const double whole = trunc(editor->wheel);
+  editor->wheel -= whole;
+  return whole;
+}
+
 void input_scroll(Editor* editor, Pointer pointer, double notches)
 {
+  if (menu_is_open(editor, MENU_FILES)) {
+    const double pages = whole_notches(editor, -notches);
+    if (pages != 0) {
+      tuner_turn(editor, pages > 0 ? 1 : -1);
+    }
+    return;
+  }
   const CgControl control = control_under(editor, pointer);
   if (control == CG_CONTROL_COUNT) {
     return;
@@ -222,9 +239,8 @@ void input_scroll(Editor* editor, Pointer pointer, double notches)
   const float value = editor->settings.value[control];
   if (cg_control_is_stepped(control)) {
     // Lists and menus run downward.
-    editor->wheel += widget_of(control) == WIDGET_KNOB ? notches : -notches;
-    const double steps = trunc(editor->wheel);
-    editor->wheel -= steps;
+    const double steps =
+        whole_notches(editor, widget_of(control) == WIDGET_KNOB ? notches : -notches);
     editor_set_control(editor, control, value + (float)steps);
   } else {
     const double change = notches * notch_travel * (pointer.is_fine ? fine_share : 1);

@@ -14,11 +14,9 @@ enum {
 
 Panel panel_of_button(Button button)
 {
-  static const Panel panels[BAR_COUNT] = {[BAR_TOOLS] = PANEL_TOOLBAR,
-                                          [BAR_VIEWS] = PANEL_TOOLBAR,
-                                          [BAR_MOTION] = PANEL_TRANSFORM,
-                                          [BAR_KEYS] = PANEL_KEYBOARD,
-                                          [BAR_PRESETS] = PANEL_HEADER};
+  static const Panel panels[BAR_COUNT] = {
+      [BAR_TOOLS] = PANEL_TOOLBAR, [BAR_VIEWS] = PANEL_TOOLBAR,  [BAR_MOTION] = PANEL_TRANSFORM,
+      [BAR_KEYS] = PANEL_KEYBOARD, [BAR_PRESETS] = PANEL_HEADER, [BAR_TUNING] = PANEL_HEADER};
   return panels[buttons[button].bar];
 }
 
@@ -91,6 +89,7 @@ static void place_header(Layout* layout, Rect area)
   layout->panel[PANEL_HEADER] = area;
   cut_left(&area, TITLE_ROOM);
   place_bar(layout, BAR_PRESETS, area, false);
+  place_bar(layout, BAR_TUNING, area, true);
 }
 
 static void place_footer(Layout* layout, Rect area)

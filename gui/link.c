@@ -1,6 +1,7 @@
 #include "gui/link.h"
 
 #include "plugin/messages.h"
+#include "plugin/tuning_messages.h"
 
 #include <lv2/atom/util.h>
 #include <lv2/midi/midi.h>
@@ -67,6 +68,22 @@ void link_set_drawing(Link* link, const CgDrawing* drawing)
   for (CgStrokeKind kind = 0; kind < CG_STROKE_COUNT; ++kind) {
     send_if(link, write_stroke(begin(link), &link->uris, kind, &drawing->stroke[kind]));
   }
+}
+
+bool link_request_file(const Link* link, FileKind file)
+{
+  const LV2UI_Request_Value* chooser = link->host.request;
+  if (!chooser) {
+    return false;
+  }
+  const LV2UI_Request_Value_Status status = chooser->request(
+      chooser->handle, link->uris.property[property_of_file(file)], link->uris.atom_Path, NULL);
+  return status == LV2UI_REQUEST_VALUE_SUCCESS || status == LV2UI_REQUEST_VALUE_BUSY;
+}
+
+void link_set_file(Link* link, FileKind file, const char* path)
+{
+  send_if(link, write_path(begin(link), &link->uris, property_of_file(file), path));
 }
 
 void link_play(Link* link, int key, int velocity)

@@ -12,8 +12,9 @@ typedef struct {
   LV2UI_Write_Function write;
   LV2UI_Controller controller;
   LV2_URID_Map* map;
-  const LV2UI_Touch* touch; // May be null
-  CgKind kind;              // Of the plugin at the other end
+  const LV2UI_Touch* touch;           // May be null
+  CgKind kind;                        // Of the plugin at the other end
+  const LV2UI_Request_Value* request; // May be null
 } EditorHost;
 
 typedef struct {
@@ -35,6 +36,12 @@ void link_touch(const Link* link, CgControl control, bool is_held);
 void link_ask_for_state(Link* link);
 void link_watch(Link* link, bool is_watching);
 void link_set_drawing(Link* link, const CgDrawing* drawing);
+
+// Returns whether the host has a file chooser, and will now tell the plugin what is chosen.
+bool link_request_file(const Link* link, FileKind file);
+
+// An empty path clears it.
+void link_set_file(Link* link, FileKind file, const char* path);
 
 // A velocity of 0 ends the note.
 void link_play(Link* link, int key, int velocity);

@@ -3,6 +3,7 @@
 #include "gui/browser.h"
 #include "gui/edit.h"
 #include "gui/model/stock.h"
+#include "gui/tuner.h"
 #include "gui/value.h"
 
 // Banks run down a column, and the next starts a new one once it has this many lines.
@@ -29,6 +30,9 @@ const char* menu_row_heading(const Editor* editor, int row)
 
 static Cell cell_of(const Editor* editor, int row)
 {
+  if (editor->menu.kind == MENU_FILES) {
+    return (Cell){row / FOLDER_LINES, row % FOLDER_LINES};
+  }
   Cell cell = {0, -1};
   for (int i = 0; i <= row; ++i) {
     const bool starts_bank = menu_row_heading(editor, i) != NULL;
@@ -48,6 +52,9 @@ void menu_open(Editor* editor, MenuKind kind, CgControl control)
     *menu = (Menu){choice_count(control), kind, control, layout_menu_box(layout, control)};
   } else if (kind == MENU_SHAPES) {
     *menu = (Menu){STOCK_COUNT, kind, control, layout->button[BUTTON_SHAPES]};
+  } else if (kind == MENU_FILES) {
+    const Button anchor = editor->tuner.choosing == FILE_SCALE ? BUTTON_SCALE : BUTTON_KEYMAP;
+    *menu = (Menu){editor->tuner.folder.row_count, kind, control, layout->button[anchor]};
   } else {
     *menu = (Menu){browser_count(layout->kind), kind, control, layout->button[BUTTON_PRESET]};
   }
@@ -57,6 +64,7 @@ void menu_open(Editor* editor, MenuKind kind, CgControl control)
     lines = line < lines ? lines : line + 1;
   }
   menu->box = layout_menu(layout, menu->box, cell_of(editor, menu->rows - 1).column + 1, lines);
+  editor->hover = (Target){TARGET_NONE, 0, 0}; // It may have been a row of another listing
   editor->dirty |= DIRTY_PAGE;
 }
 
@@ -69,7 +77,10 @@ void menu_close(Editor* editor)
 
 void menu_choose(Editor* editor, int row)
 {
-  if (editor->menu.kind == MENU_CHOICES) {
+  menu_close(editor);
+  if (editor->menu.kind == MENU_FILES) {
+    tuner_pick(editor, row);
+  } else if (editor->menu.kind == MENU_CHOICES) {
     editor_set_control(editor, editor->menu.control, (float)row);
   } else if (editor->menu.kind == MENU_SHAPES) {
     const Sketch sketch = stock_sketch((size_t)row);
@@ -95,6 +106,9 @@ const char* menu_row_name(const Editor* editor, int row)
   const Menu* menu = &editor->menu;
   if (menu->kind == MENU_CHOICES) {
     return choice_name(menu->control, row);
+  }
+  if (menu->kind == MENU_FILES) {
+    return editor->tuner.folder.rows[row].label;
   }
   return menu->kind == MENU_SHAPES ? stock_shapes[row].name : preset_at(editor, row)->label;
 }

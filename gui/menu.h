@@ -1,4 +1,4 @@
-// The one menu that can be open: a control's choices, the stock shapes, or the presets.
+// The one menu that can be open: a control's choices, the stock shapes, the presets, or files.
 #pragma once
 
 #include "gui/editor.h"
@@ -6,6 +6,8 @@
 // `control` is for MENU_CHOICES, and otherwise CG_CONTROL_COUNT.
 void menu_open(Editor* editor, MenuKind kind, CgControl control);
 void menu_close(Editor* editor);
+
+// Closes the menu, unless the row leads to another listing.
 void menu_choose(Editor* editor, int row);
 
 bool menu_is_open(const Editor* editor, MenuKind kind);

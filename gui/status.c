@@ -2,7 +2,10 @@
 
 #include "gui/browser.h"
 #include "gui/captions.h"
+#include "gui/menu.h"
 #include "gui/model/stock.h"
+#include "gui/text.h"
+#include "gui/tuner.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -14,15 +17,6 @@ static Status say(const char* title, const char* note, const char* help)
   snprintf(status.note, sizeof status.note, "%s", note);
   snprintf(status.help, sizeof status.help, "%s", help);
   return status;
-}
-
-Label key_label(int key)
-{
-  static const char* const names[] = {"C",  "C#", "D",  "D#", "E",  "F",
-                                      "F#", "G",  "G#", "A",  "A#", "B"};
-  Label label;
-  snprintf(label.text, sizeof label.text, "%s%d", names[key % 12], key / 12 - 1);
-  return label;
 }
 
 static Status about_control(const Editor* editor, CgControl control)
@@ -49,6 +43,10 @@ static Status about_button(const Editor* editor, Button button)
 {
   if (buttons[button].bar == BAR_PRESETS && !editor->browser.is_edited) {
     return about_preset(editor, editor->browser.number);
+  }
+  if (buttons[button].bar == BAR_TUNING) {
+    return say(buttons[button].title, tuner_name(editor, file_of_button(button)),
+               buttons[button].help);
   }
   const bool is_idle = button_needs_drawing(button) && !editor_can_draw(editor);
   return say(buttons[button].title, is_idle ? "No effect: the resonator has no drawing." : "",
@@ -89,6 +87,33 @@ static Status about_lane(const Editor* editor, int lane)
               : say("Shape", "", "Draw where the string is as you let go. Corners make it bright.");
 }
 
+static Status about_key(const Editor* editor, int key)
+{
+  const char* help = editor_source(editor) == SOURCE_INPUT
+                         ? "Hold it to open its string to the input."
+                         : "Click to play. The front of a key is louder.";
+  return say(key_label(editor, key).text, "",
+             key_is_mapped(editor, key) ? help : "The keymap leaves this key out.");
+}
+
+// The second line is the folder, or the whole name of the file under the pointer.
+static Status about_folder(const Editor* editor)
+{
+  enum { PATH_ROOM = 110 };
+  const Folder* folder = &editor->tuner.folder;
+  Status status = {0};
+  snprintf(status.title, sizeof status.title, "Choose a %s file", folder->suffix);
+  if (folder->pages > 1) {
+    snprintf(status.note, sizeof status.note, "Page %d of %d  ·  the wheel turns it",
+             folder->page + 1, folder->pages);
+  }
+  const FolderRow* row =
+      editor->hover.kind == TARGET_MENU_ROW ? &folder->rows[editor->hover.index] : NULL;
+  text_copy(status.help, PATH_ROOM, row && row->kind == ROW_FILE ? row->name : folder->path,
+            PATH_MAX);
+  return status;
+}
+
 static Status about_panel(const Editor* editor, Panel panel)
 {
   switch (panel) {
@@ -124,10 +149,7 @@ static Status about_target(const Editor* editor, Target target)
   case TARGET_LANE:
     return about_lane(editor, target.index);
   case TARGET_KEY:
-    return say(key_label(target.index).text, "",
-               editor_source(editor) == SOURCE_INPUT
-                   ? "Hold it to open its string to the input."
-                   : "Click to play. The front of a key is louder.");
+    return about_key(editor, target.index);
   case TARGET_PARTIAL:
     return about_partial(editor, (size_t)target.index);
   default:
@@ -145,44 +167,14 @@ Status status_of(const Editor* editor)
     status.is_complaint = true;
     return status;
   }
-  return about_target(editor, editor->hover);
-}
-
-// The length of the printable UTF-8 character at `text`, or 0. One bad byte would stop Cairo
-// from drawing anything more.
-static size_t character_length(const unsigned char* text, size_t size)
-{
-  static const uint32_t least[] = {0, ' ', 0xa0, 0x800, 0x10000};
-  const size_t length = text[0] < 0x80 ? 1 : text[0] < 0xe0 ? 2 : text[0] < 0xf0 ? 3 : 4;
-  if (length > size || (text[0] & 0xc0U) == 0x80 || text[0] > 0xf4) {
-    return 0;
-  }
-  uint32_t code = length == 1 ? text[0] : text[0] & (0x7fU >> length);
-  for (size_t i = 1; i < length; ++i) {
-    if ((text[i] & 0xc0U) != 0x80) {
-      return 0;
-    }
-    code = code << 6U | (text[i] & 0x3fU);
-  }
-  const bool is_reserved = (code >= 0xd800 && code < 0xe000) || (code >= 0xfdd0 && code < 0xfdf0) ||
-                           (code & 0xfffeU) == 0xfffe || code > 0x10ffff;
-  return code < least[length] || is_reserved ? 0 : length;
+  return menu_is_open(editor, MENU_FILES) ? about_folder(editor)
+                                          : about_target(editor, editor->hover);
 }
 
 void status_complain(Editor* editor, const char* text, size_t size)
 {
-  char* shown = editor->complaint;
-  const size_t length = strnlen(text, size < COMPLAINT_SIZE ? size : COMPLAINT_SIZE - 1);
-  if (length > 0 || shown[0]) {
+  if ((size > 0 && text[0]) || editor->complaint[0]) {
     editor_redraw(editor, PANEL_STATUS);
   }
-  memcpy(shown, text, length);
-  shown[length] = '\0';
-  for (size_t i = 0; i < length;) {
-    const size_t step = character_length((unsigned char*)shown + i, length - i);
-    if (step == 0) {
-      shown[i] = '?';
-    }
-    i += step ? step : 1;
-  }
+  text_copy(editor->complaint, sizeof editor->complaint, text, size);
 }

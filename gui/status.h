@@ -18,6 +18,3 @@ Status status_of(const Editor* editor);
 
 // Shows up to `size` bytes of any text, in place of the help. An empty one clears it.
 void status_complain(Editor* editor, const char* text, size_t size);
-
-// Such as "A3".
-Label key_label(int key);

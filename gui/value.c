@@ -39,6 +39,8 @@ const char* why_unheard(CgKind kind, const CgSettings* settings, CgControl contr
   case CG_TOUCH_TYPE:
   case CG_TOUCH_POSITION:
     return value[CG_TOUCH] == 0 ? "it needs some Touch" : NULL;
+  case CG_GLIDE:
+    return value[CG_VOICES] > 1 ? "it needs Voices at 1" : NULL;
   case CG_BODY_TYPE:
     return value[CG_BODY] == 0 ? "it needs some Body" : NULL;
   default:

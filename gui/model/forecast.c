@@ -46,9 +46,10 @@ static void describe_partials(Forecast* forecast, const CgMode* modes, const CgS
 }
 
 void forecast_note(Forecast* forecast, CgShape* scratch, const CgSettings* settings,
-                   const CgDrawing* drawing, unsigned key)
+                   const CgDrawing* drawing, double pitch)
 {
-  const double frequency = cg_playable_frequency(cg_key_frequency(settings, key), FORECAST_RATE);
+  const double played = isnan(pitch) ? FORECAST_FIRST_KEY : pitch;
+  const double frequency = cg_playable_frequency(cg_key_frequency(settings, played), FORECAST_RATE);
   CgLoop loop = {0};
   cg_loop_design(&loop, settings, frequency, FORECAST_RATE);
   for (size_t i = 0; i < FORECAST_CURVE_POINTS; ++i) {
@@ -57,4 +58,7 @@ void forecast_note(Forecast* forecast, CgShape* scratch, const CgSettings* setti
   describe_bridge(forecast, settings, frequency);
   cg_shape_of_exciter(scratch, settings, drawing);
   describe_partials(forecast, cg_shape_modes(scratch), settings, &loop);
+  if (isnan(pitch)) {
+    forecast->partial_count = 0;
+  }
 }

@@ -9,6 +9,8 @@
 
 enum { FORECAST_RATE = 48000, FORECAST_PARTIALS = 32, FORECAST_CURVE_POINTS = 97 };
 
+enum { FORECAST_FIRST_KEY = 57 }; // The A that `decay` is stated for
+
 #define FORECAST_FLOOR_DB (-120.0)
 
 typedef struct {
@@ -30,6 +32,7 @@ typedef struct {
   double h;
 } Forecast;
 
+// `pitch` is a CgTemperament's. An unmapped key has no partials, and the first key's bridge.
 // `scratch` is over 600 kB, so keep it off the stack.
 void forecast_note(Forecast* forecast, CgShape* scratch, const CgSettings* settings,
-                   const CgDrawing* drawing, unsigned key);
+                   const CgDrawing* drawing, double pitch);

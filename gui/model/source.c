@@ -37,12 +37,12 @@ Sketch source_stand_in(Source source, const CgSettings* settings, const Sketch* 
 }
 
 void source_forecast(Source source, Forecast* forecast, CgShape* scratch,
-                     const CgSettings* settings, const CgDrawing* drawing, unsigned key)
+                     const CgSettings* settings, const CgDrawing* drawing, double pitch)
 {
   CgSettings nearest = *settings;
   if (source == SOURCE_INPUT) {
     nearest.value[CG_EXCITER] = CG_EXCITER_STRIKE;
     nearest.value[CG_WIDTH] = 0.0F;
   }
-  forecast_note(forecast, scratch, &nearest, drawing, key);
+  forecast_note(forecast, scratch, &nearest, drawing, pitch);
 }

@@ -28,4 +28,4 @@ Sketch source_stand_in(Source source, const CgSettings* settings, const Sketch* 
 
 // forecast_note(), for any source.
 void source_forecast(Source source, Forecast* forecast, CgShape* scratch,
-                     const CgSettings* settings, const CgDrawing* drawing, unsigned key);
+                     const CgSettings* settings, const CgDrawing* drawing, double pitch);

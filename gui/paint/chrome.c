@@ -6,6 +6,8 @@
 #include "gui/paint/icons.h"
 #include "gui/paint/panels.h"
 #include "gui/status.h"
+#include "gui/text.h"
+#include "gui/tuner.h"
 
 #include <string.h>
 
@@ -42,6 +44,22 @@ static void paint_preset_name(cairo_t* cr, const Editor* editor, Rect box)
   draw_text(cr, box, ALIGN_LEFT, FONT_HEADING, is_edited ? INK_SOFT : INK_BONE, preset->label);
 }
 
+// A long name is cut short; the status line has all of it.
+static void paint_tuning_name(cairo_t* cr, const Editor* editor, Button button)
+{
+  const FileKind file = file_of_button(button);
+  Rect box = editor->layout.button[button];
+  cut_left(&box, 10);
+  flow_text(cr, &box, FONT_LABEL, INK_FAINT, buttons[button].title, 8);
+  char name[SCALA_NAME_SIZE];
+  size_t room = sizeof name;
+  do {
+    text_copy(name, room, tuner_name(editor, file), sizeof name);
+  } while (text_width(cr, FONT_BODY, name) > box.w && --room > 8);
+  draw_text(cr, box, ALIGN_LEFT, FONT_BODY, tuner_can_clear(editor, file) ? INK_BONE : INK_SOFT,
+            name);
+}
+
 static void paint_button(cairo_t* cr, const Editor* editor, Button button)
 {
   Rect box = editor->layout.button[button];
@@ -62,6 +80,8 @@ static void paint_button(cairo_t* cr, const Editor* editor, Button button)
   }
   if (button == BUTTON_PRESET) {
     paint_preset_name(cr, editor, box);
+  } else if (button == BUTTON_SCALE || button == BUTTON_KEYMAP) {
+    paint_tuning_name(cr, editor, button);
   }
 }
 
@@ -88,6 +108,15 @@ void paint_buttons(cairo_t* cr, const Editor* editor, Panel panel)
   }
 }
 
+static Ink row_ink(const Editor* editor, int row)
+{
+  if (editor->menu.kind == MENU_FILES) {
+    const RowKind kind = editor->tuner.folder.rows[row].kind;
+    return kind == ROW_FILE ? INK_BONE : kind == ROW_FOLDER ? INK_BRASS : INK_FAINT;
+  }
+  return menu_row_is_chosen(editor, row) ? INK_BRASS : INK_BONE;
+}
+
 void paint_menu(cairo_t* cr, const Editor* editor)
 {
   const Menu* menu = &editor->menu;
@@ -96,7 +125,6 @@ void paint_menu(cairo_t* cr, const Editor* editor)
   outline_rounded(cr, menu->box, 4, INK_RIM);
   for (int row = 0; row < menu->rows; ++row) {
     const Rect box = menu_row_box(editor, row);
-    const bool is_chosen = menu_row_is_chosen(editor, row);
     const char* heading = menu_row_heading(editor, row);
     if (target_is(editor->hover, TARGET_MENU_ROW, row)) {
       fill_rounded(cr, box, 3, INK_EDGE);
@@ -110,8 +138,7 @@ void paint_menu(cairo_t* cr, const Editor* editor)
     if (is_stock && stock_shapes[row].from_paper) {
       draw_text(cr, cut_right(&line, 34), ALIGN_RIGHT, FONT_MOTTO, INK_BRASS, "paper");
     }
-    draw_text(cr, line, ALIGN_LEFT, FONT_BODY, is_chosen ? INK_BRASS : INK_BONE,
-              menu_row_name(editor, row));
+    draw_text(cr, line, ALIGN_LEFT, FONT_BODY, row_ink(editor, row), menu_row_name(editor, row));
   }
 }
 
@@ -150,12 +177,13 @@ static void paint_key(cairo_t* cr, const Editor* editor, int key)
   box.y -= 3; // The panel's edge squares off the back of the key
   box.h += 3;
   trace_rounded(cr, box, 2);
+  const Ink at_rest = !key_is_mapped(editor, key) ? INK_RIM : is_black ? INK_CARD : INK_BONE;
   set_gradient(cr, rect_at(box, 0, 0), is_black ? INK_WELL : INK_FAINT, rect_at(box, 0, 0.9),
-               is_down ? INK_BRASS : (is_black ? INK_CARD : INK_BONE));
+               is_down ? INK_BRASS : at_rest);
   cairo_fill(cr);
   if (key % 12 == 0) {
     draw_text(cr, rect_inset(cut_bottom(&box, 12), 1.5, 0), ALIGN_CENTRE, FONT_SMALL, INK_EDGE,
-              key_label(key).text);
+              key_note(editor, key).text);
   }
 }
 

@@ -3,7 +3,7 @@
 #include "gui/captions.h"
 #include "gui/paint/panels.h"
 #include "gui/paint/plot.h"
-#include "gui/status.h"
+#include "gui/tuner.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -77,7 +77,7 @@ static void paint_decays(cairo_t* cr, const Editor* editor, Rect plot)
 void paint_partials(cairo_t* cr, const Editor* editor)
 {
   char text[64];
-  snprintf(text, sizeof text, "partials of %s%s", key_label(editor->last_key).text,
+  snprintf(text, sizeof text, "partials of %s%s", key_label(editor, editor->last_key).text,
            source_captions[editor_source(editor)].partials);
   Rect line = draw_view(cr, editor->layout.panel[PANEL_PARTIALS], NULL, "The sound");
   flow_text(cr, &line, FONT_BODY, INK_FAINT, text, 0);

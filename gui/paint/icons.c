@@ -4,6 +4,7 @@
 
 const char* button_icon(Button button, bool is_on)
 {
+  static const char cross[] = "M-35 -35 L35 35 M35 -35 L-35 35";
   static const char* const icons[BUTTON_COUNT] = {
       [BUTTON_FREEHAND] = "M-60 60 L-50 20 L30 -60 L60 -30 L-20 50 Z M12 -42 L42 -12",
       [BUTTON_LINE] = ("M-40 40 L40 -40 M-70 40 L-40 40 L-40 70 L-70 70 Z "
@@ -18,6 +19,8 @@ const char* button_icon(Button button, bool is_on)
       [BUTTON_REDO] = "M25 -55 L60 -20 L25 15 M60 -20 L-15 -20 C-75 -20 -75 55 -15 55 L10 55",
       [BUTTON_PREVIOUS] = "M20 -45 L-25 0 L20 45",
       [BUTTON_NEXT] = "M-20 -45 L25 0 L-20 45",
+      [BUTTON_CLEAR_SCALE] = cross,
+      [BUTTON_CLEAR_KEYMAP] = cross,
       [BUTTON_PLAY] = "F M-35 -50 L50 0 L-35 50 Z",
       [BUTTON_STEP] = "F M-50 -50 L20 0 L-50 50 Z M30 -50 L50 -50 L50 50 L30 50 Z",
       [BUTTON_REWIND] = "F M-40 -40 L40 -40 L40 40 L-40 40 Z",

@@ -56,8 +56,12 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
 {
   (void)descriptor;
   (void)bundle_path;
-  const EditorHost host = {write, controller, lv2_features_data(features, LV2_URID__map),
-                           lv2_features_data(features, LV2_UI__touch), kind_of_plugin(plugin_uri)};
+  const EditorHost host = {write,
+                           controller,
+                           lv2_features_data(features, LV2_URID__map),
+                           lv2_features_data(features, LV2_UI__touch),
+                           kind_of_plugin(plugin_uri),
+                           lv2_features_data(features, LV2_UI__requestValue)};
   if (host.kind == CG_KIND_COUNT) {
     return refuse(features,
                   "the plugin is neither " CATGUT_STRING_URI " nor " CATGUT_RESONATOR_URI);

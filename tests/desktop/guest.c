@@ -18,6 +18,11 @@ static LV2_URID map_uri(LV2_URID_Map_Handle host, const char* uri)
   return host_map(host, uri);
 }
 
+static uint32_t first_control(const Guest* guest)
+{
+  return port_of_control(guest->kind, 0);
+}
+
 static bool is_message(const Guest* guest, const LV2_Atom* atom, const char* type)
 {
   Host* host = guest->rig->host;
@@ -28,10 +33,8 @@ static bool is_message(const Guest* guest, const LV2_Atom* atom, const char* typ
 static void take_control(Guest* guest, uint32_t port, float value)
 {
   Host* host = guest->rig->host;
-  assert_in_range(port, port_of_control(CG_KIND_STRING, 0),
-                  port_of_control(CG_KIND_STRING, 0) + host_control_count(host) - 1);
-  assert_ok(host_set(host, host_control_at(host, port - port_of_control(CG_KIND_STRING, 0))->symbol,
-                     value));
+  assert_in_range(port, first_control(guest), first_control(guest) + host_control_count(host) - 1);
+  assert_ok(host_set(host, host_control_at(host, port - first_control(guest))->symbol, value));
   guest->shown[port] = value;
   ++guest->traffic.controls;
   guest->traffic.untouched_controls += !guest->touched[port];
@@ -69,7 +72,7 @@ static void on_write(LV2UI_Controller controller, uint32_t port, uint32_t size, 
 static void on_touch(LV2UI_Feature_Handle handle, uint32_t port, bool grabbed)
 {
   Guest* guest = handle;
-  assert_in_range(port, port_of_control(CG_KIND_STRING, 0), GUEST_MAX_PORTS - 1);
+  assert_in_range(port, first_control(guest), GUEST_MAX_PORTS - 1);
   assert_true(guest->touched[port] != grabbed);
   guest->touched[port] = grabbed;
   guest->traffic.grabs += grabbed;
@@ -103,15 +106,15 @@ void guest_unload(Guest* guest)
   guest->module = NULL;
 }
 
-Guest* guest_new(void)
+Guest* guest_new(CgKind kind)
 {
   Guest* guest = calloc(1, sizeof *guest);
   if (!guest) {
     abort();
   }
-  guest->rig = rig_open_ideal(RIG_RATE);
-  assert_true(port_of_control(CG_KIND_STRING, 0) + host_control_count(guest->rig->host) <=
-              GUEST_MAX_PORTS);
+  guest->kind = kind;
+  guest->rig = (kind == CG_KIND_STRING ? rig_open_ideal : rig_open_resonator)(RIG_RATE);
+  assert_true(first_control(guest) + host_control_count(guest->rig->host) <= GUEST_MAX_PORTS);
   guest->map = (LV2_URID_Map){guest->rig->host, map_uri};
   guest->touch = (LV2UI_Touch){guest, on_touch};
   guest->resize = (LV2UI_Resize){guest, on_resize};
@@ -162,7 +165,8 @@ static LV2UI_Widget instantiate(Guest* guest)
     }
   }
   LV2UI_Widget widget = NULL;
-  guest->editor = guest->descriptor->instantiate(guest->descriptor, RIG_STRING, CATGUT_BUNDLE "/",
+  const char* plugin = guest->kind == CG_KIND_STRING ? CATGUT_STRING_URI : CATGUT_RESONATOR_URI;
+  guest->editor = guest->descriptor->instantiate(guest->descriptor, plugin, CATGUT_BUNDLE "/",
                                                  on_write, guest, &widget, features);
   assert_non_null(guest->editor);
   return widget;
@@ -244,7 +248,7 @@ void guest_turn(Guest* guest)
 {
   Host* host = guest->rig->host;
   for (uint32_t i = 0; i < host_control_count(host); ++i) {
-    const uint32_t port = port_of_control(CG_KIND_STRING, 0) + i;
+    const uint32_t port = first_control(guest) + i;
     if (guest->shown[port] != host_control_at(host, i)->value) {
       guest->shown[port] = host_control_at(host, i)->value;
       guest_tell(guest, port, 0, &guest->shown[port], sizeof(float));

@@ -2,6 +2,7 @@
 // between it and a hosted plugin. One thread does everything, in turns.
 #pragma once
 
+#include "dsp/controls.h"
 #include "tests/desktop/screen.h"
 #include "tests/support/rig.h"
 
@@ -37,6 +38,7 @@ typedef struct {
 } Traffic;
 
 typedef struct {
+  CgKind kind;
   Rig* rig;
   void* module;
   const LV2UI_Descriptor* descriptor;
@@ -53,8 +55,9 @@ typedef struct {
   LV2UI_Resize resize;
 } Guest;
 
-/// Opens the ideal string and loads the editor's module. The editor starts closed.
-Guest* guest_new(void);
+/// Opens the ideal string or the resonator, and loads the editor's module. The editor starts
+/// closed.
+Guest* guest_new(CgKind kind);
 void guest_free(Guest* guest);
 
 void guest_load(Guest* guest);

@@ -32,7 +32,13 @@ int guests_end(void** state)
 
 int guest_set_up(void** state)
 {
-  *state = guest_new();
+  *state = guest_new(CG_KIND_STRING);
+  return 0;
+}
+
+int resonator_guest_set_up(void** state)
+{
+  *state = guest_new(CG_KIND_RESONATOR);
   return 0;
 }
 

@@ -15,6 +15,11 @@ int guests_end(void** state);
 int guest_set_up(void** state);
 int guest_tear_down(void** state);
 
+/// The same with the resonator in place of the instrument.
+#define resonator_guest_test(test)                                                                 \
+  cmocka_unit_test_setup_teardown(test, resonator_guest_set_up, guest_tear_down)
+int resonator_guest_set_up(void** state);
+
 /// Opens the editor and waits for its picture.
 void session_open(Guest* guest, GuestConfig config);
 

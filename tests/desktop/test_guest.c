@@ -221,6 +221,26 @@ static void it_redraws_only_for_a_change(void** state)
   wait_until(redrawn_while_idle(guest, 0.2) == 0.0);
 }
 
+// Its controls are a port further on than the instrument's, and it has some of its own.
+static void it_serves_the_resonator(void** state)
+{
+  Guest* guest = *state;
+  rig_set(guest->rig, "mix", 0.5);
+  session_open(guest, embedded);
+  const Area area = screen_area(guest->window);
+  Layout layout;
+  layout_init(&layout, CG_KIND_RESONATOR, area.width, area.height);
+  player_draw(guest->window, 0.0, 0.5);
+  guest_linger(guest, 0.0);
+  assert_nothing_written(guest);
+
+  const Pixel knob = pixel_of(&layout, rect_centre(layout.control[CG_MIX]));
+  mouse_drag(guest->window, (Pixel[]){knob, {knob.x, knob.y - 40}}, 2);
+  guest_wait(guest, guest->traffic.releases == 1);
+  assert_near(control_value(guest, "mix"), 0.5 + 0.2, 0.01);
+  assert_string_equal(host_log(guest->rig->host), "");
+}
+
 int main(void)
 {
   const struct CMUnitTest tests[] = {
@@ -237,6 +257,7 @@ int main(void)
       guest_test(a_senseless_scale_factor_gives_a_usable_window),
       guest_test(it_fills_any_size_and_the_mouse_still_aims),
       guest_test(it_redraws_only_for_a_change),
+      resonator_guest_test(it_serves_the_resonator),
   };
   return run_guest_tests(tests);
 }

@@ -36,7 +36,7 @@ static void fifty_cycles_leave_nothing_behind(void** state)
 static void two_editors_keep_apart(void** state)
 {
   Guest* first = *state;
-  Guest* second = guest_new();
+  Guest* second = guest_new(CG_KIND_STRING);
   host_map(second->rig->host, "urn:catgut:test:shift"); // So that the two maps differ.
   session_open(first, (GuestConfig){0});
   session_open(second, (GuestConfig){.left = DESIGN_WIDTH, .scale = 1.25F});

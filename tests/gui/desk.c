@@ -36,8 +36,15 @@ static void on_atom(Desk* desk, const LV2_Atom* atom)
     desk->velocity[bytes[1]] = bytes[0] == LV2_MIDI_MSG_NOTE_ON ? bytes[2] : 0;
   } else if (message_class(uris, atom) == uris->patch_Set) {
     const LV2_Atom* value = message_field(atom, uris->patch_value);
-    CgStroke* stroke = &desk->drawing.stroke[property_of_urid(uris, message_property(uris, atom))];
-    desk->stroke_writes += !read_stroke(uris, value->type, value + 1, value->size, stroke);
+    const Property property = property_of_urid(uris, message_property(uris, atom));
+    const char* path = NULL;
+    if (property < PROPERTY_SCALE) {
+      desk->stroke_writes +=
+          !read_stroke(uris, value->type, value + 1, value->size, &desk->drawing.stroke[property]);
+    } else if (!read_path(uris, value->type, value + 1, value->size, &path)) {
+      snprintf(desk->path[property - PROPERTY_SCALE], PATH_MAX, "%s", path);
+      desk->path_writes += 1;
+    }
   } else {
     desk->heartbeats += message_class(uris, atom) == uris->watch;
   }
@@ -66,7 +73,7 @@ Desk* desk_new(CgKind kind, double scale)
   desk->touch = (LV2UI_Touch){desk, on_touch};
   desk->settings = cg_default_settings();
   cg_drawing_init(&desk->drawing);
-  editor_init(&desk->editor, (EditorHost){on_write, desk, &desk->map, &desk->touch, kind});
+  editor_init(&desk->editor, (EditorHost){on_write, desk, &desk->map, &desk->touch, kind, NULL});
   editor_resize(&desk->editor, (int)lround(scale * DESIGN_WIDTH),
                 (int)lround(scale * DESIGN_HEIGHT));
   return desk;
@@ -152,6 +159,20 @@ LV2_Atom_Forge* desk_forge(Desk* desk)
   lv2_atom_forge_init(&desk->forge, &desk->map);
   lv2_atom_forge_set_buffer(&desk->forge, (uint8_t*)desk->message, sizeof desk->message);
   return &desk->forge;
+}
+
+void desk_retune(Desk* desk, const char* scale, const char* keymap,
+                 const CgTemperament* temperament)
+{
+  const Uris* uris = &desk->editor.link.uris;
+  write_path(desk_forge(desk), uris, PROPERTY_SCALE, scale[0] ? "/scales/any.scl" : "");
+  desk_notify(desk, desk->message);
+  write_path(desk_forge(desk), uris, PROPERTY_KEYMAP, keymap);
+  desk_notify(desk, desk->message);
+  Tuning tuning = {.temperament = *temperament};
+  snprintf(tuning.name, sizeof tuning.name, "%s", scale);
+  write_tuning(desk_forge(desk), uris, &tuning);
+  desk_notify(desk, desk->message);
 }
 
 void desk_glimpse(Desk* desk, int key, double phase)

@@ -22,6 +22,8 @@ typedef struct {
   int control_writes;
   int untouched_writes; // Made outside a ui:touch
   int stroke_writes;
+  int path_writes;
+  char path[FILE_COUNT][PATH_MAX];
   int heartbeats;
   int touched[CG_CONTROL_COUNT];
   int velocity[CG_KEYS]; // 0 for a key that is up
@@ -47,6 +49,11 @@ Point desk_on_lane(const Desk* desk, int lane, double x, double height);
 void desk_automate(Desk* desk, CgControl control, float value);
 void desk_notify(Desk* desk, const void* atom);
 void desk_wait(Desk* desk, double seconds);
+
+// Reports a tuning as the plugin does. `scale` is a description and `keymap` a path; either
+// is empty for no file.
+void desk_retune(Desk* desk, const char* scale, const char* keymap,
+                 const CgTemperament* temperament);
 
 // A glimpse of `key` ringing in its two lowest modes, or of silence for NO_KEY.
 void desk_glimpse(Desk* desk, int key, double phase);

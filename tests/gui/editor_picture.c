@@ -98,6 +98,20 @@ static void show_presets(Desk* desk)
   desk_move(desk, rect_centre(menu_row_box(&desk->editor, 2)));
 }
 
+// Just intonation on the white keys, with the menu of files open.
+static void show_tuning(Desk* desk)
+{
+  static const double ratios[12] = {1,   NAN,     9.0 / 8, NAN,     5.0 / 4, 4.0 / 3,
+                                    NAN, 3.0 / 2, NAN,     5.0 / 3, NAN,     15.0 / 8};
+  CgTemperament temperament;
+  for (int key = 0; key < CG_KEYS; ++key) {
+    temperament.pitch[key] = key - key % 12 + 12 * log2(ratios[key % 12]);
+  }
+  desk_retune(desk, "Ptolemy's intense diatonic, in five-limit just intonation", "white.kbm",
+              &temperament);
+  desk_push(desk, BUTTON_SCALE);
+}
+
 typedef struct {
   const char* name;
   void (*show)(Desk*);
@@ -109,7 +123,7 @@ static const View views[] = {
     {"slices", show_slices, CG_KIND_STRING},   {"motion", show_motion, CG_KIND_STRING},
     {"subgrid", show_subgrid, CG_KIND_STRING}, {"hammer", show_hammer, CG_KIND_STRING},
     {"bow", show_bow, CG_KIND_STRING},         {"resonator", show_resonator, CG_KIND_RESONATOR},
-    {"presets", show_presets, CG_KIND_STRING},
+    {"presets", show_presets, CG_KIND_STRING}, {"tuning", show_tuning, CG_KIND_STRING},
 };
 
 enum { VIEW_COUNT = sizeof views / sizeof *views };

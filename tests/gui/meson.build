@@ -3,7 +3,15 @@ desk_dep = declare_dependency(
   link_with: static_library('desk', 'desk.c', dependencies: editor_dep),
 )
 
-editor_tests = {'layout': [], 'controls': [], 'drawing': [], 'messages': [], 'sources': [], 'presets': []}
+editor_tests = {
+  'controls': [],
+  'drawing': [],
+  'layout': [],
+  'messages': [],
+  'presets': [],
+  'sources': [],
+  'tuning': [],
+}
 if has_editor
   editor_tests += {'paint': [paint_dep, dependency('fontconfig', include_type: 'system')]}
 endif

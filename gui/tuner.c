@@ -1,0 +1,142 @@
+#include "gui/tuner.h"
+
+#include "dsp/numbers.h"
+#include "gui/menu.h"
+#include "gui/status.h"
+#include "gui/text.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+// No string reaches beyond these, at any sample rate.
+enum { LOWEST_NAMED = -12, HIGHEST_NAMED = 179 };
+
+static void show_folder(Editor* editor, int error, const char* name)
+{
+  if (error) {
+    char text[COMPLAINT_SIZE];
+    snprintf(text, sizeof text, "Cannot open %s: %s.", name, strerror(error));
+    status_complain(editor, text, sizeof text);
+  } else {
+    menu_open(editor, MENU_FILES, CG_CONTROL_COUNT);
+  }
+}
+
+void tuner_choose(Editor* editor, FileKind file)
+{
+  if (!link_request_file(&editor->link, file)) {
+    editor->tuner.choosing = file;
+    show_folder(editor, folder_open(&editor->tuner.folder, file == FILE_SCALE ? ".scl" : ".kbm"),
+                "any folder");
+  }
+}
+
+void tuner_pick(Editor* editor, int row)
+{
+  Folder* folder = &editor->tuner.folder;
+  const FolderRow picked = folder->rows[row];
+  char path[PATH_MAX];
+  const int error =
+      picked.kind == ROW_FILE ? folder_path(folder, row, path) : folder_follow(folder, row);
+  if (picked.kind == ROW_FILE && !error) {
+    link_set_file(&editor->link, editor->tuner.choosing, path);
+  } else {
+    show_folder(editor, error,
+                picked.kind == ROW_FILE || picked.kind == ROW_FOLDER ? picked.name : "the folder");
+  }
+}
+
+void tuner_turn(Editor* editor, int pages)
+{
+  show_folder(editor, folder_turn(&editor->tuner.folder, pages), "the folder");
+}
+
+static void take_path(Editor* editor, FileKind file, const LV2_Atom* value)
+{
+  const char* path = NULL;
+  if (value && !read_path(&editor->link.uris, value->type, value + 1, value->size, &path)) {
+    const char* slash = strrchr(path, '/');
+    text_copy(editor->tuner.file_name[file], SCALA_NAME_SIZE, slash ? slash + 1 : path, PATH_SIZE);
+    editor_redraw(editor, PANEL_HEADER);
+    editor_redraw(editor, PANEL_STATUS);
+  }
+}
+
+static void take_tuning(Editor* editor, const Tuning* tuning)
+{
+  Tuning* own = &editor->tuner.tuning;
+  own->temperament = tuning->temperament;
+  text_copy(own->name, sizeof own->name, tuning->name, sizeof tuning->name);
+  editor_outdate(editor);
+  editor->dirty |= DIRTY_PAGE;
+}
+
+void tuner_receive(Editor* editor, const LV2_Atom* message)
+{
+  const Uris* uris = &editor->link.uris;
+  Tuning tuning;
+  if (read_tuning(uris, message, &tuning)) {
+    take_tuning(editor, &tuning);
+  } else if (message_class(uris, message) == uris->patch_Set) {
+    for (FileKind file = 0; file < FILE_COUNT; ++file) {
+      if (message_property(uris, message) == uris->property[property_of_file(file)]) {
+        take_path(editor, file, message_field(message, uris->patch_value));
+      }
+    }
+  }
+}
+
+bool tuner_can_clear(const Editor* editor, FileKind file)
+{
+  return editor->tuner.file_name[file][0] != '\0';
+}
+
+const char* tuner_name(const Editor* editor, FileKind file)
+{
+  const Tuner* tuner = &editor->tuner;
+  if (!tuner_can_clear(editor, file)) {
+    return file == FILE_SCALE ? "Equal temperament" : "Linear";
+  }
+  return file == FILE_SCALE ? tuner->tuning.name : tuner->file_name[file];
+}
+
+bool key_is_mapped(const Editor* editor, int key)
+{
+  return !isnan(editor->tuner.tuning.temperament.pitch[key]);
+}
+
+static double named_pitch(const Editor* editor, int key)
+{
+  return cg_clamp(editor->tuner.tuning.temperament.pitch[key], LOWEST_NAMED, HIGHEST_NAMED);
+}
+
+Label key_note(const Editor* editor, int key)
+{
+  static const char* const names[] = {"C",  "C#", "D",  "D#", "E",  "F",
+                                      "F#", "G",  "G#", "A",  "A#", "B"};
+  Label label = {""};
+  if (key_is_mapped(editor, key)) {
+    const int above = (int)lround(named_pitch(editor, key)) - LOWEST_NAMED;
+    snprintf(label.text, sizeof label.text, "%s%d", names[above % 12], above / 12 - 2);
+  }
+  return label;
+}
+
+Label key_label(const Editor* editor, int key)
+{
+  Label label = key_note(editor, key);
+  if (!key_is_mapped(editor, key)) {
+    snprintf(label.text, sizeof label.text, "silent key %d", key);
+    return label;
+  }
+  const double pitch = named_pitch(editor, key);
+  const int cents = (int)lround(100 * (pitch - round(pitch)));
+  if (cents != 0) {
+    const size_t used = strlen(label.text);
+    snprintf(label.text + used, sizeof label.text - used, " %s%d ct", cents < 0 ? "−" : "+",
+             abs(cents));
+  }
+  return label;
+}
