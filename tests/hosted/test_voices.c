@@ -1,5 +1,5 @@
 // Polyphony, stealing and striking a key again.
-#include "tests/support/rig.h"
+#include "tests/support/gesture.h"
 
 enum { FIRST = 48, SECOND = 55, THIRD = 62, FOURTH = 69 };
 
@@ -12,11 +12,6 @@ static void start(Rig* rig, int key)
 static Signal settled(Rig* rig)
 {
   return signal_slice(rig_record(rig, 0.4), 0.1, 0.4);
-}
-
-static bool sounds(Signal signal, int key)
-{
-  return measure_level(signal, key_frequency(key)) > 1e-3 * measure_peak(signal);
 }
 
 static void limit_voices(Rig* rig, int voices)
@@ -52,8 +47,8 @@ static void the_oldest_held_note_is_stolen(void** state)
   start(rig, SECOND);
   start(rig, THIRD);
   const Signal chord = settled(rig);
-  assert_false(sounds(chord, FIRST));
-  assert_true(sounds(chord, SECOND) && sounds(chord, THIRD));
+  assert_false(key_sounds(chord, FIRST));
+  assert_true(key_sounds(chord, SECOND) && key_sounds(chord, THIRD));
 }
 
 static void a_released_note_is_stolen_before_a_held_one(void** state)
@@ -67,11 +62,11 @@ static void a_released_note_is_stolen_before_a_held_one(void** state)
     start(rig, SECOND);
     start(rig, THIRD);
     rig_note_off(rig, SECOND);
-    assert_true(sounds(settled(rig), SECOND));
+    assert_true(key_sounds(settled(rig), SECOND));
     start(rig, FOURTH);
     const Signal chord = settled(rig);
-    assert_false(sounds(chord, SECOND));
-    assert_true(sounds(chord, FIRST) && sounds(chord, THIRD) && sounds(chord, FOURTH));
+    assert_false(key_sounds(chord, SECOND));
+    assert_true(key_sounds(chord, FIRST) && key_sounds(chord, THIRD) && key_sounds(chord, FOURTH));
   }
 }
 
@@ -85,7 +80,7 @@ static void a_stolen_notes_key_does_not_release_its_thief(void** state)
   start(rig, THIRD);
   rig_note_off(rig, FIRST);
   const Signal chord = settled(rig);
-  assert_true(sounds(chord, SECOND) && sounds(chord, THIRD));
+  assert_true(key_sounds(chord, SECOND) && key_sounds(chord, THIRD));
 }
 
 /// Fills every voice from key 30 up, if asked, then plays as many new notes at one frame.
@@ -132,8 +127,8 @@ static void one_voice_is_monophonic(void** state)
   start(rig, FIRST);
   start(rig, THIRD);
   const Signal note = settled(rig);
-  assert_false(sounds(note, FIRST));
-  assert_true(sounds(note, THIRD));
+  assert_false(key_sounds(note, FIRST));
+  assert_true(key_sounds(note, THIRD));
 }
 
 static void a_repeated_key_takes_no_other_voice(void** state)
@@ -149,7 +144,7 @@ static void a_repeated_key_takes_no_other_voice(void** state)
     }
   }
   const Signal chord = settled(rig);
-  assert_true(sounds(chord, FIRST) && sounds(chord, THIRD));
+  assert_true(key_sounds(chord, FIRST) && key_sounds(chord, THIRD));
 }
 
 static void a_repeated_key_rings_afresh_and_one_note_off_ends_it(void** state)

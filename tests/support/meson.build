@@ -17,7 +17,7 @@ rig_dep = declare_dependency(
   compile_args: bundle_arg,
   link_with: static_library(
     'rig',
-    files('improvise.c', 'rig.c'),
+    files('gesture.c', 'improvise.c', 'rig.c'),
     c_args: bundle_arg,
     dependencies: [host_dep, measure_dep],
   ),
