@@ -17,7 +17,19 @@ messages_dep = declare_dependency(
 # Binding symbols at load keeps the dynamic linker out of run().
 module_link_args = cc.get_supported_link_arguments('-Wl,--exclude-libs,ALL', '-Wl,-z,now')
 
-plugin_sources = files('midi.c', 'midi_tuning.c', 'notify.c', 'plugin.c', 'report.c', 'run.c', 'state.c')
+plugin_sources = files(
+  'midi.c',
+  'midi_tuning.c',
+  'notify.c',
+  'plugin.c',
+  'report.c',
+  'run.c',
+  'state.c',
+  'tuner.c',
+  'tuning_file.c',
+  'tuning_state.c',
+  'worker.c',
+)
 
 bundle_files += shared_library(
   'catgut',

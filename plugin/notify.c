@@ -8,11 +8,23 @@
 // Heartbeats that may go missing before the editor is taken to have gone.
 enum { PATIENCE = 3 };
 
+void notify_property(Notifier* notifier, Property property)
+{
+  notifier->owes_property[property] = true;
+  notifier->owes_tuning = notifier->owes_tuning || property >= PROPERTY_SCALE;
+}
+
 void notify_all_properties(Notifier* notifier)
 {
-  for (size_t i = 0; i < PROPERTY_COUNT; ++i) {
-    notifier->owes_property[i] = true;
+  for (Property property = 0; property < PROPERTY_COUNT; ++property) {
+    notify_property(notifier, property);
   }
+}
+
+void notify_tuning(Notifier* notifier)
+{
+  notify_property(notifier, PROPERTY_SCALE);
+  notify_property(notifier, PROPERTY_KEYMAP);
 }
 
 void notify_complaint(Notifier* notifier, const Complaint* complaint)
@@ -64,8 +76,26 @@ static void write_live_string(Notifier* notifier, const Uris* uris, const CgInst
   }
 }
 
+static void write_owed_tuning(Notifier* notifier, const Uris* uris, const Tuner* tuner,
+                              LV2_Atom_Sequence* port)
+{
+  LV2_Atom_Forge* forge = &notifier->forge;
+  for (FileKind kind = 0; kind < FILE_COUNT; ++kind) {
+    const Property property = property_of_file(kind);
+    if (notifier->owes_property[property]) {
+      const bool written =
+          begin_event(forge) && write_path(forge, uris, property, tuner_path(tuner, kind));
+      notifier->owes_property[property] = !end_event(forge, port, written);
+    }
+  }
+  if (notifier->owes_tuning) {
+    const bool written = begin_event(forge) && write_tuning(forge, uris, tuner_tuning(tuner));
+    notifier->owes_tuning = !end_event(forge, port, written);
+  }
+}
+
 void notify_write(Notifier* notifier, const Uris* uris, const CgInstrument* instrument,
-                  uint32_t frames, LV2_Atom_Sequence* port)
+                  const Tuner* tuner, uint32_t frames, LV2_Atom_Sequence* port)
 {
   LV2_Atom_Forge* forge = &notifier->forge;
   // Hosts disagree on whether the capacity counts the header, so assume that it does.
@@ -95,5 +125,6 @@ void notify_write(Notifier* notifier, const Uris* uris, const CgInstrument* inst
       notifier->owes_property[kind] = !end_event(forge, port, written);
     }
   }
+  write_owed_tuning(notifier, uris, tuner, port);
   write_live_string(notifier, uris, instrument, frames, port);
 }

@@ -4,6 +4,7 @@
 
 #include "dsp/instrument.h"
 #include "plugin/messages.h"
+#include "plugin/tuner.h"
 #include "plugin/uris.h"
 
 #include <lv2/atom/forge.h>
@@ -16,6 +17,7 @@ typedef struct {
   LV2_Atom_Forge forge;
   bool owes_state_changed;
   bool owes_property[PROPERTY_COUNT];
+  bool owes_tuning;
   double watched_for;    // Seconds until the editor is taken to have gone
   double glimpse_due_in; // Seconds
   bool editor_shows_sound;
@@ -23,7 +25,11 @@ typedef struct {
   Complaint complaints[NOTIFY_COMPLAINTS];
 } Notifier;
 
+void notify_property(Notifier* notifier, Property property);
 void notify_all_properties(Notifier* notifier);
+
+// Both paths, the name and the pitches.
+void notify_tuning(Notifier* notifier);
 
 // In a flood, the latest complaint replaces the one before it.
 void notify_complaint(Notifier* notifier, const Complaint* complaint);
@@ -33,4 +39,4 @@ void notify_watch(Notifier* notifier, bool watched);
 
 // Fills the port, whose size the host has set to its capacity, after a block of `frames`.
 void notify_write(Notifier* notifier, const Uris* uris, const CgInstrument* instrument,
-                  uint32_t frames, LV2_Atom_Sequence* port);
+                  const Tuner* tuner, uint32_t frames, LV2_Atom_Sequence* port);

@@ -5,6 +5,7 @@
 #include "plugin/report.h"
 #include "plugin/run.h"
 #include "plugin/state.h"
+#include "plugin/worker.h"
 
 #include <lv2/core/lv2_util.h>
 
@@ -18,6 +19,7 @@ static void init_exchange(Plugin* plugin)
   mailbox_init(&plugin->restored_box);
   mailbox_init(&plugin->refusal_box);
   mailbox_init(&plugin->edited_box);
+  tuner_init(&plugin->tuner);
   pthread_mutex_init(&plugin->lock, NULL);
 }
 
@@ -89,35 +91,13 @@ static void cleanup(LV2_Handle instance)
 {
   Plugin* plugin = instance;
   pthread_mutex_destroy(&plugin->lock);
+  tuner_free(&plugin->tuner);
   cg_instrument_free(plugin->instrument);
   free(plugin);
 }
 
-static LV2_Worker_Status work(LV2_Handle instance, LV2_Worker_Respond_Function respond,
-                              LV2_Worker_Respond_Handle handle, uint32_t size, const void* data)
-{
-  (void)respond;
-  (void)handle;
-  Complaint complaint;
-  if (size != sizeof complaint) {
-    return LV2_WORKER_ERR_UNKNOWN;
-  }
-  memcpy(&complaint, data, sizeof complaint);
-  report_log(instance, &complaint);
-  return LV2_WORKER_SUCCESS;
-}
-
-static LV2_Worker_Status work_response(LV2_Handle instance, uint32_t size, const void* data)
-{
-  (void)instance;
-  (void)size;
-  (void)data;
-  return LV2_WORKER_SUCCESS;
-}
-
 static const void* extension_data(const char* uri)
 {
-  static const LV2_Worker_Interface worker_interface = {work, work_response, NULL};
   if (strcmp(uri, LV2_STATE__interface) == 0) {
     return &state_interface;
   }

@@ -6,6 +6,7 @@
 #include "plugin/messages.h"
 #include "plugin/midi.h"
 #include "plugin/notify.h"
+#include "plugin/tuner.h"
 #include "plugin/uris.h"
 
 #include <lv2/atom/atom.h>
@@ -17,7 +18,7 @@
 #include <stdatomic.h>
 #include <stdint.h>
 
-// All that is saved, apart from the control ports.
+// All that is saved, apart from the control ports and the tuning.
 typedef struct {
   CgDrawing drawing;
   uint64_t restores; // How many times the state had been restored when this was made
@@ -42,6 +43,8 @@ typedef struct {
   MidiReceiver midi;
   Notifier notifier;
   Document document;
+
+  Tuner tuner; // Has a part for each thread
 
   // From restore() to run(), and from run() to save().
   Mailbox restored_box;

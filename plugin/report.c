@@ -1,11 +1,11 @@
 #include "plugin/report.h"
 
+#include "plugin/worker.h"
+
 void report_from_run(Plugin* plugin, const Complaint* complaint)
 {
   notify_complaint(&plugin->notifier, complaint);
-  const LV2_Worker_Schedule* worker = plugin->worker;
-  if (worker &&
-      worker->schedule_work(worker->handle, sizeof *complaint, complaint) == LV2_WORKER_SUCCESS) {
+  if (worker_ask_to_log(plugin, complaint)) {
     return;
   }
   const unsigned written = atomic_load(&plugin->backlog_written);
@@ -15,9 +15,9 @@ void report_from_run(Plugin* plugin, const Complaint* complaint)
   }
 }
 
-void report_log(Plugin* plugin, const Complaint* complaint)
+void report_log(Plugin* plugin, const char* text)
 {
-  lv2_log_error(&plugin->logger, "Catgut: %s\n", complaint->text);
+  lv2_log_error(&plugin->logger, "Catgut: %s\n", text);
 }
 
 void report_backlog(Plugin* plugin)
@@ -25,7 +25,7 @@ void report_backlog(Plugin* plugin)
   pthread_mutex_lock(&plugin->lock);
   const unsigned written = atomic_load(&plugin->backlog_written);
   for (unsigned i = atomic_load(&plugin->backlog_logged); i != written; ++i) {
-    report_log(plugin, &plugin->backlog[i % LOG_BACKLOG]);
+    report_log(plugin, plugin->backlog[i % LOG_BACKLOG].text);
   }
   atomic_store(&plugin->backlog_logged, written);
   pthread_mutex_unlock(&plugin->lock);

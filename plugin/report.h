@@ -7,5 +7,5 @@
 void report_from_run(Plugin* plugin, const Complaint* complaint);
 
 // Any other thread.
-void report_log(Plugin* plugin, const Complaint* complaint);
+void report_log(Plugin* plugin, const char* text);
 void report_backlog(Plugin* plugin);

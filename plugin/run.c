@@ -3,6 +3,7 @@
 #include "dsp/float_mode.h"
 #include "plugin/plugin.h"
 #include "plugin/report.h"
+#include "plugin/worker.h"
 
 #include <lv2/atom/util.h>
 
@@ -33,23 +34,72 @@ static void collect_restored_state(Plugin* plugin)
   }
 }
 
-static void set_property(Plugin* plugin, Property property, const LV2_Atom* value)
+static void retune(Plugin* plugin, bool is_edit)
+{
+  cg_instrument_set_temperament(plugin->instrument, &tuner_tuning(&plugin->tuner)->temperament);
+  notify_tuning(&plugin->notifier);
+  plugin->notifier.owes_state_changed = plugin->notifier.owes_state_changed || is_edit;
+}
+
+static void collect_tuning(Plugin* plugin)
+{
+  const TunerNews news = tuner_collect(&plugin->tuner);
+  if (news != TUNER_UNCHANGED) {
+    retune(plugin, news == TUNER_LOADED);
+  }
+}
+
+// This and the next return null, or why the value was refused.
+static const char* set_stroke(Plugin* plugin, Property property, const LV2_Atom* value)
 {
   CgDrawing* drawing = &plugin->document.drawing;
-  const char* fault = value ? read_stroke(&plugin->uris, value->type, value + 1, value->size,
-                                          &drawing->stroke[property])
-                            : "the message has no value";
+  const char* fault =
+      read_stroke(&plugin->uris, value->type, value + 1, value->size, &drawing->stroke[property]);
   if (fault) {
-    const Complaint complaint =
-        complaint_about(plugin->uris.property[property], property_names[property], fault);
-    report_from_run(plugin, &complaint);
-    return;
+    return fault;
   }
   cg_instrument_set_drawing(plugin->instrument, drawing);
   plugin->edited[plugin->edited_box.writing] = plugin->document;
   mailbox_post(&plugin->edited_box);
-  plugin->notifier.owes_property[property] = true;
+  notify_property(&plugin->notifier, property);
   plugin->notifier.owes_state_changed = true;
+  return NULL;
+}
+
+static const char* set_file(Plugin* plugin, FileKind kind, const LV2_Atom* value)
+{
+  const char* path = NULL;
+  const char* fault = read_path(&plugin->uris, value->type, value + 1, value->size, &path);
+  if (fault) {
+    return fault;
+  }
+  if (plugin->worker) {
+    return worker_ask_to_load(plugin, kind, path) ? NULL : "the host's worker queue is full";
+  }
+  if (path[0]) {
+    return "this host has no worker thread to read files on";
+  }
+  tuner_clear(&plugin->tuner, kind);
+  retune(plugin, true);
+  return NULL;
+}
+
+static void set_property(Plugin* plugin, Property property, const LV2_Atom* value)
+{
+  const bool is_file = property >= PROPERTY_SCALE;
+  const char* fault = "the message has no value";
+  if (value) {
+    fault = is_file ? set_file(plugin, (FileKind)(property - PROPERTY_SCALE), value)
+                    : set_stroke(plugin, property, value);
+  }
+  if (fault) {
+    const Complaint complaint =
+        complaint_about(plugin->uris.property[property], property_names[property], fault);
+    report_from_run(plugin, &complaint);
+  }
+  if (fault && is_file) {
+    notify_tuning(&plugin->notifier);
+  }
 }
 
 static void receive_message(Plugin* plugin, const LV2_Atom* message)
@@ -63,12 +113,12 @@ static void receive_message(Plugin* plugin, const LV2_Atom* message)
     return;
   }
   const Property property = property_of_urid(uris, message_property(uris, message));
-  if (property >= PROPERTY_SCALE) {
+  if (property == PROPERTY_COUNT) {
     if (class == uris->patch_Get && !message_field(message, uris->patch_property)) {
       notify_all_properties(&plugin->notifier);
     }
   } else if (class == uris->patch_Get) {
-    plugin->notifier.owes_property[property] = true;
+    notify_property(&plugin->notifier, property);
   } else {
     set_property(plugin, property, message_field(message, uris->patch_value));
   }
@@ -100,6 +150,7 @@ void plugin_run(LV2_Handle instance, uint32_t frames)
   Plugin* plugin = instance;
   const CgFloatMode host_mode = cg_float_mode_enter();
   collect_restored_state(plugin);
+  collect_tuning(plugin);
   read_controls(plugin);
 
   uint32_t done = 0;
@@ -117,7 +168,8 @@ void plugin_run(LV2_Handle instance, uint32_t frames)
   render_until(plugin, done, frames);
 
   if (plugin->notify_port) {
-    notify_write(&plugin->notifier, &plugin->uris, plugin->instrument, frames, plugin->notify_port);
+    notify_write(&plugin->notifier, &plugin->uris, plugin->instrument, &plugin->tuner, frames,
+                 plugin->notify_port);
   }
   cg_float_mode_set(host_mode);
 }

@@ -2,23 +2,11 @@
 
 #include "plugin/plugin.h"
 #include "plugin/report.h"
+#include "plugin/stored.h"
+#include "plugin/tuning_state.h"
 
 #include <math.h>
 #include <string.h>
-
-static const uint32_t stored_flags = LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE;
-
-typedef struct {
-  const void* body;
-  size_t size;
-  LV2_URID type;
-} Stored;
-
-typedef struct {
-  const Uris* uris;
-  LV2_State_Retrieve_Function retrieve;
-  LV2_State_Handle handle;
-} Source;
 
 // An edit counts only if run() had seen the last restore when it was made.
 static void catch_up(Plugin* plugin)
@@ -51,10 +39,10 @@ static LV2_State_Status store_stroke(const Uris* uris, CgStrokeKind kind, const 
   }
   const LV2_State_Status status =
       store(handle, uris->property[kind], &vector, sizeof vector.header + size, uris->atom_Vector,
-            stored_flags);
+            STORED_FLAGS);
   return status
              ? status
-             : store(handle, uris->exact_stroke[kind], bytes, size, uris->atom_Chunk, stored_flags);
+             : store(handle, uris->exact_stroke[kind], bytes, size, uris->atom_Chunk, STORED_FLAGS);
 }
 
 static LV2_State_Status save(LV2_Handle instance, LV2_State_Store_Function store,
@@ -71,20 +59,13 @@ static LV2_State_Status save(LV2_Handle instance, LV2_State_Store_Function store
   catch_up(plugin);
   const int32_t format = STATE_FORMAT;
   LV2_State_Status status =
-      store(handle, uris->format_version, &format, sizeof format, uris->atom_Int, stored_flags);
+      store(handle, uris->format_version, &format, sizeof format, uris->atom_Int, STORED_FLAGS);
   for (CgStrokeKind kind = 0; !status && kind < CG_STROKE_COUNT; ++kind) {
     status = store_stroke(uris, kind, &plugin->latest.drawing.stroke[kind], store, handle);
   }
+  status = status ? status : tuning_save(&plugin->tuner, uris, store, handle);
   pthread_mutex_unlock(&plugin->lock);
   return status;
-}
-
-static Stored fetch(const Source* source, LV2_URID key)
-{
-  Stored stored = {0};
-  uint32_t flags = 0;
-  stored.body = source->retrieve(source->handle, key, &stored.size, &stored.type, &flags);
-  return stored;
 }
 
 static const char* check_format(const Source* source)
@@ -151,20 +132,20 @@ static LV2_State_Status restore(LV2_Handle instance, LV2_State_Retrieve_Function
                                 const LV2_Feature* const* features)
 {
   (void)flags;
-  (void)features;
   Plugin* plugin = instance;
-  const Source source = {&plugin->uris, retrieve, handle};
+  const Source source = {&plugin->uris, retrieve, handle, features};
 
   pthread_mutex_lock(&plugin->lock);
   Document* document = &plugin->restored[plugin->restored_box.writing];
   Complaint* complaint = &plugin->refusals[plugin->refusal_box.writing];
-  const bool valid = read_document(&source, document, complaint);
+  const bool valid = read_document(&source, document, complaint) &&
+                     tuning_restore(&plugin->tuner, &source, complaint);
   if (valid) {
     document->restores = plugin->latest.restores + 1;
     plugin->latest = *document;
     mailbox_post(&plugin->restored_box);
   } else {
-    report_log(plugin, complaint);
+    report_log(plugin, complaint->text);
     mailbox_post(&plugin->refusal_box);
   }
   pthread_mutex_unlock(&plugin->lock);

@@ -2,7 +2,8 @@
 //
 // A patch:Set of PROPERTY_SCALE or PROPERTY_KEYMAP has an atom:Path, which is empty for no file.
 // The plugin answers once the file is in force, with both paths and then an object of the class
-// uris->tuning; or with a patch:Error. It sends the same three after a patch:Get or a restore.
+// uris->tuning; a patch:Error comes first if it was refused. A patch:Get or a restore brings the
+// same answer.
 #pragma once
 
 #include "dsp/temperament.h"

@@ -16,6 +16,8 @@ enum {
   SCALA_UNMAPPED = INT32_MIN,
 };
 
+#define SCALA_TOO_LARGE "the file is over 1 MiB"
+
 typedef struct {
   char description[SCALA_NAME_SIZE]; // Valid UTF-8 with no control characters. May be empty
   int32_t count;

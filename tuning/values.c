@@ -12,8 +12,7 @@ static const double most_digits = 1e18; // More would not change a double
 bool values_open(Text* text, const void* bytes, size_t size, ScalaError* error)
 {
   if (size == 0 || size > SCALA_MAX_BYTES) {
-    *error =
-        size ? (ScalaError){0, "the file is over 1 MiB"} : (ScalaError){0, "the file is empty"};
+    *error = size ? (ScalaError){0, SCALA_TOO_LARGE} : (ScalaError){0, "the file is empty"};
     return false;
   }
   text_open(text, bytes, size);
