@@ -37,6 +37,7 @@ typedef struct {
   Junction play;
   float finger;
   float mass;
+  float mass_loss;
   float splice;
   float drive;
   float grip;
@@ -151,6 +152,7 @@ static inline Contacts contacts_of(const CgBank* bank, size_t lane, float remain
       .play = junction_at(near, far),
       .finger = NOW(CG_FINGER),
       .mass = NOW(CG_MASS),
+      .mass_loss = NOW(CG_TOUCH_LOSS),
       .splice = NOW(CG_SPLICE),
       .drive = NOW(CG_DRIVE),
       .grip = NOW(CG_GRIP),
@@ -168,6 +170,7 @@ static inline void play_touch(float* now, const Contacts* contacts, float* mass_
   }
   if (contacts->mass > 0.0F) {
     play_mass(now, touch, contacts->mass, mass_wave);
+    now[touch->near.at - 1] *= 1.0F - contacts->mass_loss;
   }
   if (contacts->splice != 0.0F) {
     play_splice(now, touch, contacts->splice);
@@ -216,6 +219,14 @@ static float lowest(const CgBank* bank, size_t lane, CgCoefficient which)
   return fminf(cg_coefficient(bank, lane, which, bank->remaining[lane]), bank->target[which][lane]);
 }
 
+// Whether the far taps stay clear of the samples that the loop reads.
+static bool has_room_in(const CgBank* bank, size_t lane, float remaining)
+{
+  const double far = cg_max(cg_coefficient(bank, lane, CG_TOUCH_FAR, remaining),
+                            cg_coefficient(bank, lane, CG_PLAY_FAR, remaining));
+  return far + 1.1 + CG_MIN_FRACTION <= cg_coefficient(bank, lane, CG_DELAY, remaining);
+}
+
 size_t cg_contact_reach(const CgBank* bank, size_t lane)
 {
   double reach = CG_TICK;
@@ -223,7 +234,8 @@ size_t cg_contact_reach(const CgBank* bank, size_t lane)
     reach = lowest(bank, lane, CG_PICKUP_NEAR) - 1.01;
   }
   if (bank->touched >> lane & 1U) {
-    const bool has_room = lowest(bank, lane, CG_DELAY) >= CG_MIN_CONTACT_DELAY;
+    const bool has_room =
+        has_room_in(bank, lane, bank->remaining[lane]) && has_room_in(bank, lane, 0.0F);
     const float nearest =
         fminf(lowest(bank, lane, CG_TOUCH_NEAR), lowest(bank, lane, CG_PLAY_NEAR));
     reach = has_room ? cg_min(reach, nearest - 0.01) : 1.0;

@@ -92,8 +92,14 @@ void cg_course_design(CgLoop loops[CG_RACK_BANKS], const CgVoice* voice, const C
   } else if (is_coupled) {
     settings.value[CG_DECAY] /= (float)own_loss;
   }
+  // A mass shuts treble in, away from the bridge, so part of the loss must be taken there.
+  const double shut_in =
+      voice->touch.type == CG_TOUCH_MASS ? cg_min(2.0 * voice->touch.amount, 0.5) : 0.0;
+  const double shut_in_loss = shut_in > 0.0 ? shut_in * trip_loss(&settings, frequency) : 0.0;
+  settings.value[CG_DECAY] /= (float)(1.0 - shut_in);
   CgLoop centre;
   cg_loop_design_with(&centre, &settings, frequency, common->rate, sections);
+  centre.value[CG_TOUCH_LOSS] = (float)shut_in_loss;
 
   const bool needs_loss = is_coupled || is_driven || voice->has_twin;
   const double loss = needs_loss ? trip_loss(&common->settings, frequency) : 0.0;

@@ -22,6 +22,10 @@ typedef struct {
 // What the drawn exciter plays until something is drawn: a smooth hump at rest.
 void cg_drawing_init(CgDrawing* drawing);
 
+// Writes the stroke as `count` points. Where that is fewer than it has, each is the mean of its
+// cell, so that a narrow spike cannot fall between them.
+void cg_stroke_resample(const CgStroke* stroke, float* points, size_t count);
+
 // Copies `count` floats and clamps the ends to 0. Returns null, or else why the points were
 // refused, in which case the stroke is unchanged.
 const char* cg_stroke_set(CgStroke* stroke, const float* points, size_t count);

@@ -8,9 +8,19 @@
 // The soft pedal takes 5 dB, and as much treble as playing that much softer would.
 static const float soft_velocity = 0.75F;
 
+static size_t rack_of(const CgKeyboard* keyboard, const CgNote* note)
+{
+  return (size_t)(note - keyboard->slots.notes) / CG_LANES;
+}
+
+static uint8_t bit_of(const CgNote* note)
+{
+  return (uint8_t)(1U << note->voice.lane);
+}
+
 static void mark_stale(CgKeyboard* keyboard, const CgNote* note)
 {
-  keyboard->stale[(note - keyboard->slots.notes) / CG_LANES] |= (uint8_t)(1U << note->voice.lane);
+  keyboard->stale[rack_of(keyboard, note)] |= bit_of(note);
   keyboard->pending = true;
 }
 
@@ -59,19 +69,17 @@ void cg_key_down(CgKeyboard* keyboard, unsigned channel, unsigned key, float vel
   CgNote* note = cg_slots_find(slots, channel, key);
   CgNote* slurred = !note && voice_limit(keyboard) == 1 ? find_legato_note(keyboard) : NULL;
   if (slurred) {
+    if (cg_voice_is_faint(&slurred->voice)) {
+      slurred->stroke = velocity;
+    }
     slur(keyboard, slurred, channel, key);
     return;
-  }
-  // A new stroke of the bow imposes its own motion, so it fades in over the old one.
-  if (note && common->kind == CG_KIND_STRING &&
-      common->settings.value[CG_EXCITER] == CG_EXCITER_BOW) {
-    cg_slots_dismiss(slots, common, note);
-    note = NULL;
   }
   if (!note) {
     cg_slots_steal(slots, common, &keyboard->player, voice_limit(keyboard) - 1);
     note = cg_slots_take(slots, common);
   }
+  note->is_doubled = note->stroke == 0.0F && keyboard->player.channels[channel].pressed[key];
   note->stroke = fmaxf(note->stroke, velocity);
   press(keyboard, note, channel, key);
 }
@@ -93,9 +101,13 @@ static void slur_back(CgKeyboard* keyboard, CgNote* note)
 
 void cg_key_up(CgKeyboard* keyboard, unsigned channel, unsigned key)
 {
+  CgNote* note = cg_slots_find(&keyboard->slots, channel, key);
+  if (note && note->is_doubled) {
+    note->is_doubled = false;
+    return;
+  }
   keyboard->player.channels[channel].pressed[key] = 0;
   keyboard->player.channels[channel].key_pressure[key] = 0.0F;
-  CgNote* note = cg_slots_find(&keyboard->slots, channel, key);
   if (note) {
     if (voice_limit(keyboard) == 1) {
       slur_back(keyboard, note);
@@ -121,15 +133,36 @@ void cg_all_sound_off(CgKeyboard* keyboard, unsigned channel)
   }
 }
 
+static bool follows(const CgKeyboard* keyboard, const CgNote* note, unsigned channel)
+{
+  return note->channel == channel ||
+         (channel == CG_MASTER_CHANNEL && cg_player_is_member(&keyboard->player, note->channel));
+}
+
 CgChannel* cg_keyboard_channel(CgKeyboard* keyboard, unsigned channel)
 {
   CG_EACH_NOTE(note, &keyboard->slots) {
-    if (note->channel == channel ||
-        (channel == CG_MASTER_CHANNEL && cg_player_is_member(&keyboard->player, note->channel))) {
+    if (follows(keyboard, note, channel)) {
       mark_stale(keyboard, note);
     }
   }
   keyboard->pending = true;
+  return &keyboard->player.channels[channel];
+}
+
+CgChannel* cg_keyboard_wheel(CgKeyboard* keyboard, unsigned channel)
+{
+  CG_EACH_NOTE(note, &keyboard->slots) {
+    if (!follows(keyboard, note, channel)) {
+      continue;
+    }
+    if (keyboard->turned[rack_of(keyboard, note)] & bit_of(note)) {
+      keyboard->deferred[rack_of(keyboard, note)] |= bit_of(note);
+    } else {
+      keyboard->turned[rack_of(keyboard, note)] |= bit_of(note);
+      mark_stale(keyboard, note);
+    }
+  }
   return &keyboard->player.channels[channel];
 }
 
@@ -153,6 +186,8 @@ void cg_keyboard_reset(CgKeyboard* keyboard)
     cg_slots_free(&keyboard->slots, keyboard->common, note);
   }
   memset(keyboard->player.channels, 0, sizeof keyboard->player.channels);
+  memset(keyboard->turned, 0, sizeof keyboard->turned);
+  memset(keyboard->deferred, 0, sizeof keyboard->deferred);
   keyboard->drone = 0;
   cg_keyboard_set_zone(keyboard,
                        keyboard->common->settings.value[CG_MPE] != 0.0F ? CG_CHANNELS : 0);
@@ -171,14 +206,33 @@ static void open_drone(CgKeyboard* keyboard, unsigned drone)
   keyboard->drone = drone;
 }
 
+// Moves the note to a silent voice, and lets its old one fade.
+static CgNote* restring(CgKeyboard* keyboard, CgNote* old)
+{
+  CgNote moved = *old;
+  cg_slots_dismiss(&keyboard->slots, keyboard->common, old);
+  CgNote* note = cg_slots_take(&keyboard->slots, keyboard->common);
+  moved.voice = note->voice;
+  *note = moved;
+  return note;
+}
+
 static void play(CgKeyboard* keyboard, CgNote* note)
 {
   const CgPlayer* player = &keyboard->player;
+  if (note->stroke > 0.0F) {
+    note->expression.slide = 0.0;
+  }
   const CgGesture gesture = cg_player_gesture(player, &keyboard->common->settings, note->channel,
                                               note->key, &note->expression);
+  if (note->stroke > 0.0F && !cg_voice_can_restrike(&note->voice, keyboard->common, &gesture)) {
+    note = restring(keyboard, note);
+  }
   const float pedal = player->channels[note->channel].soft ? soft_velocity : 1.0F;
   cg_voice_play(&note->voice, keyboard->common, &gesture, pedal * note->stroke);
   note->stroke = 0.0F;
+  note->is_doubled = false;
+  keyboard->restless[rack_of(keyboard, note)] |= bit_of(note);
 }
 
 void cg_keyboard_commit(CgKeyboard* keyboard)
@@ -198,7 +252,7 @@ void cg_keyboard_commit(CgKeyboard* keyboard)
         play(keyboard, note);
       }
     }
-    keyboard->restless[rack] |= keyboard->stale[rack];
+
     keyboard->stale[rack] = 0;
   }
   for (size_t channel = 0; channel < CG_CHANNELS; ++channel) {
@@ -226,4 +280,8 @@ void cg_keyboard_tick(CgKeyboard* keyboard, size_t rack, bool reap)
     }
   }
   keyboard->restless[rack] = 0;
+  keyboard->stale[rack] |= keyboard->deferred[rack];
+  keyboard->pending |= keyboard->deferred[rack] != 0;
+  keyboard->turned[rack] = keyboard->deferred[rack];
+  keyboard->deferred[rack] = 0;
 }

@@ -22,6 +22,8 @@ typedef struct {
   // A bit for each note.
   uint8_t stale[CG_RACKS];    // Its voice has yet to follow a change
   uint8_t restless[CG_RACKS]; // It may be changing by itself
+  uint8_t turned[CG_RACKS];   // It has followed a wheel in this tick...
+  uint8_t deferred[CG_RACKS]; // ...and will follow again on the next
   bool pending;
 } CgKeyboard;
 
@@ -36,6 +38,9 @@ void cg_all_sound_off(CgKeyboard* keyboard, unsigned channel);
 
 // The channel's wheels and pedals, for changing. Its notes will follow, and a master's zone too.
 CgChannel* cg_keyboard_channel(CgKeyboard* keyboard, unsigned channel);
+
+// The same for a wheel, which may move very often: a ringing note follows it once in a tick.
+CgChannel* cg_keyboard_wheel(CgKeyboard* keyboard, unsigned channel);
 
 // Makes an MPE zone of this many members, with the usual bend range. 0 is no zone.
 void cg_keyboard_set_zone(CgKeyboard* keyboard, unsigned members);

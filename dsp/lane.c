@@ -12,9 +12,6 @@ enum { WRITE_AHEAD = CG_TICK + 2 * CG_TILE + CG_MAX_SECTIONS };
 // An idle lane runs along with its neighbours, on a loop that holds none of them up.
 enum { IDLE_DELAY = CG_TICK };
 
-// 134 dB below full scale, peak to peak.
-static const float silence = 2e-7F;
-
 // A glide ends once it is this close, relative to where it began and in samples of delay.
 static const float settled_share = 1e-4F;
 static const float settled_delay = 1e-4F;
@@ -242,18 +239,18 @@ CgStereo cg_lane_output(CgLane lane)
   return (CgStereo){heard * current(lane, CG_LEFT), heard * current(lane, CG_RIGHT)};
 }
 
-bool cg_lane_is_silent(CgLane lane)
+bool cg_lane_is_below(CgLane lane, float swing)
 {
   const float envelope = lane.bank->envelope[lane.index];
   const float* newest = lane.bank->head[lane.index] - 1;
   const ptrdiff_t live = (ptrdiff_t)live_length(lane);
-  if (lane.bank->hammer[lane.index].frames_left > 0 && envelope > silence) {
+  if (lane.bank->hammer[lane.index].frames_left > 0 && envelope > swing) {
     return false;
   }
   // A ringing string nearly always gives itself away in the first, coarse pass.
   for (ptrdiff_t stride = live / 7; stride > 0; stride = stride > 1 ? 1 : 0) {
     for (ptrdiff_t age = stride; age < live; age += stride) {
-      if (fabsf(newest[-age] - *newest) * envelope > silence) {
+      if (fabsf(newest[-age] - *newest) * envelope > swing) {
         return false;
       }
     }

@@ -49,8 +49,8 @@ void cg_lane_scale(CgLane lane, float gain);
 // The string's last contribution to the output.
 CgStereo cg_lane_output(CgLane lane);
 
-// Whether the string has stopped moving, DC aside.
-bool cg_lane_is_silent(CgLane lane);
+// Whether the string's wave, damper included, swings by no more than this.
+bool cg_lane_is_below(CgLane lane, float swing);
 
 // Must be called on every tick.
 void cg_bank_tidy(CgBank* bank);

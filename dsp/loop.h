@@ -47,7 +47,8 @@ typedef enum {
   CG_PICKUP_BALANCE, // Undoes the loss that the near wave has been given in advance
   CG_TOUCH_NEAR,
   CG_TOUCH_FAR,
-  CG_PLAY_NEAR, // For the hammer, the bow and the audio input
+  CG_TOUCH_LOSS, // Taken from the wave as it passes between them
+  CG_PLAY_NEAR,  // For the hammer, the bow and the audio input
   CG_PLAY_FAR,
   CG_FINGER, // From here to CG_GRIP, 0 is no contact
   CG_MASS,

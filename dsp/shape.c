@@ -113,10 +113,21 @@ static double wave_rms(const CgStroke* displacement, const CgStroke* velocity)
   return sqrt(energy) / 2;
 }
 
+static const CgStroke* within_limit(const CgStroke* stroke, CgStroke* coarser)
+{
+  if (stroke->count <= CG_SHAPE_POINTS) {
+    return stroke;
+  }
+  coarser->count = CG_SHAPE_POINTS;
+  cg_stroke_resample(stroke, coarser->points, CG_SHAPE_POINTS);
+  return coarser;
+}
+
 static void draw(CgShape* shape, const CgDrawing* drawing)
 {
-  const CgStroke* displacement = &drawing->stroke[CG_DISPLACEMENT];
-  const CgStroke* velocity = &drawing->stroke[CG_VELOCITY];
+  CgStroke coarser[CG_STROKE_COUNT];
+  const CgStroke* displacement = within_limit(&drawing->stroke[CG_DISPLACEMENT], &coarser[0]);
+  const CgStroke* velocity = within_limit(&drawing->stroke[CG_VELOCITY], &coarser[1]);
   clear(shape);
   const double rms = wave_rms(displacement, velocity);
   const double scale = rms > 0.0 ? 1.0 / rms : 0.0;

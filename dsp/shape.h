@@ -13,7 +13,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { CG_SHAPE_MODES = 48, CG_SPLINE_ORDERS = 3 };
+// Every note visits every knot, so a finer drawing is averaged down to CG_SHAPE_POINTS. That keeps
+// some 500 partials, which is 14 kHz on the piano's lowest key.
+enum { CG_SHAPE_POINTS = 1025, CG_SHAPE_MODES = 48, CG_SPLINE_ORDERS = 3 };
 
 typedef struct {
   double at;
@@ -24,7 +26,7 @@ typedef struct {
 typedef struct {
   unsigned order; // Which derivative jumps at the knots: 0, 1 or 2
   size_t count;   // 0 for a spline that is zero everywhere
-  CgKnot knots[2 * CG_MAX_POINTS];
+  CgKnot knots[2 * CG_SHAPE_POINTS];
 } CgSpline;
 
 // Mode k is y = displacement * sin(k pi u) and W = sweep * cos(k pi u).

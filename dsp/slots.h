@@ -19,8 +19,9 @@ typedef struct {
   CgNoteState state;
   unsigned channel;
   unsigned key;
-  float stroke;   // The velocity of a stroke that the string has yet to get, or 0
-  uint64_t order; // When it was last struck or dismissed
+  float stroke;    // The velocity of a stroke that the string has yet to get, or 0
+  bool is_doubled; // That stroke came while the key was down, ahead of the old note's key-up
+  uint64_t order;  // When it was last struck or dismissed
   CgVoice voice;
   CgExpression expression;
 } CgNote;

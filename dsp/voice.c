@@ -18,6 +18,14 @@ static const double settled_sharpness = 0.02;
 static const double slowest_swell = 0.09;
 static const double quickest_swell = 0.02;
 
+// Peak to peak: 134 dB below full scale, and 55 dB below the loudest note.
+static const float silent_swing = 2e-7F;
+static const float faint_swing = 5e-4F;
+
+// Cents by which a string may miss a new stroke's pitch: if damped, and if it may have vibrato.
+static const double damped_tolerance = 1.0;
+static const double ringing_tolerance = 60.0;
+
 static bool uses_bank(const CgVoice* voice, size_t bank)
 {
   return bank == CG_TWIN ? voice->has_twin : bank < voice->strings;
@@ -125,6 +133,31 @@ void cg_voice_play(CgVoice* voice, CgCommon* common, const CgGesture* gesture, d
   }
 }
 
+bool cg_voice_is_faint(const CgVoice* voice)
+{
+  return voice->strings > 0 && cg_lane_is_below(cg_voice_lane(voice, 0), faint_swing);
+}
+
+bool cg_voice_can_restrike(const CgVoice* voice, const CgCommon* common, const CgGesture* gesture)
+{
+  const float* control = common->settings.value;
+  if (voice->strings == 0 || common->kind == CG_KIND_RESONATOR) {
+    return true;
+  }
+  // A bow imposes its own motion, so it fades in over the old one.
+  if (control[CG_EXCITER] == CG_EXCITER_BOW || voice->strings != (size_t)control[CG_STRINGS]) {
+    return false;
+  }
+  const CgLane lane = cg_voice_lane(voice, 0);
+  const bool is_damped = lane.bank->damped >> lane.index & 1U;
+  const double wanted = common->rate / cg_playable_frequency(gesture->frequency, common->rate);
+  const double miss =
+      1200.0 * log2(cg_lane_loop(lane).value[CG_PERIOD] / wanted) + voice->sharpness;
+  const double detuned = voice->strings > 1 ? control[CG_DETUNE] / 2 : 0.0;
+  return fabs(miss) <= detuned + (is_damped ? damped_tolerance : ringing_tolerance) &&
+         !(is_damped && cg_voice_is_faint(voice));
+}
+
 bool cg_voice_tick(CgVoice* voice, const CgCommon* common)
 {
   const float period = voice->rack->banks[0].target[CG_PERIOD][voice->lane];
@@ -152,7 +185,7 @@ void cg_voice_dismiss(CgVoice* voice, const CgCommon* common)
 bool cg_voice_reap(CgVoice* voice, CgCommon* common)
 {
   for (size_t bank = 0; bank < CG_RACK_BANKS; ++bank) {
-    if (uses_bank(voice, bank) && !cg_lane_is_silent(cg_voice_lane(voice, bank))) {
+    if (uses_bank(voice, bank) && !cg_lane_is_below(cg_voice_lane(voice, bank), silent_swing)) {
       return false;
     }
   }

@@ -69,6 +69,13 @@ static inline double cg_voice_scale(const CgVoice* voice, const CgLoop* loop)
 // `velocity` is above 0, excites it.
 void cg_voice_play(CgVoice* voice, CgCommon* common, const CgGesture* gesture, double velocity);
 
+// Whether a new stroke can be added to the ringing strings, or needs new ones: a stroke must have
+// the present controls and pitch from its first period.
+bool cg_voice_can_restrike(const CgVoice* voice, const CgCommon* common, const CgGesture* gesture);
+
+// Whether too little is left of the note for a slur to carry.
+bool cg_voice_is_faint(const CgVoice* voice);
+
 // Call on every tick. Returns whether the voice is changing by itself, and must be played again.
 bool cg_voice_tick(CgVoice* voice, const CgCommon* common);
 

@@ -107,13 +107,13 @@ static void change_controller(MidiReceiver* midi, CgKeyboard* keyboard, unsigned
 {
   switch (controller) {
   case LV2_MIDI_CTL_MSB_MODWHEEL:
-    cg_keyboard_channel(keyboard, number)->modulation = share(value);
+    cg_keyboard_wheel(keyboard, number)->modulation = share(value);
     break;
   case LV2_MIDI_CTL_MSB_MAIN_VOLUME:
-    cg_keyboard_channel(keyboard, number)->volume_cut = 1.0F - share(value);
+    cg_keyboard_wheel(keyboard, number)->volume_cut = 1.0F - share(value);
     break;
   case LV2_MIDI_CTL_MSB_EXPRESSION:
-    cg_keyboard_channel(keyboard, number)->expression_cut = 1.0F - share(value);
+    cg_keyboard_wheel(keyboard, number)->expression_cut = 1.0F - share(value);
     break;
   case LV2_MIDI_CTL_SUSTAIN:
     cg_channel_set_sustain(
@@ -145,7 +145,7 @@ static void receive_controller(MidiReceiver* midi, CgKeyboard* keyboard, unsigne
                                unsigned controller, unsigned value)
 {
   if (controller == LV2_MIDI_CTL_SC5_BRIGHTNESS) {
-    cg_keyboard_channel(keyboard, channel)->brightness = (float)value / CENTRE - 1.0F;
+    cg_keyboard_wheel(keyboard, channel)->brightness = (float)value / CENTRE - 1.0F;
   } else if (!change_parameter(midi, keyboard, channel, controller, value)) {
     for (unsigned reached = channel; reached <= last_reached(keyboard, channel); ++reached) {
       change_controller(midi, keyboard, reached, controller, value);
@@ -164,7 +164,7 @@ void midi_receive(MidiReceiver* midi, CgKeyboard* keyboard, const uint8_t* messa
   if (message[0] == LV2_MIDI_MSG_SYSTEM_EXCLUSIVE) {
     midi_receive_tuning(keyboard, message, size);
   } else if (status == LV2_MIDI_MSG_CHANNEL_PRESSURE) {
-    cg_keyboard_channel(keyboard, channel)->pressure = share(first);
+    cg_keyboard_wheel(keyboard, channel)->pressure = share(first);
   }
   if (size < 3 || message[2] > 127) {
     return;
@@ -177,9 +177,8 @@ void midi_receive(MidiReceiver* midi, CgKeyboard* keyboard, const uint8_t* messa
   } else if (status == LV2_MIDI_MSG_CONTROLLER) {
     receive_controller(midi, keyboard, channel, first, second);
   } else if (status == LV2_MIDI_MSG_NOTE_PRESSURE) {
-    cg_keyboard_channel(keyboard, channel)->key_pressure[first] = share(second);
+    cg_keyboard_wheel(keyboard, channel)->key_pressure[first] = share(second);
   } else if (status == LV2_MIDI_MSG_BENDER) {
-    cg_keyboard_channel(keyboard, channel)->bend =
-        (float)(second << 7U | first) / WIDE_CENTRE - 1.0F;
+    cg_keyboard_wheel(keyboard, channel)->bend = (float)(second << 7U | first) / WIDE_CENTRE - 1.0F;
   }
 }

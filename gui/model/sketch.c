@@ -57,36 +57,18 @@ static double integral_to(const float* points, size_t count, double x)
   return sum / (double)(count - 1);
 }
 
-static double mean_between(const float* points, size_t count, double from, double to)
-{
-  return (integral_to(points, count, to) - integral_to(points, count, from)) / (to - from);
-}
-
 double sketch_mean_velocity(const Sketch* sketch, double from, double to)
 {
-  return mean_between(sketch->curve[CG_VELOCITY], SKETCH_POINTS, from, to);
-}
-
-// A finer stroke is averaged, so that a narrow spike cannot fall between the points.
-static double resample(const CgStroke* stroke, size_t i)
-{
-  const double x = (double)i / LENGTH;
-  if (stroke->count > SKETCH_POINTS) {
-    return mean_between(stroke->points, stroke->count, x - 0.5 / LENGTH, x + 0.5 / LENGTH);
-  }
-  const double place = x * (stroke->count - 1);
-  const size_t below = cg_fewer((size_t)place, stroke->count - 2);
-  const double part = place - (double)below;
-  return (1.0 - part) * stroke->points[below] + part * stroke->points[below + 1];
+  const float* points = sketch->curve[CG_VELOCITY];
+  return (integral_to(points, SKETCH_POINTS, to) - integral_to(points, SKETCH_POINTS, from)) /
+         (to - from);
 }
 
 Sketch sketch_from_drawing(const CgDrawing* drawing)
 {
   Sketch sketch = {0};
   for (size_t kind = 0; kind < CG_STROKE_COUNT; ++kind) {
-    for (size_t i = 1; i < LENGTH; ++i) {
-      sketch.curve[kind][i] = (float)resample(&drawing->stroke[kind], i);
-    }
+    cg_stroke_resample(&drawing->stroke[kind], sketch.curve[kind], SKETCH_POINTS);
   }
   const double extent = extent_of(&sketch);
   if (extent < smallest_extent || extent > largest_extent) {

@@ -9,6 +9,7 @@ hosted_tests = [
   'midi',
   'properties',
   'resonator',
+  'restrike',
   'resonator_always',
   'spectrum',
   'state',
