@@ -6,7 +6,7 @@ import subprocess
 import xml.etree.ElementTree as ET
 from pathlib import Path
 
-TIMEOUT_SECONDS = 60
+TIMEOUT_SECONDS = 30
 TICKS_PER_SECOND = 3840  # At a new session's 120 BPM
 SCRIPT = Path(__file__).with_name("session.lua")
 
@@ -95,7 +95,13 @@ class Session:
     def export(self, name: str) -> Path:
         """Reopens the session and renders it to a WAV file of floats."""
         wav = self.home / name
-        self.run("ardour7-export", "-b", "float", "-o", wav, self.folder, "song")
+        command = ("ardour7-export", "-b", "float", "-o", wav, self.folder, "song")
+        try:
+            self.run(*command)
+        except ArdourError as error:  # An export changes nothing, so it can be repeated alone
+            print(f"Exporting again: {error}")
+            wav.unlink(missing_ok=True)
+            self.run(*command)
         if not wav.exists():
             raise ArdourError("ardour7-export wrote nothing")
         return wav

@@ -12,8 +12,10 @@ from pathlib import Path
 from ardour import ArdourError, Session
 from sound import level, midi_note, read_left
 
-KEY, A4, DECAY = 45, 415.0, 12.0
-FUNDAMENTAL = A4 * 2 ** ((KEY - 69) / 12)
+# The scale gives each key a minor third, so five keys below middle C is the A at a quarter of A4.
+SCALE = "Minor thirds\n1\n300.0\n"
+KEY, A4, DECAY = 55, 415.0, 12.0
+FUNDAMENTAL = A4 / 4
 START, HELD, SECONDS, WINDOW = 0.1, 1.0, 2.0, 0.3
 
 # The ideal string, drawn. No value is its control's default.
@@ -29,7 +31,7 @@ MODES = [0.2, -0.3, 0.02, 0.2, -0.05, 0.1]
 
 
 def write_preset(bundle: Path) -> None:
-    """Headless Lua cannot send a vector to a plugin, so the drawing arrives as a preset."""
+    """Headless Lua cannot send a vector to a plugin, so the drawing and the scale are a preset."""
 
     def vector(modes: list[float]) -> str:
         points = (sum(a * math.sin(k * math.pi * i / 256) for k, a in enumerate(modes, 1))
@@ -38,6 +40,7 @@ def write_preset(bundle: Path) -> None:
         return f"[ a atom:Vector ; atom:childType atom:Float ; rdf:value ( {values} ) ]"
 
     bundle.mkdir(parents=True)
+    (bundle / "thirds.scl").write_text(SCALE)
     (bundle / "manifest.ttl").write_text(f"""
 @prefix atom: <http://lv2plug.in/ns/ext/atom#> .
 @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
@@ -46,6 +49,7 @@ def write_preset(bundle: Path) -> None:
   <http://lv2plug.in/ns/lv2core#appliesTo> <urn:catgut:string> ;
   <http://www.w3.org/2000/01/rdf-schema#label> "Test drawing" ;
   <http://lv2plug.in/ns/ext/state#state> [
+    <urn:catgut:scale> <thirds.scl> ;
     <urn:catgut:displacement> {vector(MODES)} ;
     <urn:catgut:velocity> {vector([])}
   ] .
@@ -59,7 +63,7 @@ def render(plugins: Path, log: Path) -> tuple[list[float], list[float]]:
         write_preset(presets / "drawing.lv2")
         session = Session(Path(scratch), [plugins, presets], log)
         session.create("urn:catgut:string", "Test drawing", CONTROLS)
-        shutil.rmtree(presets)  # From here on, only the session holds the drawing
+        shutil.rmtree(presets)  # From here on, only the session holds them
         session.add_midi(midi_note(KEY, START, HELD), SECONDS)
         alone = read_left(session.export("alone.wav"))
         session.add_effect("urn:catgut:resonator", RESONATOR_CONTROLS)

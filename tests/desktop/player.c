@@ -28,12 +28,17 @@ Pixel pixel_of(const Layout* layout, Point point)
   return (Pixel){(int)lround(point.x * layout->zoom), (int)lround(point.y * layout->zoom)};
 }
 
-uint64_t waves_picture(Window window)
+uint64_t picture_of(Window window, Rect box)
 {
   const Layout layout = layout_of(window);
-  const Pixel first = pixel_of(&layout, rect_at(layout.waves, 0, 0));
-  const Pixel last = pixel_of(&layout, rect_at(layout.waves, 1, 1));
+  const Pixel first = pixel_of(&layout, rect_at(box, 0, 0));
+  const Pixel last = pixel_of(&layout, rect_at(box, 1, 1));
   return screen_hash(window, (Area){first.x, first.y, last.x - first.x, last.y - first.y});
+}
+
+uint64_t waves_picture(Window window)
+{
+  return picture_of(window, layout_of(window).waves);
 }
 
 void player_draw(Window window, double from, double to)

@@ -14,6 +14,9 @@ double shape_at(double x);
 Layout layout_of(Window window);
 Pixel pixel_of(const Layout* layout, Point point);
 
+/// A hash of the picture in part of the layout.
+uint64_t picture_of(Window window, Rect box);
+
 /// A hash of the picture of the travelling waves, which follows the drawing but not the mouse.
 uint64_t waves_picture(Window window);
 
