@@ -17,7 +17,7 @@ enum {
 };
 
 // Seconds: the least time constant with which a ringing string follows a change.
-#define CG_GLIDE_TIME 0.005
+#define CG_GLIDE_TIME 0.0065
 
 typedef enum {
   CG_LINE_OUT,  // The last sample read from the line

@@ -39,7 +39,7 @@ typedef struct {
   float mass;
   float mass_loss;
   float splice;
-  float drive;
+
   float grip;
   float hold;
   float bow_speed;
@@ -154,7 +154,7 @@ static inline Contacts contacts_of(const CgBank* bank, size_t lane, float remain
       .mass = NOW(CG_MASS),
       .mass_loss = NOW(CG_TOUCH_LOSS),
       .splice = NOW(CG_SPLICE),
-      .drive = NOW(CG_DRIVE),
+
       .grip = NOW(CG_GRIP),
       .hold = NOW(CG_SLIP_SPEED) * (float)cg_min(hold_of_slip, hold_of_bow * stick),
       .bow_speed = -NOW(CG_SLIP_SPEED) * stick,
@@ -177,7 +177,7 @@ static inline void play_touch(float* now, const Contacts* contacts, float* mass_
   }
 }
 
-void cg_contact_play(CgBank* bank, size_t lane, const float* input, float* picked_up, size_t frames)
+void cg_contact_play(CgBank* bank, size_t lane, float* picked_up, size_t frames)
 {
   const bool magnetic = bank->magnetic >> lane & 1U;
   float* now = bank->head[lane];
@@ -201,9 +201,7 @@ void cg_contact_play(CgBank* bank, size_t lane, const float* input, float* picke
     if (contacts.grip > 0.0F) {
       play_bow(now, &contacts);
     }
-    if (input) {
-      push(now, &contacts.play, contacts.drive * input[i]);
-    }
+
     if (magnetic) {
       cg_pickup_read(bank, lane, now, remaining, picked_up + i, 1);
     }

@@ -1,5 +1,5 @@
-// Things that meet a string at a point: a finger, a mass, a splice, a hammer, a bow, an audio
-// input, and the pickup. They work on the delay line in place, ahead of the loop. Audio thread.
+// Things that meet a string at a point: a finger, a mass, a splice, a hammer, a bow, and the
+// pickup. They work on the delay line in place, ahead of the loop. Audio thread.
 #pragma once
 
 #include "dsp/bank.h"
@@ -9,7 +9,5 @@
 // How many frames the lane's contacts can be played ahead of its loop.
 size_t cg_contact_reach(const CgBank* bank, size_t lane);
 
-// Plays them from the write head on. `input` drives the string, and may be null if nothing does;
-// `picked_up` gets the pickup's signal.
-void cg_contact_play(CgBank* bank, size_t lane, const float* input, float* picked_up,
-                     size_t frames);
+// Plays them from the write head on. `picked_up` gets the pickup's signal.
+void cg_contact_play(CgBank* bank, size_t lane, float* picked_up, size_t frames);

@@ -16,7 +16,7 @@ void cg_place_touch(CgLoop* loop, const CgTouch* touch);
 // How much the waves between a splice's taps are scaled in the line; 1 with no splice.
 double cg_splice_scale(const CgLoop* loop);
 
-// Sets where the hammer and the audio input meet the string.
+// Sets where the hammer meets the string.
 void cg_place_exciter(CgLoop* loop, double position);
 
 // The same for the bow, with the level of its note and its pressure, both 0 to 1. It does not

@@ -1,6 +1,7 @@
 #include "dsp/course.h"
 
 #include "dsp/contact_design.h"
+#include "dsp/input.h"
 #include "dsp/numbers.h"
 #include "dsp/pickup.h"
 
@@ -119,8 +120,9 @@ void cg_course_design(CgLoop loops[CG_RACK_BANKS], const CgVoice* voice, const C
     loop->value[CG_BUS] = (float)(scale * swell);
     const double share = cg_course_share(voice->strings, s) / scale;
     loop->value[CG_COUPLING] = is_coupled ? (float)sqrt(loss * bridge_loss[s]) : 0.0F;
-    if (is_driven && cg_contacts_fit(loop)) {
-      loop->value[CG_DRIVE] = (float)(input_gain * sqrt(loss) * share * open);
+    if (common->kind == CG_KIND_RESONATOR) {
+      cg_input_place(loop, control[CG_POSITION],
+                     is_driven ? input_gain * sqrt(loss) * share * open : 0.0);
     }
     if (voice->bow_level > 0.0) {
       cg_place_bow(loop, control[CG_POSITION], voice->bow_level * share, gesture->pressure,

@@ -8,9 +8,6 @@
 // Each rack is searched for dead strings on one tick in this many.
 enum { REAP_INTERVAL = 8 };
 
-// Louder input is clipped, since the output may never be louder.
-static const float loudest_input = 8.0F;
-
 static bool has_sounding_strings(const CgInstrument* instrument)
 {
   bool sounding = false;
@@ -44,6 +41,7 @@ void cg_instrument_reset(CgInstrument* instrument)
   instrument->tick = 0;
   instrument->has_started = false;
   common->has_input = false;
+  cg_input_reset(&instrument->input);
   aim_wet(instrument);
 }
 
@@ -168,11 +166,9 @@ static void play_strings(CgInstrument* instrument, Sound* sound, size_t frames)
 // The input is copied first, since it may share its buffer with an output.
 static void resonate(CgInstrument* instrument, const float* input, Sound* sound, size_t frames)
 {
-  float* dry = instrument->input;
-  for (size_t i = 0; i < frames; ++i) {
-    const float x = input && isfinite(input[i]) ? input[i] : 0.0F;
-    dry[i] = (float)cg_clamp(x, -loudest_input, loudest_input);
-  }
+  cg_input_write(&instrument->input, input, frames);
+  const float* dry = instrument->input.now;
+  instrument->desk.input = dry;
   instrument->common.has_input = dry[frames - 1] != 0.0F;
   play_strings(instrument, sound, frames);
   float wet[CG_TICK];
@@ -181,6 +177,7 @@ static void resonate(CgInstrument* instrument, const float* input, Sound* sound,
     sound->left[i] = (1.0F - wet[i]) * dry[i] + wet[i] * sound->left[i];
     sound->right[i] = (1.0F - wet[i]) * dry[i] + wet[i] * sound->right[i];
   }
+  cg_input_advance(&instrument->input, frames);
 }
 
 static void render_within_tick(CgInstrument* instrument, const float* input, float* left,

@@ -4,6 +4,7 @@
 #include "dsp/body.h"
 #include "dsp/controls.h"
 #include "dsp/drawing.h"
+#include "dsp/input.h"
 #include "dsp/kernel.h"
 #include "dsp/keyboard.h"
 #include "dsp/rack.h"
@@ -19,7 +20,7 @@ typedef struct {
   CgDesk desk;
   CgBody body;
   CgSmoother wet;
-  float input[CG_TICK];
+  CgInput input;
   bool has_started;
   size_t frame; // Within the tick
   size_t tick;

@@ -18,7 +18,8 @@ CgInstrument* cg_instrument_new(CgKind kind, double rate, const CgKernel* kernel
   const size_t capacity = cg_line_capacity(longest_period);
   instrument->lines =
       cg_allocate_resident((CG_TICK + CG_RACK_BANKS * CG_SLOTS * capacity) * sizeof(float));
-  if (!instrument->lines || !cg_wave_maker_init(&common->wave_maker, rate, longest_period)) {
+  if (!instrument->lines || !cg_input_init(&instrument->input, longest_period) ||
+      !cg_wave_maker_init(&common->wave_maker, rate, longest_period)) {
     cg_instrument_free(instrument);
     return NULL;
   }
@@ -34,7 +35,7 @@ CgInstrument* cg_instrument_new(CgKind kind, double rate, const CgKernel* kernel
         (CgVoice){.rack = &instrument->racks[i / CG_LANES], .lane = i % CG_LANES};
   }
   instrument->desk.kernel = kernel;
-  instrument->desk.input = kind == CG_KIND_RESONATOR ? instrument->input : NULL;
+
   instrument->wet = cg_smoother_at_rest(rate);
   instrument->keyboard.common = common;
   instrument->temperament = cg_equal_temperament();
@@ -51,6 +52,7 @@ void cg_instrument_free(CgInstrument* instrument)
 {
   if (instrument) {
     cg_wave_maker_free(&instrument->common.wave_maker);
+    free(instrument->input.memory);
     free(instrument->lines);
     free(instrument);
   }

@@ -28,6 +28,7 @@ typedef struct {
   float* read[SIMD_WIDTH];  // Where a settled string's frame 0 would come from
   float* write[SIMD_WIDTH]; // Where it goes
   float* pickup[SIMD_WIDTH];
+  float* drive[SIMD_WIDTH];
   CgWiring wiring;
   // Copies, which the compiler knows that no store can change
   Vec target[CG_BUS + 1];
@@ -40,7 +41,7 @@ typedef struct {
 typedef struct {
   bool gliding;
   bool stiff;
-  bool wired; // To a pickup or the bus
+  bool wired; // To a pickup, the input or the bus
   bool damped;
 } Features;
 
@@ -99,21 +100,26 @@ CG_INLINE Vec fall_of(const Lanes* lanes, const Running* run, CgCoefficient whic
 }
 
 // A line that shrinks by s samples a frame resamples the wave, and keeps its energy only with a
-// gain of sqrt(1 + s). That gain is smoothed so as not to click, and errs on the side of loss, the
-// more so on short strings, which each change of length jolts. So no bending can pump a string.
+// gain of sqrt(1 + s). That gain is smoothed so as not to click, and errs toward loss while it
+// lags, and on short strings, which each change of length jolts. So no bending can pump a string.
 // The resampling also repeats or skips part of the wave's sum, which is DC and is slowly paid back.
 CG_INLINE Vec make_up_for_glide(const Lanes* lanes, Running* run, Features with, Vec outgoing)
 {
   Vec* memory = run->memory;
   const Vec rate = 1.0F - load(lanes->bank->approach + lanes->lane);
   const Vec s = fall_of(lanes, run, CG_DELAY);
-  const Vec caution = mul_add(2.0F * s, s, magnitude(s) * coefficient(lanes, run, with, CG_WARP));
+  const IntVec is_even = coefficient(lanes, run, with, CG_SPLICE) == 0.0F;
+  const IntVec is_plain = is_even & (coefficient(lanes, run, with, CG_MASS) == 0.0F);
+  const Vec lag = mul_sub(splat(2.0F), memory[CG_BOOST], s);
+  const Vec jolts = magnitude(s) * coefficient(lanes, run, with, CG_WARP);
+  const Vec light =
+      mul_add(0.25F * s, s, 0.3F * jolts + choose(lag * lag < 0.1F, lag * lag, splat(0.1F)));
+  const Vec caution = choose(is_plain, light, mul_add(2.0F * s, s, jolts));
   const Vec boost = mul_sub(splat(0.5F), caution, 0.5F * s);
   memory[CG_BOOST] =
       mul_add(boost - memory[CG_BOOST], splat(lanes->bank->boost_rate), memory[CG_BOOST]);
 
   // A splice moves DC about by itself, and paying that back could pump it.
-  const IntVec is_even = coefficient(lanes, run, with, CG_SPLICE) == 0.0F;
   const Vec debt =
       mul_add(outgoing, choose(is_even, memory[CG_BOOST] - s, splat(0.0F)), memory[CG_DC_DEBT]);
   const Vec payment = debt * (rate * 0.15F);
@@ -155,10 +161,12 @@ CG_INLINE Vec trade_with_bus(const Lanes* lanes, const Running* run, Features wi
   return outgoing;
 }
 
-CG_INLINE void listen(const Lanes* lanes, Running* run, Features with, Vec picked_up, size_t frame)
+CG_INLINE void listen(const Lanes* lanes, Running* run, Features with, Vec picked_up, Vec driven,
+                      size_t frame)
 {
   Vec sound = run->memory[CG_ARRIVED_1];
   if (with.wired) {
+    sound += driven;
     sound = mul_add(coefficient(lanes, run, with, CG_MAGNET), picked_up - sound, sound);
   }
   run->heard = sound;
@@ -179,6 +187,7 @@ CG_INLINE void play_tile(const Lanes* lanes, Running* run, Features with, size_t
   const ptrdiff_t at = (ptrdiff_t)first;
   const Tile picked_up =
       with.wired && lanes->bank->magnetic ? load_tile(lanes->pickup, at) : (Tile){0};
+  const Tile driven = with.wired && lanes->wiring.driven ? load_tile(lanes->drive, at) : (Tile){0};
   Tile tile = with.gliding ? (Tile){0} : load_tile(lanes->read, at);
   CG_UNROLL
   for (size_t i = 0; i < CG_TILE; ++i) {
@@ -187,13 +196,16 @@ CG_INLINE void play_tile(const Lanes* lanes, Running* run, Features with, size_t
       const Vec a =
           with.gliding ? read_gliding(lanes, run, with, at + (ptrdiff_t)i, &x) : lanes->tuning;
       tile.frame[i] = reflect(lanes, run, with, x, a);
+      if (with.wired) {
+        tile.frame[i] += driven.frame[i];
+      }
       if (with.gliding) {
         tile.frame[i] = make_up_for_glide(lanes, run, with, tile.frame[i]);
       }
       if (with.stiff) {
         tile.frame[i] = disperse(lanes, run, with, tile.frame[i]);
       }
-      listen(lanes, run, with, picked_up.frame[i], first + i);
+      listen(lanes, run, with, picked_up.frame[i], driven.frame[i], first + i);
       if (with.wired && lanes->wiring.own) {
         tile.frame[i] = trade_with_bus(lanes, run, with, tile.frame[i], first + i);
       }
@@ -228,6 +240,7 @@ CG_INLINE Lanes gather_lanes(CgBank* bank, size_t lane, const CgWiring* wiring, 
     lanes.write[i] = bank->head[lane + i] - first;
     lanes.read[i] = lanes.write[i] - bank->whole[lane + i];
     lanes.pickup[i] = wiring->picked_up[lane + i];
+    lanes.drive[i] = wiring->driven ? wiring->driven[lane + i] : NULL;
   }
   CG_UNROLL
   for (size_t i = 0; i < CG_MAX_SECTIONS; ++i) {
@@ -295,15 +308,16 @@ static void play(CgBank* bank, const CgWiring* wiring, size_t first, size_t end)
 {
   static void (*const loops[2][2][2])(CgBank*, size_t, const CgWiring*, size_t, size_t) = {
       {{play_000, play_001}, {play_010, play_011}}, {{play_100, play_101}, {play_110, play_111}}};
+  const bool is_wired = wiring->own || wiring->driven;
   for (size_t lane = 0; lane < CG_LANES; lane += SIMD_WIDTH) {
     const unsigned these = ((1U << SIMD_WIDTH) - 1U) << lane;
     if (!(bank->sounding & these)) {
       continue;
     }
-    if (!((bank->gliding | bank->stiff | bank->magnetic | bank->damped) & these) && !wiring->own) {
+    if (!((bank->gliding | bank->stiff | bank->magnetic | bank->damped) & these) && !is_wired) {
       play_undamped(bank, lane, wiring, first, end);
     } else {
-      const bool wired = (bank->magnetic & these) || wiring->own;
+      const bool wired = (bank->magnetic & these) || is_wired;
       loops[(bank->gliding & these) != 0][(bank->stiff & these) != 0][wired](bank, lane, wiring,
                                                                              first, end);
     }

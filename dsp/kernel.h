@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
   CgMix* mix;
   float (*picked_up)[CG_TICK + CG_TILE]; // Each lane's magnetic pickup
+  float (*driven)[CG_TICK + CG_TILE];    // What the input brings to each lane's bridge; or null
   float* own;                            // Frame by frame, each lane's share of the bus; or null
   const float* bus; // If not null, the strings hear it less `own`, and do not add to `own`
 } CgWiring;

@@ -5,9 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-// The soft pedal takes 5 dB, and as much treble as playing that much softer would.
-static const float soft_velocity = 0.75F;
-
 static size_t rack_of(const CgKeyboard* keyboard, const CgNote* note)
 {
   return (size_t)(note - keyboard->slots.notes) / CG_LANES;
@@ -228,8 +225,8 @@ static void play(CgKeyboard* keyboard, CgNote* note)
   if (note->stroke > 0.0F && !cg_voice_can_restrike(&note->voice, keyboard->common, &gesture)) {
     note = restring(keyboard, note);
   }
-  const float pedal = player->channels[note->channel].soft ? soft_velocity : 1.0F;
-  cg_voice_play(&note->voice, keyboard->common, &gesture, pedal * note->stroke);
+
+  cg_voice_play(&note->voice, keyboard->common, &gesture, note->stroke);
   note->stroke = 0.0F;
   note->is_doubled = false;
   keyboard->restless[rack_of(keyboard, note)] |= bit_of(note);

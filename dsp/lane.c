@@ -160,9 +160,13 @@ void cg_lane_steer(CgLane lane, const CgLoop* loop, double frames)
   set_target(lane, loop, cg_loop_tuning(loop));
   // Quicker than half a period would squeeze one part of the wave and not the rest. Quicker than
   // twice the distance could run the read point backward, onto samples that are gone.
-  // Delay that moves between the line and the filters is not a bend, and can take its time.
+  // Delay that moves between the line and the filters, or along the string, is not a bend, and can
+  // take its time.
   const float shift = bank->offset[CG_DELAY][i];
-  const float traded = fabsf(shift) - fabsf(bank->offset[CG_PERIOD][i]);
+  const float bend = fabsf(bank->offset[CG_PERIOD][i]);
+  const double picked = is_in_use(lane, CG_MAGNET) ? fabsf(bank->offset[CG_PICKUP_NEAR][i]) : 0.0;
+  const double moved = cg_max(picked, fabsf(bank->offset[CG_INPUT_ECHO][i])) - bend;
+  const double traded = cg_max(fabsf(shift) - bend, 0.4 * moved);
   const double slowest =
       cg_max(cg_max(loop->value[CG_PERIOD] / 2, 2.0 * fabsf(shift)), 20.0 * traded);
   bank->approach[i] = (float)(1.0 - 1.0 / cg_max(frames, slowest));

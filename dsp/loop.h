@@ -48,14 +48,17 @@ typedef enum {
   CG_TOUCH_NEAR,
   CG_TOUCH_FAR,
   CG_TOUCH_LOSS, // Taken from the wave as it passes between them
-  CG_PLAY_NEAR,  // For the hammer, the bow and the audio input
+  CG_PLAY_NEAR,  // For the hammer and the bow
   CG_PLAY_FAR,
   CG_FINGER, // From here to CG_GRIP, 0 is no contact
   CG_MASS,
   CG_SPLICE,
-  CG_DRIVE,
+
   CG_GRIP,
   CG_SLIP_SPEED,
+  CG_DRIVE,        // The audio input's gain...
+  CG_INPUT_DIRECT, // ...its delay to the bridge...
+  CG_INPUT_ECHO,   // ...and by way of the nut
   CG_COEFFICIENT_COUNT
 } CgCoefficient;
 

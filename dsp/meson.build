@@ -41,6 +41,7 @@ dsp_lib = static_library(
   'drawing.c',
   'drone.c',
   'glimpse.c',
+  'input.c',
   'instrument.c',
   'instrument_setup.c',
   'kernel_choice.c',

@@ -11,8 +11,8 @@ enum { A4 = 69, CENTRE_KEY = 58 };
 static const double widest_pan = 0.7;
 static const double pan_per_key = 0.035;
 
-static const double vibrato_rate = 5.5;    // Hz
-static const double deepest_vibrato = 0.5; // Semitones either way
+static const double vibrato_rate = 5.5;      // Hz
+static const double deepest_vibrato = 0.512; // Semitones either way; the string's glide leaves 0.5
 
 // Pitches are kept within these keys, far beyond any string's reach, so that slides stay sane.
 static const double lowest_pitch = -128.0;
@@ -117,6 +117,7 @@ CgGesture cg_player_gesture(const CgPlayer* player, const CgSettings* settings, 
       .attenuation = 1.0 - level * level,
       .pressure = pressure,
       .brightness = cg_clamp(expression->brightness + master->brightness, -1.0, 1.0),
+      .is_soft = channel->soft,
       .is_let_go = !is_held,
   };
 }

@@ -1,6 +1,7 @@
 #include "dsp/rack.h"
 
 #include "dsp/contact.h"
+#include "dsp/input.h"
 #include "dsp/numbers.h"
 
 #include <string.h>
@@ -9,8 +10,10 @@ static void play_bank(CgBank* bank, CgDesk* desk, const CgWiring* wiring, size_t
 {
   for (unsigned lanes = bank->touched | bank->magnetic; lanes; lanes &= lanes - 1) {
     const size_t lane = cg_lowest_lane(lanes);
-    cg_contact_play(bank, lane, desk->input ? desk->input + first : NULL,
-                    desk->picked_up[lane] + first, end - first);
+    cg_contact_play(bank, lane, desk->picked_up[lane] + first, end - first);
+  }
+  for (size_t lane = 0; wiring->driven && bank->sounding && lane < CG_LANES; ++lane) {
+    cg_input_read(bank, lane, desk->input + first, desk->driven[lane] + first, end - first);
   }
   desk->kernel->play(bank, wiring, first, end);
 }
@@ -74,7 +77,8 @@ static void play_courses(CgRack* rack, CgDesk* desk, const CgWiring* wiring, siz
 
 void cg_rack_play_strings(CgRack* rack, CgDesk* desk, size_t frames)
 {
-  CgWiring wiring = {.mix = &desk->mix, .picked_up = desk->picked_up};
+  CgWiring wiring = {
+      .mix = &desk->mix, .picked_up = desk->picked_up, .driven = desk->input ? desk->driven : NULL};
   if (rack->banks[CG_TWIN].sounding) {
     wiring.own = memset(rack->own, 0, frames * CG_LANES * sizeof(float));
   }
@@ -105,7 +109,8 @@ void cg_rack_send(const CgRack* rack, float* restrict bus, size_t frames)
 void cg_rack_play_twins(CgRack* rack, CgDesk* desk, const float* bus, size_t frames)
 {
   CgBank* twins = &rack->banks[CG_TWIN];
-  const CgWiring wiring = {&desk->mix, desk->picked_up, rack->own, bus};
+  const CgWiring wiring = {
+      .mix = &desk->mix, .picked_up = desk->picked_up, .own = rack->own, .bus = bus};
   const size_t stride = stride_within(twins->contact_reach);
   for (size_t first = 0; first < frames; first += stride) {
     play_bank(twins, desk, &wiring, first, cg_fewer(first + stride, frames));

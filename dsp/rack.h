@@ -22,8 +22,9 @@ typedef struct {
 typedef struct {
   CgMix mix;
   float picked_up[CG_LANES][CG_TICK + CG_TILE];
+  float driven[CG_LANES][CG_TICK + CG_TILE];
   const CgKernel* kernel;
-  const float* input; // Drives the strings, or null
+  const float* input; // Drives the strings, or null. The longest period's worth lies behind it
 } CgDesk;
 
 static inline bool cg_rack_is_sounding(const CgRack* rack)

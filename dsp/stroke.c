@@ -11,6 +11,10 @@ static const double softest_attack = 0.0005;
 // How much of a ringing string's motion the hardest new stroke stops.
 static const double restrike_loss = 0.7;
 
+// The soft pedal darkens a shape by this much of the most, and brings softer felt to the string.
+static const double soft_darkness = 0.3;
+static const float soft_felt = 0.3F;
+
 double cg_stroke_level(double velocity)
 {
   return velocity * velocity;
@@ -26,7 +30,7 @@ static float onset_rounding(const CgCommon* common)
 }
 
 static void load_shape(CgLane lane, const CgLoop* loop, CgCommon* common, double velocity,
-                       double share)
+                       double share, bool is_soft)
 {
   const float* control = common->settings.value;
   if (common->shape_is_stale) {
@@ -34,7 +38,9 @@ static void load_shape(CgLane lane, const CgLoop* loop, CgCommon* common, double
     common->shape_is_stale = false;
   }
   const double darkness =
-      control[CG_EXCITER] == CG_EXCITER_BOW ? 0.0 : control[CG_DYNAMICS] * (1.0 - velocity);
+      control[CG_EXCITER] == CG_EXCITER_BOW
+          ? 0.0
+          : cg_min(1.0, control[CG_DYNAMICS] * (1.0 - velocity) + (is_soft ? soft_darkness : 0.0));
   const double softness = cg_min(darkness * darkness * softest_attack * common->rate,
                                  loop->value[CG_PERIOD] / (2.0 * CG_PI));
   const CgWave wave = cg_wave_make(&common->wave_maker, &common->shape, loop, softness);
@@ -42,7 +48,7 @@ static void load_shape(CgLane lane, const CgLoop* loop, CgCommon* common, double
   cg_residue_add(&common->residue, step, -onset_rounding(common));
 }
 
-void cg_stroke_voice(CgVoice* voice, CgCommon* common, double velocity)
+void cg_stroke_voice(CgVoice* voice, CgCommon* common, double velocity, bool is_soft)
 {
   const double level = cg_stroke_level(velocity);
   const float stopped = (float)(restrike_loss * level);
@@ -54,9 +60,11 @@ void cg_stroke_voice(CgVoice* voice, CgCommon* common, double velocity)
     cg_lane_scale(lane, 1.0F - stopped);
     // A string too short for a hammer is given a strike's shape.
     if (common->settings.value[CG_EXCITER] == CG_EXCITER_HAMMER && cg_contacts_fit(&loop)) {
-      cg_lane_hit(lane, cg_throw_hammer(&loop, &common->settings, common->rate, level, share));
+      CgHammer hammer = cg_throw_hammer(&loop, &common->settings, common->rate, level, share);
+      hammer.hardness *= is_soft ? soft_felt : 1.0F;
+      cg_lane_hit(lane, hammer);
     } else {
-      load_shape(lane, &loop, common, velocity, share);
+      load_shape(lane, &loop, common, velocity, share, is_soft);
     }
   }
 }

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-static const double pressing_time = 0.04;  // Seconds from nothing to all
+static const double pressing_time = 0.06;  // Seconds from nothing to all
 static const double sliding_speed = 0.006; // Samples of the line per frame
 static const float longest_slide = 0.04F;  // Of the string
 

@@ -26,6 +26,9 @@ static const float faint_swing = 5e-4F;
 static const double damped_tolerance = 1.0;
 static const double ringing_tolerance = 60.0;
 
+// The soft pedal takes 5 dB.
+static const double soft_velocity = 0.75;
+
 static bool uses_bank(const CgVoice* voice, size_t bank)
 {
   return bank == CG_TWIN ? voice->has_twin : bank < voice->strings;
@@ -79,7 +82,8 @@ static void follow(CgVoice* voice, const CgCommon* common, const CgGesture* gest
     voice->touch = cg_touch_of(&common->settings);
     voice->first_period = (float)(common->rate / frequency);
   }
-  voice->is_listening = gesture->damper == 0.0 && (is_resonator || control[CG_SYMPATHY] > 0.0F);
+  voice->is_listening = gesture->damper == 0.0 &&
+                        (is_resonator || (control[CG_SYMPATHY] > 0.0F && !gesture->is_let_go));
   voice->has_twin |= !is_resonator && control[CG_SYMPATHY] > 0.0F;
 
   CgLoop loops[CG_RACK_BANKS];
@@ -124,12 +128,13 @@ static void prepare_stroke(CgVoice* voice, const CgCommon* common, double freque
 void cg_voice_play(CgVoice* voice, CgCommon* common, const CgGesture* gesture, double velocity)
 {
   const bool is_struck = velocity > 0.0 && common->kind == CG_KIND_STRING;
+  velocity *= gesture->is_soft ? soft_velocity : 1.0;
   if (is_struck) {
     prepare_stroke(voice, common, gesture->frequency, velocity);
   }
   follow(voice, common, gesture);
   if (is_struck) {
-    cg_stroke_voice(voice, common, velocity);
+    cg_stroke_voice(voice, common, velocity, gesture->is_soft);
   }
 }
 

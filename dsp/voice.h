@@ -35,6 +35,7 @@ typedef struct {
   double attenuation; // 0 is full level, 1 silence
   double pressure;    // 0 to 1, on a bow
   double brightness;  // -1 to 1
+  bool is_soft;       // The soft pedal is down
   bool is_let_go;     // The key is up, though a pedal may hold the damper
 } CgGesture;
 

@@ -139,7 +139,13 @@ static void soften(float* samples, size_t count, double time_constant)
   }
 }
 
-static double loudness_scale(float* samples, size_t count, double least_rms)
+typedef struct {
+  double rms;
+  double peak;
+} Loudness;
+
+// Pads the samples with zeros.
+static Loudness measure(float* samples, size_t count)
 {
   float energies[GROUP] = {0};
   float peaks[GROUP] = {0};
@@ -157,8 +163,7 @@ static double loudness_scale(float* samples, size_t count, double least_rms)
     energy += energies[i];
     peak = cg_max(peak, peaks[i]);
   }
-  const double rms = cg_max(sqrt(energy / (double)count), least_rms);
-  return peak > 0.0 ? cg_min(note_rms / rms, note_peak / sqrt(peak)) : 0.0;
+  return (Loudness){sqrt(energy / (double)count), sqrt(peak)};
 }
 
 CgWave cg_wave_make(CgWaveMaker* maker, CgShape* shape, const CgLoop* loop, double softness)
@@ -184,10 +189,14 @@ CgWave cg_wave_make(CgWaveMaker* maker, CgShape* shape, const CgLoop* loop, doub
     cg_bandlimit_sample(&maker->bandlimit, &shape->sweep, grid, maker->sweep);
   }
   transform(maker, grid);
+  // Softening may not lift the limit on the peak, or a soft strike would be louder than a hard one.
+  float* samples = maker->samples + lead;
+  Loudness loudness = measure(samples, count);
   if (softness > 0.0) {
     soften(maker->samples, lead + count, softness);
+    loudness.rms = measure(samples, count).rms;
   }
-  float* samples = maker->samples + lead;
-  const double least_rms = shape->is_drawn ? least_audible_share : 0.0;
-  return (CgWave){samples, lead, loudness_scale(samples, count, least_rms)};
+  const double rms = cg_max(loudness.rms, shape->is_drawn ? least_audible_share : 0.0);
+  return (CgWave){samples, lead,
+                  rms > 0.0 ? 1.0 / cg_max(rms / note_rms, loudness.peak / note_peak) : 0.0};
 }
