@@ -83,6 +83,11 @@ TEST(sysex_arrives_whole)
                "0:f001020304f7 30:f005f7 50:f006f7 50:f0f7 ");
 }
 
+TEST(a_sysex_with_a_status_byte_inside_is_passed_over)
+{
+  assert_reads(smf_of_track(BYTES("\0\xF0\4\1\x90\2\xF7\1\xC0\1")), "10:c001 ");
+}
+
 TEST(values_over_127_are_held_there)
 {
   assert_reads(smf_of_track(BYTES("\0\x90\x3C\x85")), "0:903c7f ");
@@ -274,6 +279,7 @@ int main(void)
       cmocka_unit_test(a_tempo_in_any_track_governs_them_all),
       cmocka_unit_test(smpte_time_ignores_tempo),
       cmocka_unit_test(sysex_arrives_whole),
+      cmocka_unit_test(a_sysex_with_a_status_byte_inside_is_passed_over),
       cmocka_unit_test(values_over_127_are_held_there),
       cmocka_unit_test(unknown_chunks_and_padding_are_passed_over),
       cmocka_unit_test(a_last_track_may_overstate_its_length_if_it_ends),

@@ -130,6 +130,17 @@ static size_t copy_sysex(MidiTrack packet, uint8_t* message)
   return size + 1;
 }
 
+// A status byte inside a SysEx would start another message in whatever receives it.
+static bool is_well_formed_sysex(const uint8_t* message, size_t size)
+{
+  for (size_t i = 1; i + 1 < size; ++i) {
+    if (message[i] >= 0x80) {
+      return false;
+    }
+  }
+  return true;
+}
+
 // Returns what is wrong with the track, or NULL, and adds up the bytes of its SysEx packets.
 static const char* check_track(MidiTrack* track, size_t* sysex_bytes)
 {
@@ -231,7 +242,9 @@ bool midi_reader_next(MidiReader* reader, MidiMessage* message)
     }
     if (starts_sysex(&event)) {
       message->size = copy_sysex(event, reader->message);
-      return true;
+      if (is_well_formed_sysex(message->bytes, message->size)) {
+        return true;
+      }
     }
   }
   return false;

@@ -14,7 +14,7 @@ typedef struct {
   char text[128];
 } MidiError;
 
-// A whole channel message, or a whole SysEx from F0 to F7.
+// A whole channel message, or a whole SysEx from F0 to F7. A corrupt SysEx is passed over.
 typedef struct {
   double seconds;
   const uint8_t* bytes; // Valid until the next call of midi_reader_next().
