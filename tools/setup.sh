@@ -31,8 +31,9 @@ test_packages=(
   xdotool
   xvfb
 )
+fuzz_packages=("${test_packages[@]}" clang libclang-rt-dev llvm)
 ci_packages=(
-  "${test_packages[@]}"
+  "${fuzz_packages[@]}"
   ardour
   clang-format
   clang-tidy
@@ -73,12 +74,13 @@ apt_install() {
     die "could not install: $*"
 }
 
-# install_packages build|test|ci|voicing
+# install_packages build|test|fuzz|ci|voicing
 install_packages() {
   local wanted missing
   case $1 in
     build) wanted=("${build_packages[@]}") ;;
     test) wanted=("${test_packages[@]}") ;;
+    fuzz) wanted=("${fuzz_packages[@]}") ;;
     ci) wanted=("${ci_packages[@]}") ;;
     voicing) wanted=("${voicing_packages[@]}") ;;
   esac

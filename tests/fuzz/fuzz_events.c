@@ -1,0 +1,272 @@
+// Plays either plugin with any MIDI, messages, control values and input. The stand checks every
+// block; here a refused value must change nothing, and what is saved must restore.
+//
+// An input is a byte that chooses the plugin and the host, then steps: a byte that says which, and
+// its arguments.
+#include "plugin/ports.h"
+#include "tests/fuzz/samples.h"
+#include "tests/support/require.h"
+
+#include <lv2/midi/midi.h>
+#include <lv2/patch/patch.h>
+
+#include <string.h>
+
+enum { MAX_STEPS = 128, MAX_FRAMES = 2048 };
+
+typedef enum {
+  STEP_SHORT_MIDI,
+  STEP_LONG_MIDI,
+  STEP_ATOM,
+  STEP_SET,
+  STEP_TUNING_FILE,
+  STEP_TURN_CONTROL,
+  STEP_RAW_CONTROL,
+  STEP_RUN,
+  STEP_INPUT_LEVEL,
+  STEP_LIMIT_NOTIFY,
+  STEP_RESTART,
+  STEP_COUNT
+} Step;
+
+typedef struct {
+  Stand* stand;
+  Input input;
+  LV2_URID midi;
+  uint32_t frames_left;
+  float input_level;
+} Player;
+
+static float take_float(Input* input)
+{
+  const uint32_t low = take_word(input);
+  const uint32_t bits = low | (uint32_t)take_word(input) << 16U;
+  float value = 0.0F;
+  memcpy(&value, &bits, sizeof value);
+  return value;
+}
+
+static void send_short_midi(Player* player)
+{
+  const uint8_t frame = take_byte(&player->input);
+  uint8_t bytes[3];
+  for (size_t i = 0; i < sizeof bytes; ++i) {
+    bytes[i] = take_byte(&player->input);
+  }
+  stand_send(player->stand, frame, player->midi, bytes, sizeof bytes);
+}
+
+/// An event of any type, or with `property` a patch:Set of any value.
+static void send_atom(Player* player, LV2_URID property)
+{
+  const LV2_URID type = take_byte(&player->input);
+  const Input field = take_field(&player->input);
+  uint8_t* body = input_copy(field);
+  confine_paths(body, field.size);
+  if (property) {
+    stand_set(player->stand, property, type, body, field.size);
+  } else {
+    stand_send(player->stand, -1, type, body, field.size);
+  }
+  free(body);
+}
+
+static void set_property(Player* player, Step step)
+{
+  stand_settle(player->stand);
+  StandState before = stand_save(player->stand);
+  const unsigned logged = stand_logged(player->stand);
+  const uint8_t which = take_byte(&player->input);
+  if (step == STEP_TUNING_FILE) {
+    send_tuning_file(player->stand, which % 2, take_field(&player->input));
+  } else {
+    send_atom(player, which ? which : 1);
+  }
+  stand_settle(player->stand);
+  StandState after = stand_save(player->stand);
+  const bool refused = stand_logged(player->stand) != logged;
+  require(!refused || stand_states_equal(&before, &after));
+  stand_state_free(&before);
+  stand_state_free(&after);
+}
+
+static void move_control(Player* player, Step step)
+{
+  const CgControl control = take_byte(&player->input) % CG_CONTROL_COUNT;
+  const CgControlInfo* info = &cg_controls[control];
+  const float span = info->maximum - info->minimum;
+  stand_control(player->stand, control,
+                step == STEP_RAW_CONTROL
+                    ? take_float(&player->input)
+                    : info->minimum + span * (float)take_byte(&player->input) / 255.0F);
+}
+
+static void run_block(Player* player, uint32_t frames)
+{
+  frames = frames < player->frames_left ? frames : player->frames_left;
+  player->frames_left -= frames;
+  stand_run(player->stand, frames, player->input_level);
+  stand_work(player->stand);
+}
+
+static void take_step(Player* player)
+{
+  Input* input = &player->input;
+  const Step step = take_byte(input) % STEP_COUNT;
+  if (step == STEP_SHORT_MIDI) {
+    send_short_midi(player);
+  } else if (step == STEP_LONG_MIDI) {
+    const Input message = take_field(input);
+    stand_send(player->stand, 0, player->midi, message.bytes, message.size);
+  } else if (step == STEP_ATOM) {
+    send_atom(player, 0);
+  } else if (step == STEP_SET || step == STEP_TUNING_FILE) {
+    set_property(player, step);
+  } else if (step == STEP_TURN_CONTROL || step == STEP_RAW_CONTROL) {
+    move_control(player, step);
+  } else if (step == STEP_RUN) {
+    run_block(player, take_byte(input));
+  } else if (step == STEP_INPUT_LEVEL) {
+    player->input_level = take_float(input);
+  } else if (step == STEP_LIMIT_NOTIFY) {
+    stand_limit_notify(player->stand, take_word(input));
+  } else {
+    stand_restart(player->stand);
+  }
+}
+
+void fuzz_check(Input input)
+{
+  static const double rates[] = {8000, 8000, 8000, 8000, 8000, 8000, 11025, 22050};
+  const unsigned choice = take_byte(&input);
+  const LV2_URID midi = stand_map(LV2_MIDI__MidiEvent);
+  Stand* stand = stand_open(choice % 2, rates[choice / 8 % 8], choice / 2 % 4 != 0);
+  Player player = {stand, input, midi, MAX_FRAMES, 0.25F};
+  for (int step = 0; step < MAX_STEPS && player.input.size > 0; ++step) {
+    take_step(&player);
+  }
+  stand_run(stand, 256, player.input_level);
+
+  stand_settle(stand);
+  StandState state = stand_save(stand);
+  require(stand_restore(stand, &state));
+  stand_state_free(&state);
+  stand_close(stand);
+}
+
+static void put_midi(Seed* seed, unsigned status, unsigned first, unsigned second)
+{
+  put_bytes(seed, (uint8_t[]){STEP_SHORT_MIDI, 0, status, first, second}, 5);
+}
+
+static void put_channel_message(Seed* seed, Random* random)
+{
+  static const uint8_t controllers[] = {1, 7, 11, 64, 66, 67, 74, 96, 97, 120, 121, 123, 126, 127};
+  const unsigned channel = random_below(random, 3);
+  const unsigned value = random_below(random, 128);
+  const unsigned kind = random_below(random, 8);
+  if (kind == 0) {
+    put_midi(seed, LV2_MIDI_MSG_CONTROLLER + channel, LV2_MIDI_CTL_RPN_MSB, 0);
+    put_midi(seed, LV2_MIDI_MSG_CONTROLLER + channel, LV2_MIDI_CTL_RPN_LSB, value % 7);
+    put_midi(seed, LV2_MIDI_MSG_CONTROLLER + channel, LV2_MIDI_CTL_MSB_DATA_ENTRY, value);
+    put_midi(seed, LV2_MIDI_MSG_CONTROLLER + channel, LV2_MIDI_CTL_LSB_DATA_ENTRY, value);
+  } else if (kind == 1) {
+    put_midi(seed, LV2_MIDI_MSG_CONTROLLER + channel,
+             controllers[random_below(random, sizeof controllers)], value);
+  } else {
+    const unsigned status = kind < 5 ? LV2_MIDI_MSG_NOTE_ON : 0x80 + 16 * random_below(random, 7);
+    put_midi(seed, status + channel, 48 + 7 * random_below(random, 5), value);
+  }
+}
+
+/// A MIDI Tuning Standard message: a single note, with or without a bank, or an octave.
+static void put_tuning_message(Seed* seed, Random* random)
+{
+  static const struct {
+    uint8_t header[4];
+    size_t header_size;
+    size_t data_size;
+  } forms[] = {
+      {{2, 0, 1, 62}, 4, 3},
+      {{7, 0, 0, 2}, 4, 8},
+      {{8, 3, 127, 127}, 4, 12},
+      {{9, 3, 127, 127}, 4, 24},
+  };
+  const uint32_t form = random_below(random, sizeof forms / sizeof *forms);
+  put_bytes(seed, (uint8_t[]){0xF0, 0x7E + random_below(random, 2), 0x7F, 8}, 4);
+  put_bytes(seed, forms[form].header, forms[form].header_size);
+  for (size_t i = 0; i < forms[form].data_size; ++i) {
+    put_byte(seed, random_below(random, 128));
+  }
+  put_byte(seed, 0xF7);
+}
+
+/// The body of a message of some class, with a patch:property and a patch:value or without.
+static void put_object(Seed* seed, Random* random)
+{
+  static const char* const classes[] = {LV2_PATCH__Get, LV2_PATCH__Set, CATGUT_PREFIX "Watch",
+                                        CATGUT_PREFIX "Unwatch"};
+  static const char* const properties[] = {CATGUT_PREFIX "velocity", CATGUT_PREFIX "scale",
+                                           CATGUT_PREFIX "keymap"};
+  const uint32_t words[][6] = {
+      {0, stand_map(classes[random_below(random, 4)])},
+      {stand_map(LV2_PATCH__property), 0, sizeof(LV2_URID), stand_map(LV2_ATOM__URID),
+       stand_map(properties[random_below(random, 3)])},
+      {stand_map(LV2_PATCH__value), 0, 1, stand_map(LV2_ATOM__Path)},
+  };
+  put_bytes(seed, words[0], sizeof(LV2_Atom_Object_Body));
+  put_bytes(seed, words + 1, random_below(random, 3) * sizeof *words);
+}
+
+static void put_step_with_field(Seed* seed, Random* random)
+{
+  static Seed field;
+  field.size = 0;
+  const unsigned which = random_below(random, 2);
+  switch (random_below(random, 4)) {
+  case 0:
+    put_byte(seed, STEP_LONG_MIDI);
+    put_tuning_message(&field, random);
+    break;
+  case 1:
+    put_bytes(seed, (uint8_t[]){STEP_ATOM, stand_map(LV2_ATOM__Object)}, 2);
+    put_object(&field, random);
+    break;
+  case 2:
+    put_byte(seed, STEP_SET);
+    put_byte(seed, stand_map(which ? CATGUT_PREFIX "velocity" : CATGUT_PREFIX "displacement"));
+    put_byte(seed, stand_map(LV2_ATOM__Vector));
+    put_stroke(&field, random);
+    break;
+  default:
+    put_bytes(seed, (uint8_t[]){STEP_TUNING_FILE, which}, 2);
+    (which ? put_keymap : put_scale)(&field, random);
+  }
+  put_field(seed, field.bytes, field.size);
+}
+
+static void put_turn(Seed* seed, CgControl control, unsigned amount)
+{
+  put_bytes(seed, (uint8_t[]){STEP_TURN_CONTROL, control, amount}, 3);
+}
+
+void fuzz_make_seed(Seed* seed, Random* random)
+{
+  put_byte(seed, random_below(random, 8));
+  put_turn(seed, CG_EXCITER, random_below(random, 256));
+  put_turn(seed, CG_VOICES, random_below(random, 8));
+  put_turn(seed, CG_MPE, random_below(random, 256));
+  for (int step = 0; step < 24; ++step) {
+    const unsigned kind = random_below(random, 10);
+    const unsigned amount = random_below(random, 256);
+    if (kind < 4) {
+      put_channel_message(seed, random);
+    } else if (kind < 6) {
+      put_turn(seed, random_below(random, CG_CONTROL_COUNT), amount);
+    } else if (kind < 8) {
+      put_bytes(seed, (uint8_t[]){STEP_RUN, amount}, 2);
+    } else {
+      put_step_with_field(seed, random);
+    }
+  }
+}

@@ -1,0 +1,236 @@
+// save(), restore() and the worker beside run(), with edits arriving. Any build shows a torn or
+// lost value; one with -Db_sanitize=thread also shows a race that did no harm this time.
+#include "dsp/drawing.h"
+#include "plugin/ports.h"
+#include "tests/stress/stand.h"
+#include "tests/support/check.h"
+#include "tests/support/require.h"
+
+#include <lv2/atom/util.h>
+#include <lv2/midi/midi.h>
+#include <lv2/patch/patch.h>
+
+#include <pthread.h>
+#include <sched.h>
+#include <stdatomic.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { POINTS = 1024, TURNS = 200, BLOCK = 16, RESTORED_STATES = 2 };
+
+typedef struct {
+  LV2_Atom_Vector_Body header;
+  float points[POINTS];
+} Plateau;
+
+typedef struct {
+  Stand* stand;
+  LV2_URID strokes[CG_STROKE_COUNT];
+  LV2_URID vector, number, path, midi, scale;
+  char scale_file[32];
+  StandState states[RESTORED_STATES];
+  // Relaxed, so that they order nothing on the plugin's behalf.
+  atomic_uint blocks, saves, restores;
+  atomic_bool over;
+} Concert;
+
+static unsigned peek(atomic_uint* counter)
+{
+  return atomic_load_explicit(counter, memory_order_relaxed);
+}
+
+/// Counts a turn and lets the others have theirs. Returns whether to go on.
+static bool take_turn(Concert* concert, atomic_uint* counter)
+{
+  atomic_fetch_add_explicit(counter, 1, memory_order_relaxed);
+  sched_yield();
+  return !atomic_load_explicit(&concert->over, memory_order_relaxed);
+}
+
+/// Sends a stroke of one height throughout, so that a mixture of two stands out.
+static void draw(Concert* concert, CgStrokeKind kind, float height)
+{
+  Plateau plateau = {{sizeof(float), concert->number}, {0}};
+  for (size_t i = 1; i + 1 < POINTS; ++i) {
+    plateau.points[i] = height;
+  }
+  stand_set(concert->stand, concert->strokes[kind], concert->vector, &plateau, sizeof plateau);
+}
+
+static float height_of(const void* body, size_t size)
+{
+  const Plateau* plateau = body;
+  require(size == sizeof *plateau);
+  for (size_t i = 2; i + 1 < POINTS; ++i) {
+    require(plateau->points[i] == plateau->points[1]);
+  }
+  return plateau->points[1];
+}
+
+static float saved_height(Concert* concert, CgStrokeKind kind)
+{
+  StandState state = stand_save(concert->stand);
+  const StandEntry* entry = stand_state_find(&state, concert->strokes[kind]);
+  require(entry);
+  const float height = height_of(entry->body, entry->size);
+  stand_state_free(&state);
+  return height;
+}
+
+/// The height that run() is playing, by its answer to patch:Get.
+static float played_height(Concert* concert, CgStrokeKind kind)
+{
+  const LV2_Atom_Object_Body get = {0, stand_map(LV2_PATCH__Get)};
+  stand_send(concert->stand, 0, stand_map(LV2_ATOM__Object), &get, sizeof get);
+  stand_run(concert->stand, 0, 0.0F);
+  LV2_ATOM_SEQUENCE_FOREACH(stand_notifications(concert->stand), event)
+  {
+    const LV2_Atom_URID* property = NULL;
+    const LV2_Atom* value = NULL;
+    lv2_atom_object_get((const LV2_Atom_Object*)&event->body, stand_map(LV2_PATCH__property),
+                        &property, stand_map(LV2_PATCH__value), &value, 0);
+    if (property && value && property->body == concert->strokes[kind]) {
+      return height_of(value + 1, value->size);
+    }
+  }
+  return NAN;
+}
+
+static void choose_scale(Concert* concert, const char* path)
+{
+  stand_set(concert->stand, concert->scale, concert->path, path, strlen(path) + 1);
+}
+
+static void* keep_saving(void* argument)
+{
+  Concert* concert = argument;
+  do {
+    saved_height(concert, peek(&concert->saves) % CG_STROKE_COUNT);
+  } while (take_turn(concert, &concert->saves));
+  return NULL;
+}
+
+static void* keep_restoring(void* argument)
+{
+  Concert* concert = argument;
+  StandState broken = {0};
+  stand_state_add(&broken, concert->strokes[CG_VELOCITY], concert->number, "bad", 4);
+  do {
+    const unsigned pick = peek(&concert->restores) % (RESTORED_STATES + 1);
+    const bool valid = pick < RESTORED_STATES;
+    require(stand_restore(concert->stand, valid ? &concert->states[pick] : &broken) == valid);
+  } while (take_turn(concert, &concert->restores));
+  stand_state_free(&broken);
+  return NULL;
+}
+
+static void* keep_working(void* argument)
+{
+  Concert* concert = argument;
+  atomic_uint turns = 0;
+  do {
+    stand_work(concert->stand);
+  } while (take_turn(concert, &turns));
+  return NULL;
+}
+
+static void play_block(Concert* concert, unsigned block)
+{
+  draw(concert, block % CG_STROKE_COUNT, block % 5 ? (float)block : NAN);
+  if (block % 7 == 0) {
+    choose_scale(concert, block % 3 ? concert->scale_file : "");
+  }
+  const uint8_t note[] = {LV2_MIDI_MSG_NOTE_ON, 72 + block / 16 % 4, 100};
+  stand_send(concert->stand, 0, concert->midi, note, block % 16 ? 0 : sizeof note);
+  stand_run(concert->stand, BLOCK, 0.1F);
+}
+
+static void play_beside_other_threads(Concert* concert)
+{
+  void* (*const jobs[])(void*) = {keep_saving, keep_restoring, keep_working};
+  pthread_t threads[COUNT_OF(jobs)];
+  for (size_t i = 0; i < COUNT_OF(jobs); ++i) {
+    require(!pthread_create(&threads[i], NULL, jobs[i], concert));
+  }
+  while (peek(&concert->blocks) < TURNS || peek(&concert->saves) < TURNS ||
+         peek(&concert->restores) < TURNS) {
+    play_block(concert, peek(&concert->blocks));
+    take_turn(concert, &concert->blocks);
+  }
+  concert->over = true;
+  for (size_t i = 0; i < COUNT_OF(jobs); ++i) {
+    pthread_join(threads[i], NULL);
+  }
+}
+
+static void open_concert(Concert* concert, CgKind kind, bool has_worker)
+{
+  *concert = (Concert){
+      .stand = stand_open(kind, 8000.0, has_worker),
+      .strokes = {stand_map(CATGUT_PREFIX "displacement"), stand_map(CATGUT_PREFIX "velocity")},
+      .vector = stand_map(LV2_ATOM__Vector),
+      .number = stand_map(LV2_ATOM__Float),
+      .path = stand_map(LV2_ATOM__Path),
+      .midi = stand_map(LV2_MIDI__MidiEvent),
+      .scale = stand_map(CATGUT_PREFIX "scale"),
+      .scale_file = "/tmp/catgut-scale-XXXXXX",
+  };
+  FILE* file = fdopen(mkstemp(concert->scale_file), "w");
+  require(file && fputs("Thirds\n3\n5/4\n800.0\n2/1\n", file) >= 0 && !fclose(file));
+  stand_control(concert->stand, CG_EXCITER, CG_EXCITER_DRAWN);
+  for (size_t i = 0; i < RESTORED_STATES; ++i) {
+    draw(concert, CG_DISPLACEMENT, -1.0F - (float)i);
+    draw(concert, CG_VELOCITY, -1.0F - (float)i);
+    choose_scale(concert, i ? concert->scale_file : "");
+    stand_settle(concert->stand);
+    concert->states[i] = stand_save(concert->stand);
+  }
+}
+
+static void check_concert(CgKind kind, bool has_worker)
+{
+  Concert concert;
+  open_concert(&concert, kind, has_worker);
+  play_beside_other_threads(&concert);
+  stand_settle(concert.stand);
+
+  for (CgStrokeKind stroke = 0; stroke < CG_STROKE_COUNT; ++stroke) {
+    assert_near(played_height(&concert, stroke), saved_height(&concert, stroke), 0.0);
+    draw(&concert, stroke, 0.5F);
+    stand_settle(concert.stand);
+    assert_near(saved_height(&concert, stroke), 0.5, 0.0);
+  }
+  for (size_t i = 0; i < RESTORED_STATES; ++i) {
+    stand_state_free(&concert.states[i]);
+  }
+  stand_close(concert.stand);
+  unlink(concert.scale_file);
+}
+
+static void state_is_whole_beside_the_instrument(void** state)
+{
+  (void)state;
+  check_concert(CG_KIND_STRING, true);
+}
+
+static void state_is_whole_beside_the_resonator(void** state)
+{
+  (void)state;
+  check_concert(CG_KIND_RESONATOR, true);
+}
+
+static void state_is_whole_with_no_worker(void** state)
+{
+  (void)state;
+  check_concert(CG_KIND_STRING, false);
+}
+
+int main(void)
+{
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(state_is_whole_beside_the_instrument),
+      cmocka_unit_test(state_is_whole_beside_the_resonator),
+      cmocka_unit_test(state_is_whole_with_no_worker),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
