@@ -17,7 +17,7 @@ enum {
 };
 
 // Seconds: the least time constant with which a ringing string follows a change.
-#define CG_GLIDE_TIME 0.0065
+#define CG_GLIDE_TIME 0.007
 
 typedef enum {
   CG_LINE_OUT,  // The last sample read from the line
@@ -25,7 +25,7 @@ typedef enum {
   CG_ARRIVED_2,
   CG_REFLECTED, // The last out of the pole
   CG_DC_DEBT,   // DC that a glide has put into the loop, and has yet to take out
-  CG_BOOST,     // A glide's gain, less 1. The only one of these that is not a wave
+  CG_BOOST,     // A glide's gain less 1, over the period. The only one here that is not a wave
   CG_MASS_WAVE,
   CG_SECTION, // The first of the dispersion's
   CG_MEMORY_COUNT = CG_SECTION + CG_MAX_SECTIONS
@@ -54,6 +54,7 @@ typedef struct {
 
   CgRow memory[CG_MEMORY_COUNT];
   CgRow section_count;
+  size_t rewritten[CG_LANES]; // Samples taken back out of the line, which it is about to get again
 
   // A damper's loss is the same at all frequencies, so it can be applied at the output.
   CgRow envelope;

@@ -59,7 +59,9 @@ CG_INLINE Vec coefficient(const Lanes* lanes, const Running* run, Features with,
 // coefficient for the fraction left over.
 CG_INLINE Vec read_gliding(const Lanes* lanes, Running* run, Features with, ptrdiff_t frame, Vec* x)
 {
-  const Vec delay = coefficient(lanes, run, with, CG_DELAY);
+  // Not fused, so that every build changes the line's length on the same frame.
+  const Vec delay =
+      load(lanes->bank->offset[CG_DELAY] + lanes->lane) * run->remaining + lanes->target[CG_DELAY];
   const IntVec whole = __builtin_convertvector(delay - CG_MIN_FRACTION, IntVec);
   float* rows[SIMD_WIDTH];
   CG_UNROLL
@@ -100,31 +102,38 @@ CG_INLINE Vec fall_of(const Lanes* lanes, const Running* run, CgCoefficient whic
 }
 
 // A line that shrinks by s samples a frame resamples the wave, and keeps its energy only with a
-// gain of sqrt(1 + s). That gain is smoothed so as not to click, and errs toward loss while it
-// lags, and on short strings, which each change of length jolts. So no bending can pump a string.
-// The resampling also repeats or skips part of the wave's sum, which is DC and is slowly paid back.
-CG_INLINE Vec make_up_for_glide(const Lanes* lanes, Running* run, Features with, Vec outgoing)
+// gain of sqrt(1 + s). That gain is smoothed so as not to click, per sample of the period so that
+// its lag cancels over a bend and back. It errs toward loss while it lags, on short strings, which
+// each change of length jolts, and where a junction stirs the modes. So bends cannot pump a string.
+CG_INLINE Vec glide_gain(const Lanes* lanes, Running* run, Features with, Vec s)
 {
-  Vec* memory = run->memory;
-  const Vec rate = 1.0F - load(lanes->bank->approach + lanes->lane);
-  const Vec s = fall_of(lanes, run, CG_DELAY);
-  const IntVec is_even = coefficient(lanes, run, with, CG_SPLICE) == 0.0F;
-  const IntVec is_plain = is_even & (coefficient(lanes, run, with, CG_MASS) == 0.0F);
-  const Vec lag = mul_sub(splat(2.0F), memory[CG_BOOST], s);
+  const Vec period = coefficient(lanes, run, with, CG_PERIOD);
+  const Vec boost = run->memory[CG_BOOST] * period;
+  const Vec lag = mul_sub(splat(2.0F), boost, s);
   const Vec jolts = magnitude(s) * coefficient(lanes, run, with, CG_WARP);
   const Vec light =
-      mul_add(0.25F * s, s, 0.3F * jolts + choose(lag * lag < 0.1F, lag * lag, splat(0.1F)));
-  const Vec caution = choose(is_plain, light, mul_add(2.0F * s, s, jolts));
-  const Vec boost = mul_sub(splat(0.5F), caution, 0.5F * s);
-  memory[CG_BOOST] =
-      mul_add(boost - memory[CG_BOOST], splat(lanes->bank->boost_rate), memory[CG_BOOST]);
+      mul_add(0.25F * s, s, 0.5F * jolts + choose(lag * lag < 0.1F, lag * lag, splat(0.1F)));
+  const Vec stirring =
+      coefficient(lanes, run, with, CG_MASS) - coefficient(lanes, run, with, CG_SPLICE);
+  const Vec caution = choose(stirring == 0.0F, light, mul_add(2.0F * s, s, jolts));
+  const Vec wanted = 0.5F * (s - caution) / period;
+  run->memory[CG_BOOST] = mul_add(wanted - run->memory[CG_BOOST], splat(lanes->bank->boost_rate),
+                                  run->memory[CG_BOOST]);
+  return boost;
+}
 
-  // A splice moves DC about by itself, and paying that back could pump it.
+// The resampling also repeats or skips part of the wave's sum, which is DC and is slowly paid back.
+// A splice moves DC about by itself, and paying that back could pump it.
+CG_INLINE Vec make_up_for_glide(const Lanes* lanes, Running* run, Features with, Vec outgoing)
+{
+  const Vec s = fall_of(lanes, run, CG_DELAY);
+  const Vec boost = glide_gain(lanes, run, with, s);
+  const IntVec is_even = coefficient(lanes, run, with, CG_SPLICE) == 0.0F;
   const Vec debt =
-      mul_add(outgoing, choose(is_even, memory[CG_BOOST] - s, splat(0.0F)), memory[CG_DC_DEBT]);
-  const Vec payment = debt * (rate * 0.15F);
-  memory[CG_DC_DEBT] = debt - payment;
-  return mul_add(outgoing, memory[CG_BOOST], outgoing) - payment;
+      mul_add(outgoing, choose(is_even, boost - s, splat(0.0F)), run->memory[CG_DC_DEBT]);
+  const Vec payment = debt * ((1.0F - load(lanes->bank->approach + lanes->lane)) * 0.15F);
+  run->memory[CG_DC_DEBT] = debt - payment;
+  return mul_add(outgoing, boost, outgoing) - payment;
 }
 
 // A section with the coefficient 1 and nothing in it passes the wave exactly.

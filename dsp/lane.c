@@ -19,7 +19,7 @@ static const float settled_delay = 1e-4F;
 static const float settled_dc = 1e-6F;
 
 // Seconds: the time constant of a glide's gain.
-static const double boost_time = 0.001;
+static const double boost_time = 0.0013;
 
 size_t cg_line_capacity(size_t longest_period)
 {
@@ -108,6 +108,7 @@ static void reset(CgLane lane, const CgLoop* loop, CgTuning tuning, bool soundin
   set_bit(&bank->damped, i, false);
   bank->heard[i] = 0.0F;
   bank->hammer[i].frames_left = 0;
+  bank->rewritten[i] = 0;
   const size_t live = live_length(lane);
   memset(bank->line[i], 0, live * sizeof(float));
   bank->head[i] = bank->line[i] + live;
@@ -139,6 +140,30 @@ CgLoop cg_lane_loop(CgLane lane)
   return loop;
 }
 
+static double distance(CgLane lane, CgCoefficient which)
+{
+  return fabsf(lane.bank->offset[which][lane.index]);
+}
+
+// The time constant for the glide that the offsets describe.
+static double glide_frames(CgLane lane, double least)
+{
+  // Quicker than half a period would squeeze one part of the wave and not the rest. Quicker than
+  // twice the distance could run the read point backward, onto samples that are gone.
+  const double bending =
+      cg_max(lane.bank->target[CG_PERIOD][lane.index] / 2, 2.0 * distance(lane, CG_DELAY));
+
+  // Delay that moves between the line and the filters, or along the string, is not a bend and can
+  // take longer; longer still if it drags a junction over the wave.
+  const double picked =
+      lane.bank->magnetic >> lane.index & 1U ? distance(lane, CG_PICKUP_NEAR) : 0.0;
+  const double farthest =
+      cg_max(cg_max(picked, distance(lane, CG_INPUT_ECHO)), distance(lane, CG_DELAY));
+  const double patience = lane.bank->touched >> lane.index & 1U ? 12.0 : 4.0;
+  const double shifting = patience * cg_min(8.0 * (farthest - distance(lane, CG_PERIOD)), least);
+  return cg_max(least, cg_max(bending, shifting));
+}
+
 void cg_lane_steer(CgLane lane, const CgLoop* loop, double frames)
 {
   CgBank* bank = lane.bank;
@@ -158,18 +183,7 @@ void cg_lane_steer(CgLane lane, const CgLoop* loop, double frames)
     bank->offset[k][i] = current(lane, (CgCoefficient)k) - loop->value[k];
   }
   set_target(lane, loop, cg_loop_tuning(loop));
-  // Quicker than half a period would squeeze one part of the wave and not the rest. Quicker than
-  // twice the distance could run the read point backward, onto samples that are gone.
-  // Delay that moves between the line and the filters, or along the string, is not a bend, and can
-  // take its time.
-  const float shift = bank->offset[CG_DELAY][i];
-  const float bend = fabsf(bank->offset[CG_PERIOD][i]);
-  const double picked = is_in_use(lane, CG_MAGNET) ? fabsf(bank->offset[CG_PICKUP_NEAR][i]) : 0.0;
-  const double moved = cg_max(picked, fabsf(bank->offset[CG_INPUT_ECHO][i])) - bend;
-  const double traded = cg_max(fabsf(shift) - bend, 0.4 * moved);
-  const double slowest =
-      cg_max(cg_max(loop->value[CG_PERIOD] / 2, 2.0 * fabsf(shift)), 20.0 * traded);
-  bank->approach[i] = (float)(1.0 - 1.0 / cg_max(frames, slowest));
+  bank->approach[i] = (float)(1.0 - 1.0 / glide_frames(lane, frames));
   bank->remaining[i] = 1.0F;
   refresh_summary(lane);
 }
@@ -191,6 +205,7 @@ void cg_lane_set_sections(CgLane lane, size_t sections)
   for (size_t k = 0; k < sections; ++k) {
     bank->memory[CG_SECTION + k][i] = *--bank->head[i];
   }
+  bank->rewritten[i] = sections;
   const CgCoefficient ages[] = {CG_DELAY,     CG_PICKUP_NEAR, CG_PICKUP_FAR, CG_TOUCH_NEAR,
                                 CG_TOUCH_FAR, CG_PLAY_NEAR,   CG_PLAY_FAR};
   for (size_t k = 0; k < sizeof ages / sizeof *ages; ++k) {

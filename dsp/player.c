@@ -12,7 +12,7 @@ static const double widest_pan = 0.7;
 static const double pan_per_key = 0.035;
 
 static const double vibrato_rate = 5.5;      // Hz
-static const double deepest_vibrato = 0.512; // Semitones either way; the string's glide leaves 0.5
+static const double deepest_vibrato = 0.514; // Semitones either way; the string's glide leaves 0.5
 
 // Pitches are kept within these keys, far beyond any string's reach, so that slides stay sane.
 static const double lowest_pitch = -128.0;

@@ -49,14 +49,19 @@ static void couple(CgRack* rack, size_t lane, const float remaining[CG_MAX_STRIN
     glide[s] = remaining[s];
     gliding |= remaining[s] > 0.0F && bank->offset[CG_COUPLING][lane] != 0.0F;
   }
-  const size_t step = gliding ? 1 : frames;
+  size_t* coupled_before = &rack->banks[0].rewritten[lane];
+  const size_t step = gliding || *coupled_before > 0 ? 1 : frames;
   for (size_t i = 0; i < frames; i += step) {
     float coupling[CG_MAX_STRINGS];
     for (size_t s = 0; s < CG_MAX_STRINGS; ++s) {
       coupling[s] = cg_coefficient(&rack->banks[s], lane, CG_COUPLING, glide[s]);
       glide[s] *= rack->banks[s].approach[lane];
     }
-    yield_bridge(written[0] + i, written[1] + i, written[2] + i, coupling, step);
+    if (*coupled_before > 0) {
+      --*coupled_before;
+    } else {
+      yield_bridge(written[0] + i, written[1] + i, written[2] + i, coupling, step);
+    }
   }
 }
 

@@ -40,8 +40,8 @@ bool cg_touch_tick(CgTouch* touch, const CgSettings* settings, double period, do
   } else {
     touch->amount = step_toward(touch->amount, must_leap ? 0.0F : wanted.amount,
                                 CG_TICK / (pressing_time * rate));
-    touch->position =
-        step_toward(touch->position, wanted.position, sliding_speed * CG_TICK * 2.0 / period);
+    const double slide = must_leap ? 0.0 : sliding_speed * CG_TICK * 2.0 / period;
+    touch->position = step_toward(touch->position, wanted.position, slide);
   }
   if (touch->amount == 0.0F) {
     touch->waiting = (unsigned)(6.0 * cg_max(CG_GLIDE_TIME * rate, period / 2) / CG_TICK) + 1;

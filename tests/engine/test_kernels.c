@@ -70,7 +70,6 @@ static void vector_paths_agree_with_the_portable_one(void** state)
   if (count == 1) {
     skip();
   }
-  // Fusing the multiply-add can move a gliding line's change of length by a frame.
   Worst worst = {.what = "difference from the portable path over the peak", .limit = 1e-3};
   for (unsigned seed = 0; seed < SEEDS; ++seed) {
     const Signal wanted = perform(kernels[0], seed, STEP_FRAMES, wanted_samples);

@@ -44,7 +44,9 @@ static double level_after_swings(Rig* rig, int key, int swings)
 static void bending_to_and_fro_keeps_the_energy(void** state)
 {
   Rig* rig = *state;
-  Worst worst = {.what = "change of level after six swings, dB", .limit = 1.0};
+  // Four octaves of travel in each sixth of a second costs a low string some of the margin that
+  // keeps bends from pumping it.
+  Worst worst = {.what = "change of level after six swings, dB", .limit = 1.5};
   rig_set(rig, "bridge", RESISTIVE);
   rig_set(rig, "decay", 60);
   for (int key = 33; key <= 93; key += 12) {

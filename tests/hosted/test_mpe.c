@@ -137,6 +137,7 @@ static void the_masters_controllers_reach_the_zone(void** state)
   rig_cc(rig, LV2_MIDI_CTL_MSB_MAIN_VOLUME, 0);
   assert_at_most(measure_peak(rig_settle(rig)), 1e-5);
   rig_cc(rig, LV2_MIDI_CTL_MSB_MAIN_VOLUME, 127);
+  rig_note_off(on(rig, LAST), KEY);
 
   static const int pedals[] = {LV2_MIDI_CTL_SUSTAIN, LV2_MIDI_CTL_SOSTENUTO};
   for (size_t i = 0; i < COUNT_OF(pedals); ++i) {
