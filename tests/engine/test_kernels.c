@@ -70,7 +70,7 @@ static void vector_paths_agree_with_the_portable_one(void** state)
   if (count == 1) {
     skip();
   }
-  Worst worst = {.what = "difference from the portable path over the peak", .limit = 1e-3};
+  Worst worst = {.what = "difference from the portable path over the peak", .limit = 1e-4};
   for (unsigned seed = 0; seed < SEEDS; ++seed) {
     const Signal wanted = perform(kernels[0], seed, STEP_FRAMES, wanted_samples);
     assert_between(measure_peak(wanted), 1e-3, 8.0);
