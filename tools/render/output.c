@@ -57,6 +57,19 @@ static void catch_signals(void)
   signal(SIGXFSZ, SIG_IGN); // A limit on file size then fails like a full disk.
 }
 
+// Signals wait until the handler knows of the file.
+static int open_temporary(void)
+{
+  sigset_t all;
+  sigset_t usual;
+  sigfillset(&all);
+  sigprocmask(SIG_BLOCK, &all, &usual);
+  const int descriptor = mkstemp(temporary_path);
+  temporary_exists = descriptor >= 0;
+  sigprocmask(SIG_SETMASK, &usual, NULL);
+  return descriptor;
+}
+
 static bool fail(const Output* output, const char* cause)
 {
   return report("cannot write %s: %s", output->name, cause);
@@ -108,11 +121,10 @@ static bool create_temporary(Output* output, mode_t mode)
     return fail(output, strerror(ENAMETOOLONG));
   }
   catch_signals();
-  output->descriptor = mkstemp(temporary_path);
+  output->descriptor = open_temporary();
   if (output->descriptor < 0) {
     return fail(output, strerror(errno));
   }
-  temporary_exists = true;
   fchmod(output->descriptor, mode); // Fails harmlessly on a file system without permissions.
   return true;
 }
