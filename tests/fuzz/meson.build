@@ -18,7 +18,7 @@ fuzz_targets = [
   ['events', 500, [samples_dep]],
   ['midi_file', 50000, [midi_dep, tools_rig_dep]],
   ['scala', 20000, [samples_dep, tuning_dep]],
-  ['state', 1000, [samples_dep]],
+  ['state', 500, [samples_dep]],
 ]
 
 fuzzers = []

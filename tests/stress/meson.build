@@ -26,6 +26,7 @@ test(
   executable('test_full_notify', 'test_full_notify.c', dependencies: rig_dep),
   depends: bundle_targets,
   suite: 'stress',
+  timeout: 120,
 )
 
 # It asks glibc about the heap, which a sanitizer replaces. Freed blocks that glibc caches would

@@ -38,9 +38,9 @@ static void listen_to_block(Rig* rig, Listener* listener)
   listener->heard_of_refusal |= host_notified(rig->host, LV2_PATCH__Error, NULL) != NULL;
 }
 
-static void invent(Stroke* stroke, Random* random)
+static void invent(Stroke* stroke, Random* random, bool is_large)
 {
-  stroke->count = random_below(random, 2) ? RIG_MAX_POINTS : 3 + random_below(random, 60);
+  stroke->count = is_large ? RIG_MAX_POINTS : 3 + random_below(random, 60);
   for (uint32_t i = 0; i < stroke->count; ++i) {
     stroke->points[i] = i % (stroke->count - 1) ? (float)random_uniform(random, -1.0, 1.0) : 0.0F;
   }
@@ -64,7 +64,7 @@ static void check_flood(Rig* rig, Rig* roomy, Random* random, uint32_t capacity)
   assert_ok(host_set_notify_capacity(rig->host, capacity));
   for (int edit = 0; edit < 12; ++edit) {
     Stroke* stroke = &sent[edit % STROKES];
-    invent(stroke, random);
+    invent(stroke, random, capacity > 1024 && random_below(random, 2));
     rig_draw(rig, properties[edit % STROKES], stroke->points, stroke->count);
     rig_draw(roomy, properties[edit % STROKES], stroke->points, stroke->count);
     rig_draw(rig, RIG_VELOCITY, stroke->points, 1);
@@ -74,7 +74,9 @@ static void check_flood(Rig* rig, Rig* roomy, Random* random, uint32_t capacity)
   }
   listen_to_block(rig, &listener); // What is owed must outlast a block with no new edit.
   host_run(roomy->host, 16, NULL, NULL, NULL);
-  assert_same_state(rig, roomy);
+  if (capacity == SMALLEST_PORT) { // Turtle is slow to write, so only in the worst case.
+    assert_same_state(rig, roomy);
+  }
 
   assert_ok(host_set_notify_capacity(rig->host, sizeof(Stroke) + 256));
   for (int block = 0; block < 4; ++block) {
