@@ -7,8 +7,8 @@
 // moves.
 #include "dsp/contact.h"
 
+#include "dsp/interpolate.h"
 #include "dsp/numbers.h"
-#include "dsp/pickup.h"
 
 #include <math.h>
 
@@ -31,19 +31,11 @@ typedef struct {
   float admittance;
 } Junction;
 
-// A lane's coefficients on one frame.
+// Four of a lane's coefficients, as they glide.
 typedef struct {
-  Junction touch;
-  Junction play;
-  float finger;
-  float mass;
-  float mass_loss;
-  float splice;
-
-  float grip;
-  float hold;
-  float bow_speed;
-} Contacts;
+  CgQuad target;
+  CgQuad offset;
+} Glide;
 
 static inline Tap tap_at(float age)
 {
@@ -130,91 +122,160 @@ static inline void play_hammer(float* now, const Junction* junction, CgHammer* h
 }
 
 // Rosin drags the string along until their speeds differ too much, and then all but lets go.
-static inline void play_bow(float* now, const Contacts* contacts)
+// In Helmholtz motion, the string sticks at the share `stick` of a slip's speed.
+static inline void play_bow(float* now, const Junction* junction, float grip, float slip_speed,
+                            float stick)
 {
-  const float relative_speed = contacts->bow_speed - arriving(now, &contacts->play);
-  const float strain = relative_speed / (contacts->hold + 1e-12F);
+  const float relative_speed = -slip_speed * stick - arriving(now, junction);
+  const float hold = hold_of_bow * stick < hold_of_slip ? hold_of_bow * stick : hold_of_slip;
+  const float strain = relative_speed * (1.0F / (hold * slip_speed + 1e-12F));
   const float squared = strain * strain < 1e4F ? strain * strain : 1e4F;
   const float eighth = (squared * squared) * (squared * squared);
-  push(now, &contacts->play,
-       drag(&contacts->play, contacts->grip / (1.0F + eighth), relative_speed));
+  // drag(), for the share grip / (1 + eighth)
+  push(now, junction,
+       relative_speed * grip / (eighth + (1.0F - grip + grip * junction->admittance)));
 }
 
-static inline Contacts contacts_of(const CgBank* bank, size_t lane, float remaining)
+static inline Glide glide_of(const CgBank* bank, size_t lane, CgCoefficient a, CgCoefficient b,
+                             CgCoefficient c, CgCoefficient d)
 {
-#define NOW(which) cg_coefficient(bank, lane, which, remaining)
-  const float near = NOW(CG_PLAY_NEAR);
-  const float far = NOW(CG_PLAY_FAR);
-  // In Helmholtz motion, the string sticks at this share of a slip's speed.
-  const float stick = (far - near) / NOW(CG_PERIOD);
-  return (Contacts){
-      .touch = junction_at(NOW(CG_TOUCH_NEAR), NOW(CG_TOUCH_FAR)),
-      .play = junction_at(near, far),
-      .finger = NOW(CG_FINGER),
-      .mass = NOW(CG_MASS),
-      .mass_loss = NOW(CG_TOUCH_LOSS),
-      .splice = NOW(CG_SPLICE),
-
-      .grip = NOW(CG_GRIP),
-      .hold = NOW(CG_SLIP_SPEED) * (float)cg_min(hold_of_slip, hold_of_bow * stick),
-      .bow_speed = -NOW(CG_SLIP_SPEED) * stick,
-  };
-#undef NOW
+  const CgRow* target = bank->target;
+  const CgRow* offset = bank->offset;
+  return (Glide){{target[a][lane], target[b][lane], target[c][lane], target[d][lane]},
+                 {offset[a][lane], offset[b][lane], offset[c][lane], offset[d][lane]}};
 }
 
-static inline void play_touch(float* now, const Contacts* contacts, float* mass_wave)
+static inline CgQuad glide_at(const Glide* glide, float remaining)
 {
-  const Junction* touch = &contacts->touch;
-  if (contacts->finger > 0.0F) {
-    push(now, touch, drag(touch, contacts->finger, -arriving(now, touch)));
-  }
-  if (contacts->mass > 0.0F) {
-    play_mass(now, touch, contacts->mass, mass_wave);
-    now[touch->near.at - 1] *= 1.0F - contacts->mass_loss;
-  }
-  if (contacts->splice != 0.0F) {
-    play_splice(now, touch, contacts->splice);
-  }
+  return glide->target + glide->offset * remaining;
 }
 
-void cg_contact_play(CgBank* bank, size_t lane, float* picked_up, size_t frames)
+static inline bool is_in_use(const Glide* glide, size_t i)
 {
-  const bool magnetic = bank->magnetic >> lane & 1U;
-  float* now = bank->head[lane];
-  float remaining = bank->remaining[lane];
-  if (!(bank->touched >> lane & 1U)) {
-    cg_pickup_read(bank, lane, now, remaining, picked_up, frames);
+  return glide->target[i] != 0.0F || glide->offset[i] != 0.0F;
+}
+
+static inline Glide pickup_of(const CgBank* bank, size_t lane)
+{
+  return glide_of(bank, lane, CG_PICKUP_FAR, CG_PICKUP_NEAR, CG_PICKUP_BALANCE, CG_MAGNET);
+}
+
+static void play_pickup(const CgBank* bank, size_t lane, float* out, size_t frames)
+{
+  const Glide glide = pickup_of(bank, lane);
+  const float* now = bank->head[lane];
+  if (!(bank->gliding >> lane & 1U)) {
+    cg_read_differences(now, glide.target[0], glide.target[1], glide.target[2], 1.0F, out, frames);
     return;
   }
-  // Frame by frame, since each contact hears what the others have just done.
-  CgHammer hammer = bank->hammer[lane];
-  float mass_wave = bank->memory[CG_MASS_WAVE][lane];
-  Contacts contacts;
-  for (size_t i = 0; i < frames; ++i, ++now) {
-    if (i == 0 || bank->gliding >> lane & 1U) {
-      contacts = contacts_of(bank, lane, remaining);
-    }
-    play_touch(now, &contacts, &mass_wave);
-    if (hammer.frames_left > 0) {
-      play_hammer(now, &contacts.play, &hammer);
-    }
-    if (contacts.grip > 0.0F) {
-      play_bow(now, &contacts);
-    }
-
-    if (magnetic) {
-      cg_pickup_read(bank, lane, now, remaining, picked_up + i, 1);
-    }
-    remaining *= bank->approach[lane];
+  float remaining = bank->remaining[lane];
+  for (size_t i = 0; i < frames; ++i, remaining *= bank->approach[lane]) {
+    const CgQuad pickup = glide_at(&glide, remaining);
+    out[i] = cg_read_difference(now + i, pickup[0], pickup[1], pickup[2]);
   }
-  bank->hammer[lane] = hammer;
-  bank->memory[CG_MASS_WAVE][lane] = mass_wave;
+}
+
+// One string with junctions on it.
+typedef struct {
+  Glide places;
+  Glide touches;
+  Glide bows;
+  Glide pickups;
+  float* head;
+  float* picked_up; // Null if it has no pickup
+  float* mass_wave;
+  CgHammer* hammer;
+  float remaining;
+  float approach;
+  bool has_finger;
+  bool has_mass;
+  bool has_splice;
+  bool has_bow;
+} Touched;
+
+static inline void gather(Touched* string, CgBank* bank, size_t lane, float* picked_up)
+{
+  string->places = glide_of(bank, lane, CG_TOUCH_NEAR, CG_TOUCH_FAR, CG_PLAY_NEAR, CG_PLAY_FAR);
+  string->touches = glide_of(bank, lane, CG_FINGER, CG_MASS, CG_SPLICE, CG_TOUCH_LOSS);
+  string->bows = glide_of(bank, lane, CG_GRIP, CG_SLIP_SPEED, CG_PERIOD, CG_PERIOD);
+  string->pickups = pickup_of(bank, lane);
+  string->head = bank->head[lane];
+  string->picked_up = bank->magnetic >> lane & 1U ? picked_up : NULL;
+  string->mass_wave = &bank->memory[CG_MASS_WAVE][lane];
+  string->hammer = &bank->hammer[lane];
+  string->remaining = bank->remaining[lane];
+  string->approach = bank->approach[lane];
+  string->has_finger = is_in_use(&string->touches, 0);
+  string->has_mass = is_in_use(&string->touches, 1);
+  string->has_splice = is_in_use(&string->touches, 2);
+  string->has_bow = is_in_use(&string->bows, 0);
+}
+
+static inline void play_touch(const Touched* string, float* now, const Junction* junction,
+                              CgQuad touch)
+{
+  if (string->has_finger) {
+    push(now, junction, drag(junction, touch[0], -arriving(now, junction)));
+  }
+  if (string->has_mass) {
+    play_mass(now, junction, touch[1], string->mass_wave);
+    now[junction->near.at - 1] *= 1.0F - touch[3];
+  }
+  if (string->has_splice) {
+    play_splice(now, junction, touch[2]);
+  }
+}
+
+// Each contact hears what the others have just done, so they take turns frame by frame.
+static inline void play_frame(Touched* string, size_t frame)
+{
+  float* now = string->head + frame;
+  const float remaining = string->remaining;
+  string->remaining = remaining * string->approach;
+  const CgQuad place = glide_at(&string->places, remaining);
+  if (string->has_finger || string->has_mass || string->has_splice) {
+    const Junction junction = junction_at(place[0], place[1]);
+    play_touch(string, now, &junction, glide_at(&string->touches, remaining));
+  }
+  if (string->hammer->frames_left > 0) {
+    const Junction junction = junction_at(place[2], place[3]);
+    play_hammer(now, &junction, string->hammer);
+  }
+  if (string->has_bow) {
+    const Junction junction = junction_at(place[2], place[3]);
+    const CgQuad bow = glide_at(&string->bows, remaining);
+    play_bow(now, &junction, bow[0], bow[1], (place[3] - place[2]) / bow[2]);
+  }
+  if (string->picked_up) {
+    const CgQuad pickup = glide_at(&string->pickups, remaining);
+    string->picked_up[frame] = cg_read_difference(now, pickup[0], pickup[1], pickup[2]);
+  }
+}
+
+void cg_contact_play(CgBank* bank, float (*picked_up)[CG_TICK + CG_TILE], size_t first, size_t end)
+{
+  for (unsigned lanes = bank->magnetic & ~bank->touched; lanes; lanes &= lanes - 1) {
+    play_pickup(bank, cg_lowest_lane(lanes), picked_up[cg_lowest_lane(lanes)] + first, end - first);
+  }
+  Touched strings[CG_LANES];
+  size_t count = 0;
+  for (unsigned lanes = bank->touched; lanes; lanes &= lanes - 1) {
+    gather(&strings[count++], bank, cg_lowest_lane(lanes),
+           picked_up[cg_lowest_lane(lanes)] + first);
+  }
+  // A junction must wait for its own last frame, so the processor is given the other strings'.
+  for (size_t frame = 0; count > 0 && frame < end - first; ++frame) {
+    for (size_t i = 0; i < count; ++i) {
+      play_frame(&strings[i], frame);
+    }
+  }
 }
 
 // A glide is straight, so a coefficient is never lower than at one of its ends.
-static float lowest(const CgBank* bank, size_t lane, CgCoefficient which)
+static double lowest(const CgBank* bank, size_t lane, CgCoefficient which)
 {
-  return fminf(cg_coefficient(bank, lane, which, bank->remaining[lane]), bank->target[which][lane]);
+  return cg_min(cg_coefficient(bank, lane, which, bank->remaining[lane]),
+                bank->target[which][lane]);
 }
 
 // Whether the far taps stay clear of the samples that the loop reads.
@@ -234,8 +295,8 @@ size_t cg_contact_reach(const CgBank* bank, size_t lane)
   if (bank->touched >> lane & 1U) {
     const bool has_room =
         has_room_in(bank, lane, bank->remaining[lane]) && has_room_in(bank, lane, 0.0F);
-    const float nearest =
-        fminf(lowest(bank, lane, CG_TOUCH_NEAR), lowest(bank, lane, CG_PLAY_NEAR));
+    const double nearest =
+        cg_min(lowest(bank, lane, CG_TOUCH_NEAR), lowest(bank, lane, CG_PLAY_NEAR));
     reach = has_room ? cg_min(reach, nearest - 0.01) : 1.0;
   }
   return (size_t)cg_clamp(reach, 1.0, CG_TICK);

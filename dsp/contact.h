@@ -9,5 +9,5 @@
 // How many frames the lane's contacts can be played ahead of its loop.
 size_t cg_contact_reach(const CgBank* bank, size_t lane);
 
-// Plays them from the write head on. `picked_up` gets the pickup's signal.
-void cg_contact_play(CgBank* bank, size_t lane, float* picked_up, size_t frames);
+// Plays all of a bank's contacts from the write heads on, into these frames of `picked_up`.
+void cg_contact_play(CgBank* bank, float (*picked_up)[CG_TICK + CG_TILE], size_t first, size_t end);

@@ -35,7 +35,7 @@ static void place(CgLoop* loop, CgCoefficient near, double position)
     // Older taps let more frames be played at once. The far one must stay inside the line.
     taps = cg_loop_taps(loop, cg_clamp(position, margin, 1.0 - margin),
                         cg_clamp(delay / 5, 1.3, 8.3), delay - CG_MIN_FRACTION - 2.3);
-    const double shift = (round(taps.near + taps.far) - (taps.near + taps.far)) / 2;
+    const double shift = ((int)(taps.near + taps.far + 0.5) - (taps.near + taps.far)) / 2;
     taps = (CgTaps){taps.near + shift, taps.far + shift};
   }
   loop->value[near] = (float)taps.near;

@@ -13,7 +13,7 @@ static void integrate_line(CgLane lane, double wave[LOOP])
 {
   const CgLoop loop = cg_lane_loop(lane);
   const double period = loop.value[CG_PERIOD];
-  const size_t whole = cg_loop_tuning(&loop).whole;
+  const size_t whole = cg_loop_whole(&loop);
   const float* oldest = lane.bank->head[lane.index] - whole;
   double sum = 0.0;
   size_t summed = 0;

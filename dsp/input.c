@@ -52,19 +52,19 @@ void cg_input_place(CgLoop* loop, double position, double gain)
 void cg_input_read(const CgBank* bank, size_t lane, const float* now, float* restrict out,
                    size_t frames)
 {
+#define NOW(which) cg_coefficient(bank, lane, which, remaining)
   float remaining = bank->remaining[lane];
-  if (remaining == 0.0F && bank->target[CG_DRIVE][lane] == 0.0F) {
+  if (!(bank->sounding >> lane & 1U)) {
     memset(out, 0, frames * sizeof *out);
-    return;
-  }
-  const size_t step = remaining == 0.0F ? frames : 1;
-  for (size_t first = 0; first < frames; first += step) {
-    const CgReader direct = cg_reader_at(cg_coefficient(bank, lane, CG_INPUT_DIRECT, remaining));
-    const CgReader echo = cg_reader_at(cg_coefficient(bank, lane, CG_INPUT_ECHO, remaining));
-    const float gain = cg_coefficient(bank, lane, CG_DRIVE, remaining);
-    for (size_t i = first; i < first + step; ++i) {
-      out[i] = gain * (cg_read(now + i, &direct) - cg_read(now + i, &echo));
+  } else if (!(bank->gliding >> lane & 1U)) {
+    cg_read_differences(now, NOW(CG_INPUT_DIRECT), NOW(CG_INPUT_ECHO), 1.0F, NOW(CG_DRIVE), out,
+                        frames);
+  } else {
+    for (size_t i = 0; i < frames; ++i) {
+      out[i] = NOW(CG_DRIVE) *
+               cg_read_difference(now + i, NOW(CG_INPUT_DIRECT), NOW(CG_INPUT_ECHO), 1.0F);
+      remaining *= bank->approach[lane];
     }
-    remaining *= bank->approach[lane];
   }
+#undef NOW
 }

@@ -1,27 +1,56 @@
-// Reads between samples, by cubic Lagrange interpolation.
+// Reads between samples, by cubic Lagrange interpolation. An age needs the samples from one younger
+// to two older.
 #pragma once
 
 #include <stddef.h>
+#include <string.h>
+
+typedef float CgQuad __attribute__((vector_size(4 * sizeof(float))));
 
 typedef struct {
   ptrdiff_t oldest;
-  float weight[4];
+  CgQuad weight;
 } CgReader;
 
-// It reads samples from age - 1 to age + 2.
 static inline CgReader cg_reader_at(float age)
 {
   const int whole = (int)age;
   const float f = age - (float)whole;
-  const float outer = f * (f - 1.0F) * (1.0F / 6.0F);
-  const float inner = (f + 1.0F) * (f - 2.0F) * 0.5F;
-  return (CgReader){-whole - 2,
-                    {outer * (f + 1.0F), -inner * f, inner * (f - 1.0F), outer * (2.0F - f)}};
+  const CgQuad cubic = {1.0F / 6, -0.5F, 0.5F, -1.0F / 6};
+  const CgQuad square = {0.0F, 0.5F, -1.0F, 0.5F};
+  const CgQuad linear = {-1.0F / 6, 1.0F, -0.5F, -1.0F / 3};
+  const CgQuad constant = {0.0F, 0.0F, 1.0F, 0.0F};
+  return (CgReader){-whole - 2, (cubic * f + square) * (f * f) + (linear * f + constant)};
 }
 
-static inline float cg_read(const float* now, const CgReader* reader)
+static inline CgQuad cg_weigh(const float* now, const CgReader* reader)
 {
-  const float* x = now + reader->oldest;
-  const float* w = reader->weight;
-  return (w[0] * x[0] + w[1] * x[1]) + (w[2] * x[2] + w[3] * x[3]);
+  CgQuad samples;
+  memcpy(&samples, now + reader->oldest, sizeof samples);
+  return samples * reader->weight;
+}
+
+// The signal at one age, less `balance` times the signal at another.
+static inline float cg_read_difference(const float* now, float age, float other_age, float balance)
+{
+  const CgReader one = cg_reader_at(age);
+  const CgReader other = cg_reader_at(other_age);
+  const CgQuad terms = cg_weigh(now, &one) - balance * cg_weigh(now, &other);
+  return (terms[0] + terms[2]) + (terms[1] + terms[3]);
+}
+
+// The same, times `gain`, for many frames at fixed ages.
+static inline void cg_read_differences(const float* now, float age, float other_age, float balance,
+                                       float gain, float* restrict out, size_t frames)
+{
+  const CgReader one = cg_reader_at(age);
+  const CgReader other = cg_reader_at(other_age);
+  const CgQuad v = gain * one.weight;
+  const CgQuad w = gain * balance * other.weight;
+  for (size_t i = 0; i < frames; ++i) {
+    const float* x = now + i + one.oldest;
+    const float* y = now + i + other.oldest;
+    out[i] = ((v[0] * x[0] + v[1] * x[1]) + (v[2] * x[2] + v[3] * x[3])) -
+             ((w[0] * y[0] + w[1] * y[1]) + (w[2] * y[2] + w[3] * y[3]));
+  }
 }

@@ -16,6 +16,12 @@ enum { IDLE_DELAY = CG_TICK };
 static const float settled_share = 1e-4F;
 static const float settled_delay = 1e-4F;
 
+// The bridge's coupling may step by this much, as in a bend, since gliding it is slow.
+static const double unheard_coupling_step = 5e-4;
+
+// The kernel takes 0 for a settled string, so a glide that is waiting on its DC stays above it.
+static const float least_remaining = 1e-12F;
+
 static const float settled_dc = 1e-6F;
 
 // Seconds: the time constant of a glide's gain.
@@ -84,6 +90,15 @@ static void refresh_summary(CgLane lane)
   }
 }
 
+// Leaves the string at its target.
+static void end_glide(CgLane lane)
+{
+  lane.bank->remaining[lane.index] = 0.0F;
+  for (size_t k = 0; k < CG_COEFFICIENT_COUNT; ++k) {
+    lane.bank->offset[k][lane.index] = 0.0F;
+  }
+}
+
 static void set_target(CgLane lane, const CgLoop* loop, CgTuning tuning)
 {
   for (size_t k = 0; k < CG_COEFFICIENT_COUNT; ++k) {
@@ -102,7 +117,7 @@ static void reset(CgLane lane, const CgLoop* loop, CgTuning tuning, bool soundin
   for (size_t k = 0; k < CG_MEMORY_COUNT; ++k) {
     bank->memory[k][i] = 0.0F;
   }
-  bank->remaining[i] = 0.0F;
+  end_glide(lane);
   bank->envelope[i] = 1.0F;
   bank->fade[i] = 1.0F;
   set_bit(&bank->damped, i, false);
@@ -173,8 +188,8 @@ void cg_lane_steer(CgLane lane, const CgLoop* loop, double frames)
     return;
   }
   bool changed = false;
-  for (size_t k = 0; k < CG_COEFFICIENT_COUNT; ++k) {
-    changed |= bank->target[k][i] != loop->value[k];
+  for (size_t k = 0; !changed && k < CG_COEFFICIENT_COUNT; ++k) {
+    changed = bank->target[k][i] != loop->value[k];
   }
   if (!changed) {
     return;
@@ -182,7 +197,11 @@ void cg_lane_steer(CgLane lane, const CgLoop* loop, double frames)
   for (size_t k = 0; k < CG_COEFFICIENT_COUNT; ++k) {
     bank->offset[k][i] = current(lane, (CgCoefficient)k) - loop->value[k];
   }
-  set_target(lane, loop, cg_loop_tuning(loop));
+  if (distance(lane, CG_COUPLING) < unheard_coupling_step) {
+    bank->offset[CG_COUPLING][i] = 0.0F;
+  }
+  // The allpass's exact coefficient is not needed until the glide ends.
+  set_target(lane, loop, (CgTuning){cg_loop_whole(loop), 0.0F});
   bank->approach[i] = (float)(1.0 - 1.0 / glide_frames(lane, frames));
   bank->remaining[i] = 1.0F;
   refresh_summary(lane);
@@ -215,7 +234,7 @@ void cg_lane_set_sections(CgLane lane, size_t sections)
   loop.sections = sections;
   loop.value[CG_DISPERSION] = 0.0F;
   set_target(lane, &loop, cg_loop_tuning(&loop));
-  bank->remaining[i] = 0.0F;
+  end_glide(lane);
   refresh_summary(lane);
 }
 
@@ -284,11 +303,15 @@ static void settle(CgLane lane)
   const float remaining = bank->remaining[i];
   if (remaining < settled_share && fabsf(bank->offset[CG_DELAY][i]) * remaining < settled_delay &&
       fabsf(bank->memory[CG_DC_DEBT][i]) < settled_dc * bank->target[CG_PERIOD][i]) {
-    bank->remaining[i] = 0.0F;
+    end_glide(lane);
+    const CgLoop loop = cg_lane_loop(lane);
+    bank->tuning[i] = cg_loop_tuning(&loop).coefficient;
     bank->memory[CG_DC_DEBT][i] = 0.0F;
     bank->memory[CG_BOOST][i] = 0.0F;
     bank->memory[CG_LINE_OUT][i] = bank->head[i][-1 - bank->whole[i]];
     refresh_summary(lane);
+  } else if (remaining > 0.0F && remaining < least_remaining) {
+    bank->remaining[i] = least_remaining;
   }
 }
 

@@ -116,7 +116,7 @@ static double complex turn(double angle)
 
 CgTuning cg_loop_tuning(const CgLoop* loop)
 {
-  const int whole = (int)(loop->value[CG_DELAY] - CG_MIN_FRACTION);
+  const int whole = (int)cg_loop_whole(loop);
   const double fraction = (double)loop->value[CG_DELAY] - whole;
   const double half_omega = CG_PI / loop->value[CG_PERIOD];
   return (CgTuning){(size_t)whole, (float)(sin((1.0 - fraction) * half_omega) /

@@ -39,11 +39,12 @@ typedef enum {
   CG_DISPERSION,
   CG_LEFT,
   CG_RIGHT,
-  CG_MAGNET,         // 0 listens at the bridge, 1 at the pickup
-  CG_BUS,            // A string's gain to the bus, or a twin's from it. The kernel's last
-  CG_COUPLING,       // To the other strings of its course
-  CG_PICKUP_NEAR,    // Where the pickup reads the wave that leaves the bridge...
-  CG_PICKUP_FAR,     // ...and the one that returns
+  CG_MAGNET,                            // 0 listens at the bridge, 1 at the pickup
+  CG_BUS,                               // A string's gain to the bus, or a twin's from it
+  CG_KERNEL_COEFFICIENTS,               // The kernel needs none of the rest
+  CG_COUPLING = CG_KERNEL_COEFFICIENTS, // To the other strings of its course
+  CG_PICKUP_NEAR,                       // Where the pickup reads the wave that leaves the bridge...
+  CG_PICKUP_FAR,                        // ...and the one that returns
   CG_PICKUP_BALANCE, // Undoes the loss that the near wave has been given in advance
   CG_TOUCH_NEAR,
   CG_TOUCH_FAR,
@@ -96,6 +97,11 @@ void cg_loop_design(CgLoop* loop, const CgSettings* settings, double frequency, 
 // The same for a string that already has its sections.
 void cg_loop_design_with(CgLoop* loop, const CgSettings* settings, double frequency, double rate,
                          size_t sections);
+
+static inline size_t cg_loop_whole(const CgLoop* loop)
+{
+  return (size_t)(int)(loop->value[CG_DELAY] - CG_MIN_FRACTION);
+}
 
 CgTuning cg_loop_tuning(const CgLoop* loop);
 

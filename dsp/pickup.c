@@ -24,31 +24,10 @@ void cg_pickup_place(CgLoop* loop, bool magnetic, double position)
                : 1.0F;
 }
 
+// The line holds the outgoing wave upside down, as the nut will return it.
 float cg_pickup_at(const CgLoop* loop, const float* head)
 {
-  const CgReader near = cg_reader_at(loop->value[CG_PICKUP_NEAR]);
-  const CgReader far = cg_reader_at(loop->value[CG_PICKUP_FAR]);
-  return cg_read(head, &far) - loop->value[CG_PICKUP_BALANCE] * cg_read(head, &near);
-}
-
-// The line holds the outgoing wave upside down, as the nut will return it.
-void cg_pickup_read(const CgBank* bank, size_t lane, const float* head, float remaining,
-                    float* restrict out, size_t frames)
-{
-  if (remaining == 0.0F) {
-    const CgReader near = cg_reader_at(bank->target[CG_PICKUP_NEAR][lane]);
-    const CgReader far = cg_reader_at(bank->target[CG_PICKUP_FAR][lane]);
-    const float balance = bank->target[CG_PICKUP_BALANCE][lane];
-    for (size_t i = 0; i < frames; ++i) {
-      out[i] = cg_read(head + i, &far) - balance * cg_read(head + i, &near);
-    }
-    return;
-  }
-  for (size_t i = 0; i < frames; ++i) {
-    const CgReader near = cg_reader_at(cg_coefficient(bank, lane, CG_PICKUP_NEAR, remaining));
-    const CgReader far = cg_reader_at(cg_coefficient(bank, lane, CG_PICKUP_FAR, remaining));
-    const float balance = cg_coefficient(bank, lane, CG_PICKUP_BALANCE, remaining);
-    out[i] = cg_read(head + i, &far) - balance * cg_read(head + i, &near);
-    remaining *= bank->approach[lane];
-  }
+  const float* value = loop->value;
+  return cg_read_difference(head, value[CG_PICKUP_FAR], value[CG_PICKUP_NEAR],
+                            value[CG_PICKUP_BALANCE]);
 }

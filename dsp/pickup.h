@@ -4,14 +4,10 @@
 
 #include "dsp/bank.h"
 
-#include <stddef.h>
+#include <stdbool.h>
 
 // Sets the loop's pickup coefficients. `magnetic` is whether the pickup is in use.
 void cg_pickup_place(CgLoop* loop, bool magnetic, double position);
 
 // What the pickup reads from a line whose write head is at `head`.
 float cg_pickup_at(const CgLoop* loop, const float* head);
-
-// Reads `frames` frames, from when the write head is at `head` and `remaining` of a glide is left.
-void cg_pickup_read(const CgBank* bank, size_t lane, const float* head, float remaining, float* out,
-                    size_t frames);

@@ -8,9 +8,8 @@
 
 static void play_bank(CgBank* bank, CgDesk* desk, const CgWiring* wiring, size_t first, size_t end)
 {
-  for (unsigned lanes = bank->touched | bank->magnetic; lanes; lanes &= lanes - 1) {
-    const size_t lane = cg_lowest_lane(lanes);
-    cg_contact_play(bank, lane, desk->picked_up[lane] + first, end - first);
+  if (bank->touched | bank->magnetic) {
+    cg_contact_play(bank, desk->picked_up, first, end);
   }
   for (size_t lane = 0; wiring->driven && bank->sounding && lane < CG_LANES; ++lane) {
     cg_input_read(bank, lane, desk->input + first, desk->driven[lane] + first, end - first);

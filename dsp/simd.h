@@ -6,6 +6,7 @@
 
 #include "dsp/bank.h"
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -57,7 +58,33 @@ CG_INLINE Vec splat(float x)
 
 CG_INLINE Vec choose(IntVec mask, Vec yes, Vec no)
 {
+#if SIMD_WIDTH == 8
+  return _mm256_blendv_ps(no, yes, (Vec)mask);
+#else
   return (Vec)((mask & (IntVec)yes) | (~mask & (IntVec)no));
+#endif
+}
+
+CG_INLINE Vec smaller(Vec a, Vec b)
+{
+#if SIMD_WIDTH == 8
+  return _mm256_min_ps(a, b);
+#else
+  return choose(a < b, a, b);
+#endif
+}
+
+CG_INLINE bool is_zero(IntVec v)
+{
+#if SIMD_WIDTH == 8
+  return _mm256_testz_si256((__m256i)v, (__m256i)v);
+#else
+  int32_t any = 0;
+  for (size_t i = 0; i < SIMD_WIDTH; ++i) {
+    any |= v[i];
+  }
+  return any == 0;
+#endif
 }
 
 CG_INLINE Vec magnitude(Vec v)

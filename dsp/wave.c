@@ -170,7 +170,7 @@ CgWave cg_wave_make(CgWaveMaker* maker, CgShape* shape, const CgLoop* loop, doub
 {
   const double period = loop->value[CG_PERIOD];
   const double overhang = cg_loop_overhang(loop);
-  const double fraction = loop->value[CG_DELAY] - floorf(loop->value[CG_DELAY] - CG_MIN_FRACTION);
+  const double fraction = loop->value[CG_DELAY] - (double)cg_loop_whole(loop);
   const size_t count = (size_t)(period + 0.5);
   const bool modal = period < modal_period * (double)maker->bandlimit.stretch;
   const double dispersion_delay = cg_max(0.0, period - loop->value[CG_DELAY] - 2.0 * overhang);
