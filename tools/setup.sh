@@ -23,17 +23,17 @@ build_packages=(
 )
 test_packages=(
   "${build_packages[@]}"
-  g++
   libcmocka-dev
-  libstk-dev
   lilv-utils
   sordi
   xdotool
   xvfb
 )
 fuzz_packages=("${test_packages[@]}" clang libclang-rt-dev llvm)
+bench_packages=("${build_packages[@]}" faust g++ libcmocka-dev libstk-dev)
 ci_packages=(
   "${fuzz_packages[@]}"
+  "${bench_packages[@]}"
   ardour
   clang-format
   clang-tidy
@@ -74,13 +74,14 @@ apt_install() {
     die "could not install: $*"
 }
 
-# install_packages build|test|fuzz|ci|voicing
+# install_packages build|test|fuzz|bench|ci|voicing
 install_packages() {
   local wanted missing
   case $1 in
     build) wanted=("${build_packages[@]}") ;;
     test) wanted=("${test_packages[@]}") ;;
     fuzz) wanted=("${fuzz_packages[@]}") ;;
+    bench) wanted=("${bench_packages[@]}") ;;
     ci) wanted=("${ci_packages[@]}") ;;
     voicing) wanted=("${voicing_packages[@]}") ;;
   esac

@@ -1,101 +1,77 @@
-// Times Catgut beside its peers: thread CPU time, note-ons included, best of several runs that
-// take turns so that all meet the same machine. A new workload or peer is a row in `contests`.
-#include "tests/bench/bench.h"
-#include "tests/support/rig.h"
+// Prints the tables of docs/performance.md: those named on the command line, or all.
+#include "dsp/float_mode.h"
+#include "dsp/kernel.h"
+#include "tests/bench/tables.h"
+#include "tests/support/check.h"
 
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
+#include <string.h>
 
-#ifdef __SSE3__
-#include <pmmintrin.h>
-#endif
-
-enum { RUNS = 9, SECONDS = 5, MAX_SYNTHS = 8 };
-
-typedef struct {
-  Workload workload;
-  const Synth* synths[MAX_SYNTHS]; // Catgut, then its peers.
-} Contest;
-
-static const Contest contests[] = {
-    {{"32 ideal strings", 40, 32, 48000, 128, NULL},
-     {&catgut, &stk_plucked_by_voice, &stk_plucked_by_frame}},
+static const struct {
+  const char* name;
+  const char* title;
+  void (*print)(void);
+} tables[] = {
+    {"ideal", "32 ideal strings", print_ideal},
+    {"stiff", "32 strings with `stiffness` 4 and `damping` 0.3", print_stiff},
+    {"solo", "One ideal string", print_solo},
+    {"chord", "The 64-frame block in which keys 21 to 52 start", print_chord},
+    {"heavy", "128 voices of the heaviest presets, all bending", print_heavy},
+    {"idle", "Idle", print_idle},
+    {"scaling", "Cost per voice", print_scaling},
+    {"memory", "Memory per instance", print_memory},
+    {"tuning", "Worst tuning error, in cents", print_tuning},
+    {"paper", "The waveguide against the FDTD", print_paper},
 };
 
-/// Spares the peers the cost of subnormal numbers, as most hosts do.
-static void flush_to_zero(void)
+static void print_machine(void)
 {
-#if defined(__SSE3__)
-  _MM_SET_FLUSH_ZERO_MODE(_MM_FLUSH_ZERO_ON);
-  _MM_SET_DENORMALS_ZERO_MODE(_MM_DENORMALS_ZERO_ON);
-#elif defined(__aarch64__)
-  uint64_t control = 0;
-  __asm__ volatile("mrs %0, fpcr" : "=r"(control));
-  __asm__ volatile("msr fpcr, %0" : : "r"(control | 1U << 24U));
-#endif
+  char processor[128] = "An unnamed processor";
+  FILE* info = fopen("/proc/cpuinfo", "r");
+  if (info) {
+    char line[256];
+    while (fgets(line, sizeof line, info) &&
+           sscanf(line, "model name : %127[^\n]", processor) != 1) {
+    }
+    fclose(info);
+  }
+  printf("%s; %s; vector path `%s`.\n", processor, BENCH_BUILD, cg_fastest_kernel()->name);
 }
 
-static double thread_seconds(void)
+static bool choose(const char* name, bool* chosen)
 {
-  struct timespec now;
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
-/// Nanoseconds per voice and sample.
-static double time_run(const Synth* synth, const Workload* workload)
-{
-  static float out[HOST_MAX_BLOCK];
-  const uint32_t blocks = workload->rate / workload->block;
-  void* instance = synth->open(workload);
-  const double start = thread_seconds();
-  for (int second = 0; second < SECONDS; ++second) {
-    synth->pluck(instance);
-    for (uint32_t block = 0; block < blocks; ++block) {
-      synth->render(instance, out, workload->block);
+  for (size_t i = 0; i < COUNT_OF(tables); ++i) {
+    if (strcmp(name, tables[i].name) == 0) {
+      chosen[i] = true;
+      return true;
     }
   }
-  const double elapsed = thread_seconds() - start;
-  synth->close(instance);
-
-  const double peak = measure_peak((Signal){out, workload->block, workload->rate});
-  if (peak == 0.0 || isinf(peak)) {
-    (void)fprintf(stderr, "%s ended with a peak of %g: its time means nothing\n", synth->name,
-                  peak);
-    exit(EXIT_FAILURE);
+  fprintf(stderr, "There is no table '%s'. Choose from:", name);
+  for (size_t i = 0; i < COUNT_OF(tables); ++i) {
+    fprintf(stderr, " %s", tables[i].name);
   }
-  return 1e9 * elapsed / ((double)SECONDS * blocks * workload->block * workload->voices);
+  fputc('\n', stderr);
+  return false;
 }
 
-static void hold(const Contest* contest)
+int main(int argc, char** argv)
 {
-  const Workload* workload = &contest->workload;
-  double best[MAX_SYNTHS] = {0};
-  for (int run = 0; run < RUNS; ++run) {
-    for (int i = 0; i < MAX_SYNTHS && contest->synths[i]; ++i) {
-      const double cost = time_run(contest->synths[i], workload);
-      best[i] = run ? fmin(best[i], cost) : cost;
+  bool chosen[COUNT_OF(tables)] = {false};
+  for (int i = 1; i < argc; ++i) {
+    if (!choose(argv[i], chosen)) {
+      return EXIT_FAILURE;
     }
   }
-
-  printf("%s: keys %d to %d, %u Hz, blocks of %u\n", workload->name, workload->first_key,
-         workload->first_key + workload->voices - 1, workload->rate, workload->block);
-  double best_peer = INFINITY;
-  for (int i = 0; i < MAX_SYNTHS && contest->synths[i]; ++i) {
-    printf("  %-32s %7.3f ns per voice-sample\n", contest->synths[i]->name, best[i]);
-    best_peer = i ? fmin(best_peer, best[i]) : best_peer;
-  }
-  if (isfinite(best_peer)) {
-    printf("  Catgut is %.2f times as fast as the fastest peer.\n", best_peer / best[0]);
-  }
-}
-
-int main(void)
-{
-  flush_to_zero();
-  for (size_t i = 0; i < COUNT_OF(contests); ++i) {
-    hold(&contests[i]);
+  cg_float_mode_enter(); // Spares the peers the cost of subnormal numbers, as most hosts do.
+  print_machine();
+  for (size_t i = 0; i < COUNT_OF(tables); ++i) {
+    if (argc == 1 || chosen[i]) {
+      printf("\n### %s\n\n", tables[i].title);
+      tables[i].print();
+      fflush(stdout);
+    }
   }
   return EXIT_SUCCESS;
 }

@@ -2,9 +2,11 @@
 #include "tests/bench/bench.h"
 
 #include <stk/Plucked.h>
+#include <stk/StifKarp.h>
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 #include <deque>
 #include <vector>
 
@@ -16,14 +18,15 @@ template <class String> class Bank
 public:
   static void* open(const Workload* workload)
   {
-    stk::Stk::setSampleRate(workload->rate);
+    stk::Stk::setSampleRate(BENCH_RATE);
     auto* bank = new Bank;
     for (int i = 0; i < workload->voices; ++i) {
-      const double frequency = 440.0 * std::exp2((workload->first_key + i - 69) / 12.0);
+      const double frequency = 440.0 * std::exp2((workload_key(workload, i) - 69) / 12.0);
       // The shortest delay line that holds the note is the kindest to the cache.
       bank->strings.emplace_back(0.95 * frequency);
       bank->voices.push_back({&bank->strings.back(), frequency});
     }
+    std::srand(1); // STK plucks with rand(), which it has just seeded from the clock.
     return bank;
   }
 
@@ -72,10 +75,15 @@ private:
 };
 
 using Plucked = Bank<stk::Plucked>;
+using StifKarp = Bank<stk::StifKarp>;
 
 } // namespace
 
-const Synth stk_plucked_by_voice = {"STK Plucked, voice by voice", Plucked::open, Plucked::pluck,
+const Synth stk_plucked_by_voice = {"STK `Plucked`, by voice", Plucked::open, Plucked::pluck,
                                     Plucked::render_by_voice, Plucked::close};
-const Synth stk_plucked_by_frame = {"STK Plucked, frame by frame", Plucked::open, Plucked::pluck,
+const Synth stk_plucked_by_frame = {"STK `Plucked`, by frame", Plucked::open, Plucked::pluck,
                                     Plucked::render_by_frame, Plucked::close};
+const Synth stk_stifkarp_by_voice = {"STK `StifKarp`, by voice", StifKarp::open, StifKarp::pluck,
+                                     StifKarp::render_by_voice, StifKarp::close};
+const Synth stk_stifkarp_by_frame = {"STK `StifKarp`, by frame", StifKarp::open, StifKarp::pluck,
+                                     StifKarp::render_by_frame, StifKarp::close};
