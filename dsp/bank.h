@@ -36,11 +36,18 @@ typedef float CgRow[CG_LANES];
 // In the line's units, with masses over twice the string's impedance.
 typedef struct {
   float speed;
-  float squeeze;       // Of the felt; negative is a gap
-  float lightness;     // 1 / mass
-  float hardness;      // The felt's force at a squeeze of 1
-  int32_t frames_left; // 0 once it has left the string
+  float lightness; // 1 / mass
+  float hardness;  // The felt's force at a squeeze of 1
+  float frames;    // After which it is taken away, if it has not bounced off
 } CgHammer;
+
+typedef struct {
+  CgRow speed;
+  CgRow squeeze; // Of the felt; negative is a gap
+  CgRow lightness;
+  CgRow hardness;
+  CgRow frames_left;
+} CgHammers;
 
 typedef struct {
   // A coefficient is target + offset * remaining, and remaining shrinks by `approach` each frame.
@@ -54,6 +61,7 @@ typedef struct {
 
   CgRow memory[CG_MEMORY_COUNT];
   CgRow section_count;
+  CgHammers hammers;
   size_t rewritten[CG_LANES]; // Samples taken back out of the line, which it is about to get again
 
   // A damper's loss is the same at all frequencies, so it can be applied at the output.
@@ -66,13 +74,13 @@ typedef struct {
   float* slide_point[CG_LANES]; // A head beyond it slides back
   size_t capacity;
   float boost_rate;
-  CgHammer hammer[CG_LANES];
 
   // One bit for each lane.
   unsigned sounding;
   unsigned gliding;
   unsigned magnetic;
   unsigned stiff;
+  unsigned fully_stiff; // With every section
   unsigned damped;
   unsigned touched; // By any contact but the pickup
 

@@ -118,6 +118,6 @@ CgHammer cg_throw_hammer(const CgLoop* loop, const CgSettings* settings, double 
       .speed = (float)speed,
       .lightness = (float)(1.0 / mass),
       .hardness = (float)(1.75 * mass * speed * speed / pow(deepest, 3.5)),
-      .frames_left = (int32_t)(2.0 * period + 4.0 * frames),
+      .frames = (float)(2.0 * period + 4.0 * frames),
   };
 }

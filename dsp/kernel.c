@@ -1,5 +1,6 @@
 #include "dsp/kernel.h"
 
+#include "dsp/kernel_contacts.h"
 #include "dsp/kernel_loop.h"
 #include "dsp/numbers.h"
 #include "dsp/simd.h"
@@ -12,15 +13,10 @@ CG_INLINE bool uses_memory(Features with, size_t which)
          (with.stiff && which >= CG_SECTION);
 }
 
-CG_INLINE IntVec is_in_use(const CgBank* bank, size_t lane, CgCoefficient which)
-{
-  return (load(bank->target[which] + lane) != 0.0F) | (load(bank->offset[which] + lane) != 0.0F);
-}
-
 CG_INLINE void gather_lanes(Lanes* lanes, const CgBank* bank, size_t first)
 {
   const size_t lane = lanes->lane;
-  lanes->magnetic = bank->magnetic != 0;
+  lanes->magnetic = bank->magnetic >> lane & ((1U << SIMD_WIDTH) - 1U);
   lanes->approach = load(bank->approach + lane);
   lanes->tuning = load(bank->tuning + lane);
   lanes->fade = load(bank->fade + lane);
@@ -36,14 +32,11 @@ CG_INLINE void gather_lanes(Lanes* lanes, const CgBank* bank, size_t first)
   for (size_t i = 0; i < SIMD_WIDTH; ++i) {
     lanes->write[i] = bank->head[lane + i] - first;
     lanes->read[i] = lanes->write[i] - bank->whole[lane + i];
-    lanes->pickup[i] = lanes->wiring.picked_up[lane + i];
+
     lanes->drive[i] = lanes->wiring.driven ? lanes->wiring.driven[lane + i] : NULL;
   }
-  CG_UNROLL
-  for (size_t i = 0; i < CG_MAX_SECTIONS; ++i) {
-    lanes->has_section[i] = load(bank->section_count + lane) > (float)i;
-    lanes->section[i] = choose(lanes->has_section[i], lanes->target[CG_DISPERSION], splat(1.0F));
-  }
+  lanes->sections = load(bank->section_count + lane);
+  lanes->all_sections_full = bank->fully_stiff == bank->sounding;
 }
 
 CG_INLINE void play_lanes(CgBank* bank, size_t lane, const CgWiring* wiring, Features with,
@@ -113,6 +106,10 @@ static void play(CgBank* bank, const CgWiring* wiring, size_t first, size_t end)
     const unsigned these = ((1U << SIMD_WIDTH) - 1U) << lane;
     if (!(bank->sounding & these)) {
       continue;
+    }
+    if ((bank->touched | bank->magnetic) & these) {
+      play_contacts(bank, lane, bank->magnetic & these, wiring->picked_up + first * SIMD_WIDTH,
+                    end - first);
     }
     if (!((bank->gliding | bank->stiff | bank->magnetic | bank->damped) & these) && !is_wired) {
       play_undamped(bank, lane, wiring, first, end);

@@ -13,9 +13,9 @@ typedef struct {
 
 typedef struct {
   CgMix* mix;
-  float (*picked_up)[CG_TICK + CG_TILE]; // Each lane's magnetic pickup
-  float (*driven)[CG_TICK + CG_TILE];    // What the input brings to each lane's bridge; or null
-  float* own;                            // Frame by frame, each lane's share of the bus; or null
+  float* picked_up;                   // Scratch, as large as one side of the mix
+  float (*driven)[CG_TICK + CG_TILE]; // What the input brings to each lane's bridge; or null
+  float* own;                         // Frame by frame, each lane's share of the bus; or null
   const float* bus; // If not null, the strings hear it less `own`, and do not add to `own`
 } CgWiring;
 
@@ -34,7 +34,8 @@ typedef struct {
 typedef struct {
   const char* name;
 
-  // Plays a bank's strings for the frames of the wiring from `first` up to `end`.
+  // Plays a bank's strings and their contacts, for the wiring's frames from `first` up to `end`.
+  // Those may be no more than the bank's contact_reach.
   void (*play)(CgBank* bank, const CgWiring* wiring, size_t first, size_t end);
 
   // Sums the lanes into two buffers of CG_TICK floats, and clears the mix.

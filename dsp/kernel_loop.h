@@ -31,9 +31,10 @@ typedef struct {
   CgWiring wiring;
   size_t lane; // The first of the SIMD_WIDTH
   bool magnetic;
+  bool all_sections_full;   // On every string that sounds
   float* read[SIMD_WIDTH];  // Where a settled string's frame 0 would come from
   float* write[SIMD_WIDTH]; // Where it goes
-  float* pickup[SIMD_WIDTH];
+
   float* drive[SIMD_WIDTH];
   Vec target[CG_KERNEL_COEFFICIENTS];
   Vec offset[CG_KERNEL_COEFFICIENTS];
@@ -43,8 +44,7 @@ typedef struct {
   Vec boost_rate;
   IntVec is_spliced;
   IntVec is_stirred; // By a mass or a splice
-  IntVec has_section[CG_MAX_SECTIONS];
-  Vec section[CG_MAX_SECTIONS]; // Their settled coefficients
+  Vec sections;
 } Lanes;
 
 // What changes, apart from the bank so that it can live in registers.
@@ -192,7 +192,7 @@ CG_INLINE void make_up_for_glide(const Lanes* lanes, Running* run, Pass* pass)
 }
 
 // A section with the coefficient 1 and nothing in it passes the wave exactly.
-CG_INLINE void disperse(const Lanes* lanes, Running* run, Pass* pass)
+CG_INLINE void disperse(const Lanes* lanes, Running* run, Pass* pass, bool all_full)
 {
   const bool gliding = lanes->with.gliding;
   Tile wanted = {0};
@@ -208,8 +208,8 @@ CG_INLINE void disperse(const Lanes* lanes, Running* run, Pass* pass)
   for (size_t k = 0; k < CG_MAX_SECTIONS; ++k) {
     Vec* state = &run->memory[CG_SECTION + k];
     EACH_FRAME(i, pass) {
-      const Vec a =
-          gliding ? choose(lanes->has_section[k], wanted.frame[i], splat(1.0F)) : lanes->section[k];
+      const Vec a = all_full ? wanted.frame[i]
+                             : choose(lanes->sections > (float)k, wanted.frame[i], splat(1.0F));
       const Vec x = pass->wave.frame[i];
       pass->wave.frame[i] = mul_add(a, x, *state);
       *state = mul_sub(a, pass->wave.frame[i], x);
@@ -229,10 +229,11 @@ CG_INLINE void add_input(const Lanes* lanes, Pass* pass)
 
 CG_INLINE void blend_pickup(const Lanes* lanes, Pass* pass)
 {
-  const Tile picked_up = load_tile(lanes->pickup, (ptrdiff_t)pass->first);
+
   EACH_FRAME(i, pass) {
+    const Vec picked_up = load(lanes->wiring.picked_up + (pass->first + i) * SIMD_WIDTH);
     Vec* sound = &pass->arrived.frame[i];
-    *sound = mul_add(coefficient(lanes, pass, i, CG_MAGNET), picked_up.frame[i] - *sound, *sound);
+    *sound = mul_add(coefficient(lanes, pass, i, CG_MAGNET), picked_up - *sound, *sound);
   }
 }
 
@@ -285,8 +286,10 @@ CG_INLINE void play_tile(const Lanes* lanes, Running* run, size_t first, size_t 
     blend_pickup(lanes, &pass);
   }
   listen(lanes, run, &pass);
-  if (with.stiff) {
-    disperse(lanes, run, &pass);
+  if (with.stiff && lanes->all_sections_full) {
+    disperse(lanes, run, &pass, true);
+  } else if (with.stiff) {
+    disperse(lanes, run, &pass, false);
   }
   if (with.wired && lanes->wiring.own) {
     trade_with_bus(lanes, &pass);

@@ -1,6 +1,5 @@
 #include "dsp/lane.h"
 
-#include "dsp/contact.h"
 #include "dsp/numbers.h"
 
 #include <math.h>
@@ -62,11 +61,43 @@ static bool is_in_use(CgLane lane, CgCoefficient which)
 
 static bool is_touched(CgLane lane)
 {
-  bool touched = lane.bank->hammer[lane.index].frames_left > 0;
+  bool touched = lane.bank->hammers.frames_left[lane.index] > 0.0F;
   for (CgCoefficient which = CG_FINGER; !touched && which <= CG_GRIP; ++which) {
     touched = is_in_use(lane, which);
   }
   return touched;
+}
+
+// A glide is straight, so a coefficient is never lower than at one of its ends.
+static double lowest(const CgBank* bank, size_t lane, CgCoefficient which)
+{
+  return cg_min(cg_coefficient(bank, lane, which, bank->remaining[lane]),
+                bank->target[which][lane]);
+}
+
+// Whether the far taps stay clear of the samples that the loop reads.
+static bool has_room_in(const CgBank* bank, size_t lane, float remaining)
+{
+  const double far = cg_max(cg_coefficient(bank, lane, CG_TOUCH_FAR, remaining),
+                            cg_coefficient(bank, lane, CG_PLAY_FAR, remaining));
+  return far + 1.1 + CG_MIN_FRACTION <= cg_coefficient(bank, lane, CG_DELAY, remaining);
+}
+
+// How many frames the lane's contacts can be played ahead of its loop.
+static size_t contact_reach(const CgBank* bank, size_t lane)
+{
+  double reach = CG_TICK;
+  if (bank->magnetic >> lane & 1U) {
+    reach = lowest(bank, lane, CG_PICKUP_NEAR) - 1.01;
+  }
+  if (bank->touched >> lane & 1U) {
+    const bool has_room =
+        has_room_in(bank, lane, bank->remaining[lane]) && has_room_in(bank, lane, 0.0F);
+    const double nearest =
+        cg_min(lowest(bank, lane, CG_TOUCH_NEAR), lowest(bank, lane, CG_PLAY_NEAR));
+    reach = has_room ? cg_min(reach, nearest - 0.01) : 1.0;
+  }
+  return (size_t)cg_clamp(reach, 1.0, CG_TICK);
 }
 
 static void refresh_summary(CgLane lane)
@@ -76,12 +107,13 @@ static void refresh_summary(CgLane lane)
   set_bit(&bank->gliding, i, bank->remaining[i] > 0.0F || bank->memory[CG_DC_DEBT][i] != 0.0F);
   set_bit(&bank->magnetic, i, is_in_use(lane, CG_MAGNET));
   set_bit(&bank->stiff, i, bank->section_count[i] > 0.0F);
+  set_bit(&bank->fully_stiff, i, bank->section_count[i] == CG_MAX_SECTIONS);
   set_bit(&bank->touched, i, is_touched(lane));
   const size_t span = 3 * ((size_t)bank->whole[i] + CG_HISTORY) + (size_t)4 * CG_TICK;
   bank->slide_point[i] = bank->line[i] + cg_fewer(span, bank->capacity - WRITE_AHEAD);
   bank->lane_reach[i] =
       (uint8_t)cg_fewer(CG_TICK, cg_fewer(line_length(lane), (size_t)bank->whole[i]));
-  bank->lane_contact_reach[i] = (uint8_t)cg_contact_reach(bank, i);
+  bank->lane_contact_reach[i] = (uint8_t)contact_reach(bank, i);
   bank->reach = CG_TICK;
   bank->contact_reach = CG_TICK;
   for (size_t other = 0; other < CG_LANES; ++other) {
@@ -122,7 +154,7 @@ static void reset(CgLane lane, const CgLoop* loop, CgTuning tuning, bool soundin
   bank->fade[i] = 1.0F;
   set_bit(&bank->damped, i, false);
   bank->heard[i] = 0.0F;
-  bank->hammer[i].frames_left = 0;
+  bank->hammers.frames_left[i] = 0.0F;
   bank->rewritten[i] = 0;
   const size_t live = live_length(lane);
   memset(bank->line[i], 0, live * sizeof(float));
@@ -240,7 +272,12 @@ void cg_lane_set_sections(CgLane lane, size_t sections)
 
 void cg_lane_hit(CgLane lane, CgHammer hammer)
 {
-  lane.bank->hammer[lane.index] = hammer;
+  CgHammers* hammers = &lane.bank->hammers;
+  hammers->speed[lane.index] = hammer.speed;
+  hammers->squeeze[lane.index] = 0.0F;
+  hammers->lightness[lane.index] = hammer.lightness;
+  hammers->hardness[lane.index] = hammer.hardness;
+  hammers->frames_left[lane.index] = hammer.frames;
   refresh_summary(lane);
 }
 
@@ -282,7 +319,7 @@ bool cg_lane_is_below(CgLane lane, float swing)
   const float envelope = lane.bank->envelope[lane.index];
   const float* newest = lane.bank->head[lane.index] - 1;
   const ptrdiff_t live = (ptrdiff_t)live_length(lane);
-  if (lane.bank->hammer[lane.index].frames_left > 0 && envelope > swing) {
+  if (lane.bank->hammers.frames_left[lane.index] > 0.0F && envelope > swing) {
     return false;
   }
   // A ringing string nearly always gives itself away in the first, coarse pass.

@@ -34,7 +34,6 @@ dsp_lib = static_library(
   'bandlimit.c',
   'body.c',
   'body_types.c',
-  'contact.c',
   'contact_design.c',
   'course.c',
   'dispersion.c',

@@ -1,6 +1,5 @@
 #include "dsp/rack.h"
 
-#include "dsp/contact.h"
 #include "dsp/input.h"
 #include "dsp/numbers.h"
 
@@ -8,9 +7,7 @@
 
 static void play_bank(CgBank* bank, CgDesk* desk, const CgWiring* wiring, size_t first, size_t end)
 {
-  if (bank->touched | bank->magnetic) {
-    cg_contact_play(bank, desk->picked_up, first, end);
-  }
+
   for (size_t lane = 0; wiring->driven && bank->sounding && lane < CG_LANES; ++lane) {
     cg_input_read(bank, lane, desk->input + first, desk->driven[lane] + first, end - first);
   }

@@ -21,7 +21,7 @@ typedef struct {
 // What racks play into and from, for up to one tick.
 typedef struct {
   CgMix mix;
-  float picked_up[CG_LANES][CG_TICK + CG_TILE];
+  float picked_up[CG_TICK * CG_LANES];
   float driven[CG_LANES][CG_TICK + CG_TILE];
   const CgKernel* kernel;
   const float* input; // Drives the strings, or null. The longest period's worth lies behind it

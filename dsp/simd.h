@@ -92,6 +92,39 @@ CG_INLINE Vec magnitude(Vec v)
   return (Vec)((IntVec)v & INT32_MAX);
 }
 
+CG_INLINE Vec square_root(Vec v)
+{
+#if SIMD_WIDTH == 8
+  return _mm256_sqrt_ps(v);
+#else
+  for (size_t i = 0; i < SIMD_WIDTH; ++i) {
+    v[i] = __builtin_sqrtf(v[i]);
+  }
+  return v;
+#endif
+}
+
+// rows[lane][at]
+CG_INLINE Vec gather(float* const* rows, ptrdiff_t at)
+{
+#if SIMD_WIDTH == 8
+  return (Vec){rows[0][at], rows[1][at], rows[2][at], rows[3][at],
+               rows[4][at], rows[5][at], rows[6][at], rows[7][at]};
+#elif SIMD_WIDTH == 4
+  return (Vec){rows[0][at], rows[1][at], rows[2][at], rows[3][at]};
+#else
+  return (Vec){rows[0][at]};
+#endif
+}
+
+CG_INLINE void scatter(float* const* rows, ptrdiff_t at, Vec v)
+{
+  CG_UNROLL
+  for (size_t i = 0; i < SIMD_WIDTH; ++i) {
+    rows[i][at] = v[i];
+  }
+}
+
 // a * b + c
 CG_INLINE Vec mul_add(Vec a, Vec b, Vec c)
 {
