@@ -1,6 +1,5 @@
 # shellcheck shell=bash
-# The set-up that tools/quickstart, tools/lint, tests/run and .ci/run share. Source it from the
-# repository's root.
+# The set-up that the project's scripts share. Source it from the repository's root.
 
 # Debian and Ubuntu packages. Each set adds to an earlier one.
 build_packages=(
@@ -31,6 +30,7 @@ test_packages=(
 )
 fuzz_packages=("${test_packages[@]}" clang libclang-rt-dev llvm)
 bench_packages=("${build_packages[@]}" faust g++ libcmocka-dev libstk-dev)
+arm_packages=("${build_packages[@]}" gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
 ci_packages=(
   "${fuzz_packages[@]}"
   "${bench_packages[@]}"
@@ -74,7 +74,7 @@ apt_install() {
     die "could not install: $*"
 }
 
-# install_packages build|test|fuzz|bench|ci|voicing
+# install_packages build|test|fuzz|bench|arm|ci|voicing
 install_packages() {
   local wanted missing
   case $1 in
@@ -82,6 +82,7 @@ install_packages() {
     test) wanted=("${test_packages[@]}") ;;
     fuzz) wanted=("${fuzz_packages[@]}") ;;
     bench) wanted=("${bench_packages[@]}") ;;
+    arm) wanted=("${arm_packages[@]}") ;;
     ci) wanted=("${ci_packages[@]}") ;;
     voicing) wanted=("${voicing_packages[@]}") ;;
   esac
@@ -91,7 +92,8 @@ install_packages() {
     command -v meson >/dev/null || die "meson is missing; install the above and run this again"
     return
   fi
-  mapfile -t missing < <(printf '%s\n' "${wanted[@]}" | grep -Fxv -f <(installed_packages))
+  mapfile -t missing < <(printf '%s\n' "${wanted[@]}" | awk '!seen[$0]++' |
+    grep -Fxv -f <(installed_packages))
   if ((${#missing[@]} > 0)); then
     echo "Installing the missing packages: ${missing[*]}"
     apt_install "${missing[@]}"

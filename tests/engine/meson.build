@@ -1,4 +1,10 @@
-oracle_lib = static_library('oracle', 'oracle.c', dependencies: [dsp_dep, measure_dep])
+# GCC 12 for aarch64 crashes when it vectorises the oracle's fmax() reduction.
+oracle_lib = static_library(
+  'oracle',
+  'oracle.c',
+  c_args: '-fno-tree-vectorize',
+  dependencies: [dsp_dep, measure_dep],
+)
 
 foreach name : ['kernels', 'oracle']
   test(
