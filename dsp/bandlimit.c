@@ -1,5 +1,6 @@
 #include "dsp/bandlimit.h"
 
+#include "dsp/compiler.h"
 #include "dsp/numbers.h"
 
 #include <math.h>
@@ -91,7 +92,7 @@ typedef struct {
   ptrdiff_t after; // The first node at or after it
 } Walk;
 
-static void locate(Walk* walk)
+CG_INLINE void locate(Walk* walk)
 {
   const double at = walk->period_start + walk->spline->knots[walk->index].at;
   walk->node = at * walk->grid.length - walk->grid.origin;
@@ -99,7 +100,7 @@ static void locate(Walk* walk)
   walk->after += (double)walk->after < walk->node;
 }
 
-static void advance(Walk* walk)
+CG_INLINE void advance(Walk* walk)
 {
   if (++walk->index == walk->spline->count) {
     walk->index = 0;
@@ -120,7 +121,8 @@ static Walk start_walk(const CgSpline* spline, CgGrid grid, size_t stretch)
   return walk;
 }
 
-static void sample_pieces(const CgBandlimit* bandlimit, Walk walk, double* restrict out)
+CG_ALSO_WIDE static void sample_pieces(const CgBandlimit* bandlimit, Walk walk,
+                                       double* restrict out)
 {
   const double spacing = 1.0 / walk.grid.length;
   const int nodes = (int)walk.grid.nodes;
@@ -142,8 +144,8 @@ static void sample_pieces(const CgBandlimit* bandlimit, Walk walk, double* restr
 }
 
 // Adds to every stride'th node. `delay` is how far the middle one lies after the knot, 0 to 1.
-static inline void add_residual(const CgBandlimit* bandlimit, unsigned order, double jump,
-                                double delay, double* restrict middle, size_t stride)
+CG_INLINE void add_residual(const CgBandlimit* bandlimit, unsigned order, double jump, double delay,
+                            double* restrict middle, size_t stride)
 {
   const double phase = delay * CG_RESIDUAL_PHASES;
   const size_t row = cg_fewer((size_t)(int)phase, CG_RESIDUAL_PHASES - 1);
@@ -156,8 +158,7 @@ static inline void add_residual(const CgBandlimit* bandlimit, unsigned order, do
   }
 }
 
-static inline void soften_knots(const CgBandlimit* bandlimit, Walk walk, size_t stretch,
-                                double* out)
+CG_INLINE void soften_knots(const CgBandlimit* bandlimit, Walk walk, size_t stretch, double* out)
 {
   const unsigned order = walk.spline->order;
   const double spacing = (double)stretch / walk.grid.length;
@@ -172,6 +173,15 @@ static inline void soften_knots(const CgBandlimit* bandlimit, Walk walk, size_t 
   }
 }
 
+CG_ALSO_WIDE static void soften_all_knots(const CgBandlimit* bandlimit, Walk walk, double* out)
+{
+  if (bandlimit->stretch == 1) {
+    soften_knots(bandlimit, walk, 1, out); // A constant stride lets the compiler use vectors
+  } else {
+    soften_knots(bandlimit, walk, bandlimit->stretch, out);
+  }
+}
+
 void cg_bandlimit_sample(const CgBandlimit* bandlimit, const CgSpline* spline, CgGrid grid,
                          double* out)
 {
@@ -181,9 +191,5 @@ void cg_bandlimit_sample(const CgBandlimit* bandlimit, const CgSpline* spline, C
   }
   const Walk walk = start_walk(spline, grid, bandlimit->stretch);
   sample_pieces(bandlimit, walk, out);
-  if (bandlimit->stretch == 1) {
-    soften_knots(bandlimit, walk, 1, out); // A constant stride lets the compiler use vectors
-  } else {
-    soften_knots(bandlimit, walk, bandlimit->stretch, out);
-  }
+  soften_all_knots(bandlimit, walk, out);
 }

@@ -2,10 +2,10 @@
 // to two older.
 #pragma once
 
+#include "dsp/compiler.h"
+
 #include <stddef.h>
 #include <string.h>
-
-typedef float CgQuad __attribute__((vector_size(4 * sizeof(float))));
 
 typedef struct {
   ptrdiff_t oldest;

@@ -3,6 +3,7 @@
 // loop the same as the paper's string with that loss on every sample.
 #include "dsp/load.h"
 
+#include "dsp/compiler.h"
 #include "dsp/contact_design.h"
 #include "dsp/numbers.h"
 #include "dsp/pickup.h"
@@ -11,7 +12,7 @@
 
 enum { GROUP = 8 };
 
-static double sum_of(const float* samples, size_t count)
+CG_ALSO_WIDE static double sum_of(const float* samples, size_t count)
 {
   float partial[GROUP] = {0};
   size_t n = 0;
@@ -27,19 +28,23 @@ static double sum_of(const float* samples, size_t count)
   return sum;
 }
 
-static inline void disperse(double* section, size_t sections, double a, double x)
+// Unrolled, so that the sections stay in registers.
+CG_INLINE void disperse(double* section, size_t sections, double a, double x)
 {
-  for (size_t k = 0; k < sections; ++k) {
-    const double y = a * x + section[k];
-    section[k] = x - a * y;
-    x = y;
+  CG_UNROLL
+  for (size_t k = 0; k < CG_MAX_SECTIONS; ++k) {
+    if (k < sections) {
+      const double y = a * x + section[k];
+      section[k] = x - a * y;
+      x = y;
+    }
   }
 }
 
 // Runs the lead through the filters, as if the string had been ringing all along. Returns their
 // part of the loop's DC: all that they still hold, weighed as samples of the unfaded wave.
-static double prime(const CgLoop* loop, CgTuning tuning, CgWave wave, double decay,
-                    double memory[CG_MEMORY_COUNT])
+CG_ALSO_WIDE static double prime(const CgLoop* loop, CgTuning tuning, CgWave wave, double decay,
+                                 double memory[CG_MEMORY_COUNT])
 {
   const float* value = loop->value;
   const double a = tuning.coefficient;
@@ -52,8 +57,9 @@ static double prime(const CgLoop* loop, CgTuning tuning, CgWave wave, double dec
   double arrived[2] = {line_out, line_out};
   double reflected = cg_loop_dc_gain(loop) * line_out;
   const double bend = value[CG_DISPERSION];
-  double section[CG_MAX_SECTIONS] = {0};
-  for (size_t k = 0; k < loop->sections; ++k) {
+  double section[CG_MAX_SECTIONS];
+  CG_UNROLL
+  for (size_t k = 0; k < CG_MAX_SECTIONS; ++k) {
     section[k] = (1.0 - bend) * reflected;
   }
   for (size_t n = 0; n < wave.lead; ++n) {
@@ -75,16 +81,19 @@ static double prime(const CgLoop* loop, CgTuning tuning, CgWave wave, double dec
   const double in_allpass = (line_out - a * arrived[0]) / (a + back);
   const double in_taps = (tap[1] + tap[2] * back) * arrived[0] + tap[2] * arrived[1];
   double in_bridge = (in_taps + pole * reflected) / (1.0 - pole * back);
+  CG_UNROLL
+  for (size_t k = 0; k < CG_MAX_SECTIONS; ++k) {
+    memory[CG_SECTION + k] = k < loop->sections ? section[k] : 0.0;
+  }
   for (size_t k = 0; k < loop->sections; ++k) {
-    memory[CG_SECTION + k] = section[k];
-    in_bridge = (in_bridge * (bend + back) + section[k]) / (1.0 + bend * back);
+    in_bridge = (in_bridge * (bend + back) + memory[CG_SECTION + k]) / (1.0 + bend * back);
   }
   return in_allpass + in_bridge * pow(back, (double)tuning.whole);
 }
 
 // line[n] += samples[n] * first * decay^n
-static void add_fading(float* restrict line, const float* restrict samples, size_t count,
-                       double first, double decay)
+CG_ALSO_WIDE static void add_fading(float* restrict line, const float* restrict samples,
+                                    size_t count, double first, double decay)
 {
   float ramp[GROUP];
   double leap = 1.0;

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "dsp/bank.h"
+#include "dsp/compiler.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -14,21 +15,6 @@
 #include <immintrin.h>
 #elif SIMD_WIDTH == 4 && defined(__aarch64__)
 #include <arm_neon.h>
-#endif
-
-#ifdef __has_feature
-#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
-#define CG_SANITIZED
-#endif
-#endif
-
-// With every access checked, the unrolled loops would take minutes to compile.
-#if defined(CG_SANITIZED) || defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-#define CG_INLINE static inline
-#define CG_UNROLL
-#else
-#define CG_INLINE static inline __attribute__((always_inline))
-#define CG_UNROLL _Pragma("GCC unroll 16")
 #endif
 
 typedef float Vec __attribute__((vector_size(SIMD_WIDTH * sizeof(float))));

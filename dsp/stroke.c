@@ -48,7 +48,8 @@ static void load_shape(CgLane lane, const CgLoop* loop, CgCommon* common, double
   cg_residue_add(&common->residue, step, -onset_rounding(common));
 }
 
-void cg_stroke_voice(CgVoice* voice, CgCommon* common, double velocity, bool is_soft)
+void cg_stroke_voice(CgVoice* voice, CgCommon* common, double velocity, bool is_soft,
+                     bool is_ringing)
 {
   const double level = cg_stroke_level(velocity);
   const float stopped = (float)(restrike_loss * level);
@@ -56,8 +57,10 @@ void cg_stroke_voice(CgVoice* voice, CgCommon* common, double velocity, bool is_
     const CgLane lane = cg_voice_lane(voice, s);
     const CgLoop loop = cg_lane_loop(lane);
     const double share = cg_course_share(voice->strings, s) / cg_voice_scale(voice, &loop);
-    cg_residue_add(&common->residue, cg_lane_output(lane), stopped);
-    cg_lane_scale(lane, 1.0F - stopped);
+    if (is_ringing) {
+      cg_residue_add(&common->residue, cg_lane_output(lane), stopped);
+      cg_lane_scale(lane, 1.0F - stopped);
+    }
     // A string too short for a hammer is given a strike's shape.
     if (common->settings.value[CG_EXCITER] == CG_EXCITER_HAMMER && cg_contacts_fit(&loop)) {
       CgHammer hammer = cg_throw_hammer(&loop, &common->settings, common->rate, level, share);

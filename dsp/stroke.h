@@ -6,4 +6,5 @@
 // Velocity is above 0, and at most 1.
 double cg_stroke_level(double velocity);
 
-void cg_stroke_voice(CgVoice* voice, CgCommon* common, double velocity, bool is_soft);
+void cg_stroke_voice(CgVoice* voice, CgCommon* common, double velocity, bool is_soft,
+                     bool is_ringing);

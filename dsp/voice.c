@@ -132,9 +132,10 @@ void cg_voice_play(CgVoice* voice, CgCommon* common, const CgGesture* gesture, d
   if (is_struck) {
     prepare_stroke(voice, common, gesture->frequency, velocity);
   }
+  const bool is_ringing = voice->strings > 0;
   follow(voice, common, gesture);
   if (is_struck) {
-    cg_stroke_voice(voice, common, velocity, gesture->is_soft);
+    cg_stroke_voice(voice, common, velocity, gesture->is_soft, is_ringing);
   }
 }
 

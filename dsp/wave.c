@@ -1,5 +1,6 @@
 #include "dsp/wave.h"
 
+#include "dsp/compiler.h"
 #include "dsp/numbers.h"
 #include "dsp/resident.h"
 
@@ -54,12 +55,13 @@ void cg_wave_maker_free(CgWaveMaker* maker)
 }
 
 // Adds one mode, by turning GROUP neighbouring phasors together.
-static void add_mode(CgMode mode, CgLoopMode of_loop, CgGrid grid, float* restrict displacement,
-                     float* restrict sweep)
+CG_ALSO_WIDE static void add_mode(CgMode mode, CgLoopMode of_loop, CgGrid grid,
+                                  float* restrict displacement, float* restrict sweep)
 {
   const double complex exponent = of_loop.omega * I - of_loop.sigma;
   const double complex step = cexp(exponent);
-  const double lift = of_loop.omega / cabs(step - 1.0); // What differencing will take
+  const double lift =
+      of_loop.omega / sqrt(creal((step - 1.0) * conj(step - 1.0))); // What differencing will take
   const double complex start = lift * cexp(exponent * grid.origin);
   double complex turned = 1.0;
   float cosine[GROUP];
@@ -106,7 +108,7 @@ static void sample_modes(CgWaveMaker* maker, CgShape* shape, const CgLoop* loop,
 }
 
 // The grid runs away from the bridge, so the wave that reaches the bridge goes left along it.
-static void transform(CgWaveMaker* maker, CgGrid grid)
+CG_ALSO_WIDE static void transform(CgWaveMaker* maker, CgGrid grid)
 {
   const double* now = maker->state.now;
   const double* sweep = maker->sweep;
@@ -124,18 +126,23 @@ static void transform(CgWaveMaker* maker, CgGrid grid)
   }
 }
 
-// One pole, two samples to a step so that the feedback is not the bottleneck.
-static void soften(float* samples, size_t count, double time_constant)
+// One pole, four samples to a step so that the feedback is not the bottleneck.
+CG_ALSO_WIDE static void soften(float* samples, size_t count, double time_constant)
 {
-  const float pole = (float)(time_constant / (1.0 + time_constant));
-  const float feed = 1.0F - pole;
+  const float p = (float)(time_constant / (1.0 + time_constant));
+  const float q = 1.0F - p;
+  const CgQuad left_over = {p, p * p, p * p * p, p * p * p * p};
+  const CgQuad response[4] = {{q, q * p, q * p * p, q * p * p * p},
+                              {0, q, q * p, q * p * p},
+                              {0, 0, q, q * p},
+                              {0, 0, 0, q}};
   float state = samples[0];
-  for (size_t i = 0; i < count; i += 2) {
-    const float first = feed * samples[i];
-    const float second = feed * samples[i + 1] + pole * first;
-    samples[i] = first + pole * state;
-    state = second + pole * pole * state;
-    samples[i + 1] = state;
+  for (float* x = samples; x < samples + count; x += 4) {
+    const CgQuad y =
+        ((response[0] * x[0] + response[1] * x[1]) + (response[2] * x[2] + response[3] * x[3])) +
+        left_over * state;
+    memcpy(x, &y, sizeof y);
+    state = y[3];
   }
 }
 
@@ -145,7 +152,7 @@ typedef struct {
 } Loudness;
 
 // Pads the samples with zeros.
-static Loudness measure(float* samples, size_t count)
+CG_ALSO_WIDE static Loudness measure(float* samples, size_t count)
 {
   float energies[GROUP] = {0};
   float peaks[GROUP] = {0};
@@ -191,12 +198,14 @@ CgWave cg_wave_make(CgWaveMaker* maker, CgShape* shape, const CgLoop* loop, doub
   transform(maker, grid);
   // Softening may not lift the limit on the peak, or a soft strike would be louder than a hard one.
   float* samples = maker->samples + lead;
-  Loudness loudness = measure(samples, count);
+  const bool has_velocity = shape->sweep.count > 1;
+  const double hard_peak = softness > 0.0 && has_velocity ? measure(samples, count).peak : 0.0;
   if (softness > 0.0) {
     soften(maker->samples, lead + count, softness);
-    loudness.rms = measure(samples, count).rms;
   }
+  const Loudness loudness = measure(samples, count);
   const double rms = cg_max(loudness.rms, shape->is_drawn ? least_audible_share : 0.0);
-  return (CgWave){samples, lead,
-                  rms > 0.0 ? 1.0 / cg_max(rms / note_rms, loudness.peak / note_peak) : 0.0};
+  return (CgWave){
+      samples, lead,
+      rms > 0.0 ? 1.0 / cg_max(rms / note_rms, cg_max(loudness.peak, hard_peak) / note_peak) : 0.0};
 }

@@ -5,9 +5,11 @@
 
 #include "dsp/paper/transform.h"
 
+#include "dsp/compiler.h"
+
 #include <string.h>
 
-void cg_state_from_sweep(CgKState* state, const double* restrict sweep)
+CG_ALSO_WIDE static void fill_before(CgKState* state, const double* restrict sweep)
 {
   const double* restrict now = state->now;
   double* restrict before = state->before;
@@ -16,6 +18,11 @@ void cg_state_from_sweep(CgKState* state, const double* restrict sweep)
   for (size_t m = 1; m + 1 < nodes; ++m) {
     before[m] = 0.5 * ((now[m - 1] + now[m + 1]) - (sweep[m + 1] - sweep[m - 1]));
   }
+}
+
+void cg_state_from_sweep(CgKState* state, const double* sweep)
+{
+  fill_before(state, sweep);
 }
 
 // One value for each subgrid.
