@@ -47,6 +47,7 @@ CG_INLINE void play_lanes(CgBank* bank, size_t lane, const CgWiring* wiring, Fea
   lanes.wiring = *wiring;
   lanes.lane = lane;
   gather_lanes(&lanes, bank, frame);
+  *(with.panned ? &wiring->mix->has_sides : &wiring->mix->has_centre) = true;
   Running run;
   run.remaining = load(bank->remaining + lane);
   run.envelope = load(bank->envelope + lane);
@@ -79,7 +80,7 @@ CG_INLINE void play_lanes(CgBank* bank, size_t lane, const CgWiring* wiring, Fea
   static void play_##gliding##stiff##wired(CgBank* bank, size_t lane, const CgWiring* wiring,      \
                                            size_t first, size_t end)                               \
   {                                                                                                \
-    play_lanes(bank, lane, wiring, (Features){gliding, stiff, wired, true}, first, end);           \
+    play_lanes(bank, lane, wiring, (Features){gliding, stiff, wired, true, true}, first, end);     \
   }
 
 DEFINE_LOOP(0, 0, 0)
@@ -94,7 +95,11 @@ DEFINE_LOOP(1, 1, 1)
 static void play_undamped(CgBank* bank, size_t lane, const CgWiring* wiring, size_t first,
                           size_t end)
 {
-  play_lanes(bank, lane, wiring, (Features){0}, first, end);
+  if (is_zero(load(bank->target[CG_LEFT] + lane) != load(bank->target[CG_RIGHT] + lane))) {
+    play_lanes(bank, lane, wiring, (Features){0}, first, end);
+  } else {
+    play_lanes(bank, lane, wiring, (Features){.panned = true}, first, end);
+  }
 }
 
 static void play(CgBank* bank, const CgWiring* wiring, size_t first, size_t end)
@@ -178,8 +183,20 @@ static void resonate(CgModes* modes, CgMix* mix, float* samples, size_t frames)
 
 static void collect(CgMix* mix, float* left, float* right, size_t frames)
 {
-  collect_side(mix->left, left, frames);
-  collect_side(mix->right, right, frames);
+  if (mix->has_sides) {
+    for (size_t i = 0; mix->has_centre && i < frames * SIMD_WIDTH; ++i) {
+      mix->left[i] += mix->centre[i];
+      mix->right[i] += mix->centre[i];
+      mix->centre[i] = 0.0F;
+    }
+    collect_side(mix->left, left, frames);
+    collect_side(mix->right, right, frames);
+  } else {
+    collect_side(mix->centre, left, frames);
+    memcpy(right, left, (frames + SIMD_WIDTH - 1) / SIMD_WIDTH * sizeof(Vec));
+  }
+  mix->has_sides = false;
+  mix->has_centre = false;
 }
 
 static void limit(float* samples, size_t frames)

@@ -3,12 +3,16 @@
 
 #include "dsp/bank.h"
 
+#include <stdbool.h>
 #include <stddef.h>
 
 // Output that is still spread across the lanes, frame by frame. All zero between ticks' pieces.
 typedef struct {
   alignas(32) float left[CG_TICK * CG_LANES];
   float right[CG_TICK * CG_LANES];
+  float centre[CG_TICK * CG_LANES]; // Goes to both
+  bool has_sides;
+  bool has_centre;
 } CgMix;
 
 typedef struct {

@@ -23,6 +23,7 @@ typedef struct {
   bool stiff;
   bool wired; // To a pickup, the input or the bus
   bool damped;
+  bool panned;
 } Features;
 
 // What stays fixed during a call. Being copies, the compiler knows that no store changes them.
@@ -245,10 +246,13 @@ CG_INLINE void listen(const Lanes* lanes, Running* run, Pass* pass)
       run->envelope *= lanes->fade;
     }
     run->heard = pass->arrived.frame[i];
-    float* left = lanes->wiring.mix->left + (pass->first + i) * SIMD_WIDTH;
-    float* right = lanes->wiring.mix->right + (pass->first + i) * SIMD_WIDTH;
+    CgMix* mix = lanes->wiring.mix;
+    float* left = (lanes->with.panned ? mix->left : mix->centre) + (pass->first + i) * SIMD_WIDTH;
+    float* right = mix->right + (pass->first + i) * SIMD_WIDTH;
     store(left, mul_add(run->heard, coefficient(lanes, pass, i, CG_LEFT), load(left)));
-    store(right, mul_add(run->heard, coefficient(lanes, pass, i, CG_RIGHT), load(right)));
+    if (lanes->with.panned) {
+      store(right, mul_add(run->heard, coefficient(lanes, pass, i, CG_RIGHT), load(right)));
+    }
   }
 }
 

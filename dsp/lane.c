@@ -109,7 +109,7 @@ static void refresh_summary(CgLane lane)
   set_bit(&bank->stiff, i, bank->section_count[i] > 0.0F);
   set_bit(&bank->fully_stiff, i, bank->section_count[i] == CG_MAX_SECTIONS);
   set_bit(&bank->touched, i, is_touched(lane));
-  const size_t span = 3 * ((size_t)bank->whole[i] + CG_HISTORY) + (size_t)4 * CG_TICK;
+  const size_t span = 4 * ((size_t)bank->whole[i] + CG_HISTORY) + (size_t)6 * CG_TICK;
   bank->slide_point[i] = bank->line[i] + cg_fewer(span, bank->capacity - WRITE_AHEAD);
   bank->lane_reach[i] =
       (uint8_t)cg_fewer(CG_TICK, cg_fewer(line_length(lane), (size_t)bank->whole[i]));
