@@ -1,4 +1,5 @@
-// The per-sample work. kernel.c is compiled once for each instruction set.
+// The per-sample work. kernel.c, with the kernel_*.h that it includes, is compiled once for each
+// instruction set.
 #pragma once
 
 #include "dsp/bank.h"

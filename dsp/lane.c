@@ -1,12 +1,10 @@
 #include "dsp/lane.h"
 
+#include "dsp/lane_layout.h"
 #include "dsp/numbers.h"
 
 #include <math.h>
 #include <string.h>
-
-// Room for a tick's writing, a partial tile's junk, and the dispersion's samples.
-enum { WRITE_AHEAD = CG_TICK + 2 * CG_TILE + CG_MAX_SECTIONS };
 
 // An idle lane runs along with its neighbours, on a loop that holds none of them up.
 enum { IDLE_DELAY = CG_TICK };
@@ -25,102 +23,6 @@ static const float settled_dc = 1e-6F;
 
 // Seconds: the time constant of a glide's gain.
 static const double boost_time = 0.0013;
-
-size_t cg_line_capacity(size_t longest_period)
-{
-  // An odd number of cache lines keeps the lanes out of one another's cache sets.
-  const size_t needed = longest_period + longest_period / 8 + CG_HISTORY + (size_t)2 * WRITE_AHEAD;
-  return ((needed + 15) / 16 | 1U) * 16;
-}
-
-static void set_bit(unsigned* bits, size_t index, bool on)
-{
-  *bits = (*bits & ~(1U << index)) | (unsigned)on << index;
-}
-
-static float current(CgLane lane, CgCoefficient which)
-{
-  return cg_coefficient(lane.bank, lane.index, which, lane.bank->remaining[lane.index]);
-}
-
-static size_t line_length(CgLane lane)
-{
-  return (size_t)(int)(current(lane, CG_DELAY) - CG_MIN_FRACTION);
-}
-
-// The samples behind the write head that may still be read.
-static size_t live_length(CgLane lane)
-{
-  return line_length(lane) + CG_HISTORY;
-}
-
-static bool is_in_use(CgLane lane, CgCoefficient which)
-{
-  return lane.bank->target[which][lane.index] != 0.0F || current(lane, which) != 0.0F;
-}
-
-static bool is_touched(CgLane lane)
-{
-  bool touched = lane.bank->hammers.frames_left[lane.index] > 0.0F;
-  for (CgCoefficient which = CG_FINGER; !touched && which <= CG_GRIP; ++which) {
-    touched = is_in_use(lane, which);
-  }
-  return touched;
-}
-
-// A glide is straight, so a coefficient is never lower than at one of its ends.
-static double lowest(const CgBank* bank, size_t lane, CgCoefficient which)
-{
-  return cg_min(cg_coefficient(bank, lane, which, bank->remaining[lane]),
-                bank->target[which][lane]);
-}
-
-// Whether the far taps stay clear of the samples that the loop reads.
-static bool has_room_in(const CgBank* bank, size_t lane, float remaining)
-{
-  const double far = cg_max(cg_coefficient(bank, lane, CG_TOUCH_FAR, remaining),
-                            cg_coefficient(bank, lane, CG_PLAY_FAR, remaining));
-  return far + 1.1 + CG_MIN_FRACTION <= cg_coefficient(bank, lane, CG_DELAY, remaining);
-}
-
-// How many frames the lane's contacts can be played ahead of its loop.
-static size_t contact_reach(const CgBank* bank, size_t lane)
-{
-  double reach = CG_TICK;
-  if (bank->magnetic >> lane & 1U) {
-    reach = lowest(bank, lane, CG_PICKUP_NEAR) - 1.01;
-  }
-  if (bank->touched >> lane & 1U) {
-    const bool has_room =
-        has_room_in(bank, lane, bank->remaining[lane]) && has_room_in(bank, lane, 0.0F);
-    const double nearest =
-        cg_min(lowest(bank, lane, CG_TOUCH_NEAR), lowest(bank, lane, CG_PLAY_NEAR));
-    reach = has_room ? cg_min(reach, nearest - 0.01) : 1.0;
-  }
-  return (size_t)cg_clamp(reach, 1.0, CG_TICK);
-}
-
-static void refresh_summary(CgLane lane)
-{
-  CgBank* bank = lane.bank;
-  const size_t i = lane.index;
-  set_bit(&bank->gliding, i, bank->remaining[i] > 0.0F || bank->memory[CG_DC_DEBT][i] != 0.0F);
-  set_bit(&bank->magnetic, i, is_in_use(lane, CG_MAGNET));
-  set_bit(&bank->stiff, i, bank->section_count[i] > 0.0F);
-  set_bit(&bank->fully_stiff, i, bank->section_count[i] == CG_MAX_SECTIONS);
-  set_bit(&bank->touched, i, is_touched(lane));
-  const size_t span = 4 * ((size_t)bank->whole[i] + CG_HISTORY) + (size_t)6 * CG_TICK;
-  bank->slide_point[i] = bank->line[i] + cg_fewer(span, bank->capacity - WRITE_AHEAD);
-  bank->lane_reach[i] =
-      (uint8_t)cg_fewer(CG_TICK, cg_fewer(line_length(lane), (size_t)bank->whole[i]));
-  bank->lane_contact_reach[i] = (uint8_t)contact_reach(bank, i);
-  bank->reach = CG_TICK;
-  bank->contact_reach = CG_TICK;
-  for (size_t other = 0; other < CG_LANES; ++other) {
-    bank->reach = cg_fewer(bank->reach, bank->lane_reach[other]);
-    bank->contact_reach = cg_fewer(bank->contact_reach, bank->lane_contact_reach[other]);
-  }
-}
 
 // Leaves the string at its target.
 static void end_glide(CgLane lane)
@@ -152,15 +54,15 @@ static void reset(CgLane lane, const CgLoop* loop, CgTuning tuning, bool soundin
   end_glide(lane);
   bank->envelope[i] = 1.0F;
   bank->fade[i] = 1.0F;
-  set_bit(&bank->damped, i, false);
+  cg_set_bit(&bank->damped, i, false);
   bank->heard[i] = 0.0F;
   bank->hammers.frames_left[i] = 0.0F;
   bank->rewritten[i] = 0;
-  const size_t live = live_length(lane);
+  const size_t live = cg_lane_live_length(lane);
   memset(bank->line[i], 0, live * sizeof(float));
   bank->head[i] = bank->line[i] + live;
-  set_bit(&bank->sounding, i, sounding);
-  refresh_summary(lane);
+  cg_set_bit(&bank->sounding, i, sounding);
+  cg_lane_summarise(lane);
 }
 
 void cg_lane_stop(CgLane lane)
@@ -182,7 +84,7 @@ CgLoop cg_lane_loop(CgLane lane)
 {
   CgLoop loop = {.sections = (size_t)lane.bank->section_count[lane.index]};
   for (size_t k = 0; k < CG_COEFFICIENT_COUNT; ++k) {
-    loop.value[k] = current(lane, (CgCoefficient)k);
+    loop.value[k] = cg_lane_value(lane, (CgCoefficient)k);
   }
   return loop;
 }
@@ -227,7 +129,7 @@ void cg_lane_steer(CgLane lane, const CgLoop* loop, double frames)
     return;
   }
   for (size_t k = 0; k < CG_COEFFICIENT_COUNT; ++k) {
-    bank->offset[k][i] = current(lane, (CgCoefficient)k) - loop->value[k];
+    bank->offset[k][i] = cg_lane_value(lane, (CgCoefficient)k) - loop->value[k];
   }
   if (distance(lane, CG_COUPLING) < unheard_coupling_step) {
     bank->offset[CG_COUPLING][i] = 0.0F;
@@ -236,7 +138,7 @@ void cg_lane_steer(CgLane lane, const CgLoop* loop, double frames)
   set_target(lane, loop, (CgTuning){cg_loop_whole(loop), 0.0F});
   bank->approach[i] = (float)(1.0 - 1.0 / glide_frames(lane, frames));
   bank->remaining[i] = 1.0F;
-  refresh_summary(lane);
+  cg_lane_summarise(lane);
 }
 
 // A section whose coefficient is 0 is one sample of delay, so adding them changes nothing. Taking
@@ -267,7 +169,7 @@ void cg_lane_set_sections(CgLane lane, size_t sections)
   loop.value[CG_DISPERSION] = 0.0F;
   set_target(lane, &loop, cg_loop_tuning(&loop));
   end_glide(lane);
-  refresh_summary(lane);
+  cg_lane_summarise(lane);
 }
 
 void cg_lane_hit(CgLane lane, CgHammer hammer)
@@ -278,7 +180,7 @@ void cg_lane_hit(CgLane lane, CgHammer hammer)
   hammers->lightness[lane.index] = hammer.lightness;
   hammers->hardness[lane.index] = hammer.hardness;
   hammers->frames_left[lane.index] = hammer.frames;
-  refresh_summary(lane);
+  cg_lane_summarise(lane);
 }
 
 void cg_lane_damp(CgLane lane, double nepers)
@@ -288,7 +190,7 @@ void cg_lane_damp(CgLane lane, double nepers)
     cg_lane_scale(lane, 1.0F);
   }
   lane.bank->fade[lane.index] = nepers > 0.0 ? (float)exp(-nepers) : 1.0F;
-  set_bit(&lane.bank->damped, lane.index, nepers > 0.0);
+  cg_set_bit(&lane.bank->damped, lane.index, nepers > 0.0);
 }
 
 void cg_lane_scale(CgLane lane, float gain)
@@ -296,7 +198,7 @@ void cg_lane_scale(CgLane lane, float gain)
   CgBank* bank = lane.bank;
   const size_t i = lane.index;
   const float total = gain * bank->envelope[i];
-  const size_t live = live_length(lane);
+  const size_t live = cg_lane_live_length(lane);
   float* samples = bank->head[i] - live;
   for (size_t n = 0; n < live; ++n) {
     samples[n] *= total;
@@ -311,14 +213,14 @@ void cg_lane_scale(CgLane lane, float gain)
 CgStereo cg_lane_output(CgLane lane)
 {
   const float heard = lane.bank->heard[lane.index];
-  return (CgStereo){heard * current(lane, CG_LEFT), heard * current(lane, CG_RIGHT)};
+  return (CgStereo){heard * cg_lane_value(lane, CG_LEFT), heard * cg_lane_value(lane, CG_RIGHT)};
 }
 
 bool cg_lane_is_below(CgLane lane, float swing)
 {
   const float envelope = lane.bank->envelope[lane.index];
   const float* newest = lane.bank->head[lane.index] - 1;
-  const ptrdiff_t live = (ptrdiff_t)live_length(lane);
+  const ptrdiff_t live = (ptrdiff_t)cg_lane_live_length(lane);
   if (lane.bank->hammers.frames_left[lane.index] > 0.0F && envelope > swing) {
     return false;
   }
@@ -346,20 +248,9 @@ static void settle(CgLane lane)
     bank->memory[CG_DC_DEBT][i] = 0.0F;
     bank->memory[CG_BOOST][i] = 0.0F;
     bank->memory[CG_LINE_OUT][i] = bank->head[i][-1 - bank->whole[i]];
-    refresh_summary(lane);
+    cg_lane_summarise(lane);
   } else if (remaining > 0.0F && remaining < least_remaining) {
     bank->remaining[i] = least_remaining;
-  }
-}
-
-static void slide_back(CgLane lane)
-{
-  CgBank* bank = lane.bank;
-  const size_t i = lane.index;
-  if (bank->head[i] > bank->slide_point[i]) {
-    const size_t live = live_length(lane);
-    memmove(bank->line[i], bank->head[i] - live, live * sizeof(float));
-    bank->head[i] = bank->line[i] + live;
   }
 }
 
@@ -370,9 +261,9 @@ void cg_bank_tidy(CgBank* bank)
     if (bank->gliding >> lane.index & 1U) {
       settle(lane);
     }
-    if (bank->touched >> lane.index & 1U && !is_touched(lane)) {
-      refresh_summary(lane); // The hammer has left
+    if (bank->touched >> lane.index & 1U && !cg_lane_is_touched(lane)) {
+      cg_lane_summarise(lane); // The hammer has left
     }
-    slide_back(lane);
+    cg_lane_slide_back(lane);
   }
 }

@@ -46,6 +46,7 @@ dsp_lib = static_library(
   'kernel_choice.c',
   'keyboard.c',
   'lane.c',
+  'lane_layout.c',
   'load.c',
   'loop.c',
   'pickup.c',

@@ -1,4 +1,4 @@
-// Hides a step in the output: the opposite step is added, and dies away in about a millisecond.
+// Hides a step in the output: the opposite step is added, and dies away.
 // Audio thread.
 #pragma once
 

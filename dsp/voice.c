@@ -34,6 +34,10 @@ static bool uses_bank(const CgVoice* voice, size_t bank)
   return bank == CG_TWIN ? voice->has_twin : bank < voice->strings;
 }
 
+#define EACH_BANK(bank, voice)                                                                     \
+  for (size_t(bank) = 0; (bank) < CG_RACK_BANKS; ++(bank))                                         \
+    if (uses_bank(voice, bank))
+
 // `release` is the whole T60, so the damper adds only what the string does not lose by itself.
 // Halfway down, it gives a T60 halfway between on a logarithmic scale.
 static double damper_loss(const CgCommon* common, const CgGesture* gesture, double frequency)
@@ -60,10 +64,8 @@ static size_t fit_sections(CgVoice* voice, const CgCommon* common, double period
   } else if (period < cg_dispersion_least_period(sections)) {
     sections = 0;
   }
-  for (size_t bank = 0; bank < CG_RACK_BANKS; ++bank) {
-    if (uses_bank(voice, bank)) {
-      cg_lane_set_sections(cg_voice_lane(voice, bank), sections);
-    }
+  EACH_BANK(bank, voice) {
+    cg_lane_set_sections(cg_voice_lane(voice, bank), sections);
   }
   return sections;
 }
@@ -89,17 +91,15 @@ static void follow(CgVoice* voice, const CgCommon* common, const CgGesture* gest
   CgLoop loops[CG_RACK_BANKS];
   cg_course_design(loops, voice, common, gesture, frequency, sections);
   const double damping = damper_loss(common, gesture, frequency);
-  for (size_t bank = 0; bank < CG_RACK_BANKS; ++bank) {
-    if (uses_bank(voice, bank)) {
-      const CgLane lane = cg_voice_lane(voice, bank);
-      if (is_new && common->has_input) {
-        CgLoop closed = loops[bank]; // Opening in mid-signal would be a step
-        closed.value[CG_DRIVE] = 0.0F;
-        cg_lane_steer(lane, &closed, 0.0);
-      }
-      cg_lane_steer(lane, &loops[bank], CG_GLIDE_TIME * common->rate);
-      cg_lane_damp(lane, damping);
+  EACH_BANK(bank, voice) {
+    const CgLane lane = cg_voice_lane(voice, bank);
+    if (is_new && common->has_input) {
+      CgLoop closed = loops[bank]; // Opening in mid-signal would be a step
+      closed.value[CG_DRIVE] = 0.0F;
+      cg_lane_steer(lane, &closed, 0.0);
     }
+    cg_lane_steer(lane, &loops[bank], CG_GLIDE_TIME * common->rate);
+    cg_lane_damp(lane, damping);
   }
 }
 
@@ -181,37 +181,31 @@ void cg_voice_dismiss(CgVoice* voice, const CgCommon* common)
 {
   const double time = cg_min(dismissal_time, common->settings.value[CG_RELEASE]);
   voice->is_listening = false;
-  for (size_t bank = 0; bank < CG_RACK_BANKS; ++bank) {
-    if (uses_bank(voice, bank)) {
-      cg_lane_damp(cg_voice_lane(voice, bank), CG_NEPERS_IN_60_DB / (time * common->rate));
-    }
+  EACH_BANK(bank, voice) {
+    cg_lane_damp(cg_voice_lane(voice, bank), CG_NEPERS_IN_60_DB / (time * common->rate));
   }
 }
 
 bool cg_voice_reap(CgVoice* voice, CgCommon* common)
 {
-  for (size_t bank = 0; bank < CG_RACK_BANKS; ++bank) {
-    if (uses_bank(voice, bank) && !cg_lane_is_below(cg_voice_lane(voice, bank), silent_swing)) {
+  EACH_BANK(bank, voice) {
+    if (!cg_lane_is_below(cg_voice_lane(voice, bank), silent_swing)) {
       return false;
     }
   }
 
-  for (size_t bank = 0; bank < CG_RACK_BANKS; ++bank) {
-    if (uses_bank(voice, bank)) {
-      cg_residue_add_dc(&common->residue, cg_lane_output(cg_voice_lane(voice, bank)));
-      cg_lane_scale(cg_voice_lane(voice, bank), 0.0F);
-    }
+  EACH_BANK(bank, voice) {
+    cg_residue_add_dc(&common->residue, cg_lane_output(cg_voice_lane(voice, bank)));
+    cg_lane_scale(cg_voice_lane(voice, bank), 0.0F);
   }
   return !voice->is_listening;
 }
 
 void cg_voice_stop(CgVoice* voice, CgCommon* common)
 {
-  for (size_t bank = 0; bank < CG_RACK_BANKS; ++bank) {
-    if (uses_bank(voice, bank)) {
-      cg_residue_add(&common->residue, cg_lane_output(cg_voice_lane(voice, bank)), 1.0F);
-      cg_lane_stop(cg_voice_lane(voice, bank));
-    }
+  EACH_BANK(bank, voice) {
+    cg_residue_add(&common->residue, cg_lane_output(cg_voice_lane(voice, bank)), 1.0F);
+    cg_lane_stop(cg_voice_lane(voice, bank));
   }
   *voice = (CgVoice){.rack = voice->rack, .lane = voice->lane};
 }
