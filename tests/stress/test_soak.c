@@ -8,7 +8,7 @@
 #include <malloc.h>
 #include <stdlib.h>
 
-enum { LONGEST_BLOCK = 2048, LONGEST_TAIL = 60, SILENT_SECONDS = 5 };
+enum { LONGEST_BLOCK = 2048, LONGEST_TAIL = 60, SILENT_SECONDS = 5, MOST_PRESETS = 256 };
 
 static double concert_seconds = 30.0;
 static uint64_t concert_seed = 1;
@@ -16,6 +16,8 @@ static uint64_t concert_seed = 1;
 typedef struct {
   Rig* rig;
   Random random;
+  LilvState* states[MOST_PRESETS];
+  size_t state_count;
   double seconds;
   double sounding_seconds;
   double peak;
@@ -52,12 +54,34 @@ static double run_block(Soak* soak, uint32_t frames, double input_level)
   return peak;
 }
 
+/// Reads each preset once, because lilv's own tables grow whenever it reads one.
+static void read_presets(Soak* soak)
+{
+  Host* host = soak->rig->host;
+  const HostPreset* presets = host_presets(host, &soak->state_count);
+  assert_in_range(soak->state_count, 1, MOST_PRESETS);
+  for (size_t i = 0; i < soak->state_count; ++i) {
+    LilvNode* uri = lilv_new_uri(host->world, presets[i].uri);
+    soak->states[i] = lilv_state_new_from_world(host->world, &host->features.map, uri);
+    assert_non_null(soak->states[i]);
+    lilv_node_free(uri);
+  }
+}
+
+static void set_port(const char* symbol, void* host, const void* value, uint32_t size,
+                     uint32_t type)
+{
+  assert_int_equal(size, sizeof(float));
+  const bool is_float = type == host_map(host, LV2_ATOM__Float);
+  host_control(host, symbol)->value =
+      is_float ? *(const float*)value : (float)*(const int32_t*)value;
+}
+
 static void change_preset(Soak* soak)
 {
-  size_t count = 0;
-  const HostPreset* presets = host_presets(soak->rig->host, &count);
-  assert_true(count > 0);
-  assert_ok(host_load_preset(soak->rig->host, presets[random_below(&soak->random, count)].uri));
+  Host* host = soak->rig->host;
+  lilv_state_restore(soak->states[random_below(&soak->random, soak->state_count)], host->instance,
+                     set_port, host, 0, host->features.list);
   ++soak->presets;
 }
 
@@ -113,7 +137,8 @@ static double wait_for_silence(Soak* soak)
 static void soak_plugin(const char* uri)
 {
   Soak soak = {.rig = rig_open((HostConfig){.uri = uri}), .random = random_seed(concert_seed)};
-  change_preset(&soak); // lilv reads them all now.
+  read_presets(&soak);
+  change_preset(&soak);
   const size_t heap_before = heap_in_use(soak.rig->host);
   while (soak.seconds < concert_seconds) {
     play_passage(&soak);
@@ -129,6 +154,9 @@ static void soak_plugin(const char* uri)
                 heap_before, heap_after);
   assert_at_least(sounding_share, 0.5);
   assert_at_most(heap_after, heap_before);
+  for (size_t i = 0; i < soak.state_count; ++i) {
+    lilv_state_free(soak.states[i]);
+  }
   rig_close(soak.rig);
 }
 
