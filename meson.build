@@ -44,6 +44,25 @@ subdir('plugin')
 subdir('gui')
 subdir('ttl')
 
+# The notices travel in the bundle, which is often copied alone.
+bundle_files += files('LICENSE')
+install_data('LICENSE', install_dir: bundle_install_dir)
+if has_editor and is_variable('pugl_sources')
+  # pugl's sources name more copyright holders than its COPYING does.
+  bundle_files += custom_target(
+    capture: true,
+    command: [
+      'awk',
+      '$2 == "Copyright" && !seen[$0]++ { print substr($0, 4) } FILENAME ~ /COPYING$/',
+      '@INPUT@',
+    ],
+    input: [pugl_sources, pugl_root / 'COPYING'],
+    install: true,
+    install_dir: bundle_install_dir,
+    output: 'LICENSE.pugl',
+  )
+endif
+
 bundle_targets = [
   custom_target(
     build_by_default: true,

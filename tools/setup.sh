@@ -20,10 +20,14 @@ build_packages=(
   ninja-build
   pkg-config
 )
+live_packages=("${build_packages[@]}" jalv)
+package_packages=("${build_packages[@]}" dpkg-dev)
 test_packages=(
-  "${build_packages[@]}"
+  "${package_packages[@]}"
+  git
   libcmocka-dev
   lilv-utils
+  locales
   sordi
   xdotool
   xvfb
@@ -37,7 +41,6 @@ ci_packages=(
   ardour
   clang-format
   clang-tidy
-  git
   jackd2
   jalv
   libjack-jackd2-dev
@@ -47,7 +50,6 @@ ci_packages=(
 )
 voicing_packages=("${build_packages[@]}" fluid-soundfont-gm fluidsynth python3-numpy)
 
-# shellcheck disable=SC2034 # The scripts that source this file use it.
 build_dir=${CATGUT_BUILD_DIR:-build}
 
 die() {
@@ -74,11 +76,13 @@ apt_install() {
     die "could not install: $*"
 }
 
-# install_packages build|test|fuzz|bench|arm|ci|voicing
+# install_packages build|live|package|test|fuzz|bench|arm|ci|voicing
 install_packages() {
   local wanted missing
   case $1 in
     build) wanted=("${build_packages[@]}") ;;
+    live) wanted=("${live_packages[@]}") ;;
+    package) wanted=("${package_packages[@]}") ;;
     test) wanted=("${test_packages[@]}") ;;
     fuzz) wanted=("${fuzz_packages[@]}") ;;
     bench) wanted=("${bench_packages[@]}") ;;
@@ -111,4 +115,10 @@ configure() {
     printf '%s\n' "$report" >&2
     die "could not configure $1"
   fi
+}
+
+# Builds the bundle and the renderer, without the tests.
+build_product() {
+  configure "$build_dir" -Dtools=enabled
+  meson compile -C "$build_dir" product
 }

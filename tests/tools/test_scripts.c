@@ -1,15 +1,10 @@
+#include "tests/tools/mocks.h"
 #include "tests/tools/shell.h"
 
 #define INSTALL "\"$SOURCE/tools/install-bundle\" "
 #define MAKE_BUNDLE "mkdir -p b.lv2; touch b.lv2/manifest.ttl b.lv2/gone; echo 1 >b.lv2/a.so;"
 
-// Stand-ins for the system's tools: `have` is installed, and so is what provides `alias`.
-#define MOCK_SETUP                                                                                 \
-  "mkdir -p bin; PATH=$HOME/bin:$PATH;"                                                            \
-  "mock() { printf '#!/bin/sh\\n%s\\n' \"$2\" >bin/$1; chmod +x bin/$1; };"                        \
-  "mock sudo 'exec \"$@\"'; mock apt-get 'echo apt-get \"$@\"';"                                   \
-  "mock dpkg-query 'echo \"installed have\ninstalled x y, alias (= 1)\nconfig-files removed\"';"   \
-  "source \"$SOURCE/tools/setup.sh\";"
+#define MOCK_SETUP MOCK_APT "source \"$SOURCE/tools/setup.sh\";"
 
 TEST(installing_again_leaves_an_open_library_intact)
 {
