@@ -19,11 +19,21 @@ test(
   env: {'SOURCE': meson.project_source_root()},
   suite: ['tools', 'unsanitized'],
 )
-test(
-  'render',
-  executable('test_render', 'test_render.c', dependencies: [sndfile_dep, tools_rig_dep]),
-  depends: [catgut_render, bundle_targets],
-  env: {'BUNDLE': bundle_build_dir, 'RENDER': catgut_render.full_path()},
-  suite: 'tools',
-  timeout: 120,
-)
+foreach name : ['render', 'render_inputs', 'render_terminal']
+  test(
+    name,
+    executable(
+      'test_' + name,
+      files('rendering.c', 'test_' + name + '.c'),
+      dependencies: [sndfile_dep, tools_rig_dep],
+    ),
+    depends: [catgut_render, bundle_targets],
+    env: {
+      'BUNDLE': bundle_build_dir,
+      'RENDER': catgut_render.full_path(),
+      'SOURCE': meson.project_source_root(),
+    },
+    suite: 'tools',
+    timeout: 120,
+  )
+endforeach

@@ -1,12 +1,16 @@
+#define _DEFAULT_SOURCE // wait4()
+
 #include "tests/tools/shell.h"
 
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 static char scratch[1024];
+static struct rusage usage;
 
 int shell_enter(void** state)
 {
@@ -39,7 +43,7 @@ const char* shell_expect(int status, const char* script)
     _exit(127);
   }
   int result = 0;
-  assert_int_equal(waitpid(child, &result, 0), child);
+  assert_int_equal(wait4(child, &result, 0, &usage), child);
   assert_int_equal(fseek(log, 0, SEEK_SET), 0);
   printed[fread(printed, 1, sizeof printed - 1, log)] = '\0';
   fclose(log);
@@ -55,6 +59,11 @@ const char* shell_expect(int status, const char* script)
 const char* shell(const char* script)
 {
   return shell_expect(0, script);
+}
+
+long shell_peak_memory(void)
+{
+  return usage.ru_maxrss;
 }
 
 void write_file(const char* path, const void* bytes, size_t size)

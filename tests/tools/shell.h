@@ -14,4 +14,7 @@ int shell_leave(void** state);
 const char* shell_expect(int status, const char* script);
 const char* shell(const char* script);
 
+// The most that any process of the last script held in memory, in KiB.
+long shell_peak_memory(void);
+
 void write_file(const char* path, const void* bytes, size_t size);

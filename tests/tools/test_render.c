@@ -1,68 +1,6 @@
-#include "tests/tools/shell.h"
-#include "tests/tools/smf.h"
-
-#include <sndfile.h>
+#include "tests/tools/rendering.h"
 
 #include <stdio.h>
-
-#define RENDER "\"$RENDER\" "
-#define RENDER_NOTE RENDER "in.mid -o out.wav "
-// Key 57, from 0.25 s to 0.5 s.
-#define NOTE "\x19\x90\x39\x64\x19\x80\x39\0"
-#define HELD_NOTE "\0\x90\x39\x64"
-
-typedef struct {
-  SF_INFO info;
-  double seconds;
-  double peak;
-  double final_peak; // Of the last 64 frames.
-  sf_count_t onset;  // The first frame that is not silent.
-} Audio;
-
-static Audio measure(const char* path)
-{
-  Audio audio = {.onset = -1};
-  SNDFILE* file = sf_open(path, SFM_READ, &audio.info);
-  assert_non_null(file);
-  assert_int_equal(audio.info.channels, 2);
-  audio.seconds = (double)audio.info.frames / audio.info.samplerate;
-  double samples[2048];
-  sf_count_t index = 0;
-  for (sf_count_t count; (count = sf_read_double(file, samples, 2048)) > 0;) {
-    for (sf_count_t i = 0; i < count; ++i, ++index) {
-      audio.peak = fmax(audio.peak, fabs(samples[i]));
-      if (audio.onset < 0 && samples[i] != 0) {
-        audio.onset = index / 2;
-      }
-      if (index / 2 >= audio.info.frames - 64) {
-        audio.final_peak = fmax(audio.final_peak, fabs(samples[i]));
-      }
-    }
-  }
-  sf_close(file);
-  return audio;
-}
-
-static void write_midi(const char* track, size_t size)
-{
-  const Smf smf = smf_of_track(track, size);
-  write_file("in.mid", smf.bytes, smf.size);
-}
-
-static Audio render(const char* script)
-{
-  shell(script);
-  return measure("out.wav");
-}
-
-// A failure names its cause, and leaves the folder and the older output as they were.
-static void assert_fails(int status, const char* script, const char* message)
-{
-  char before[256];
-  snprintf(before, sizeof before, "%s", shell("echo older >out.wav; ls -A; cat out.wav"));
-  assert_contains(shell_expect(status, script), message);
-  assert_string_equal(shell("ls -A; cat out.wav"), before);
-}
 
 TEST(the_built_in_piece_plays_without_a_warning)
 {
@@ -102,6 +40,20 @@ TEST(the_last_note_rings_out)
   const Audio released = render(RENDER_NOTE "--rate 8000 --set decay=60 --set release=0.1");
   assert_between(released.seconds, 10.25, 11);
   assert_between(released.final_peak, 0, 4e-5);
+}
+
+TEST(the_longest_tail_fades_out)
+{
+  // Sostenuto holds the note through the release of the keys and the sustain pedal.
+  write_midi(BYTES(HELD_NOTE "\0\xB0\x42\x7F"));
+  const Audio audio = render(RENDER_NOTE "--rate 8000 --preset 'Ideal String' --set decay=60");
+  assert_between(audio.seconds, 30, 30.1);
+  assert_true(audio.final_peak == 0);
+  const double earlier = measure_rms(listen_to("out.wav", 26.9, 27.1));
+  const double unfaded = measure_rms(listen_to("out.wav", 27.8, 28));
+  const double halfway = measure_rms(listen_to("out.wav", 28.9, 29.1));
+  assert_between(decibels(unfaded / earlier), -1.5, 0);
+  assert_between(decibels(halfway / unfaded), -8, -6);
 }
 
 TEST(drums_play_only_when_asked)
@@ -146,6 +98,10 @@ TEST(a_users_preset_loads_by_label_or_uri_and_yields_to_set)
                           .peak;
   const double loud = render(RENDER_NOTE "--set gain=-10 --preset urn:test:soft").peak;
   assert_between(loud / soft, 9.99, 10.01);
+  shell("sed -i 's/ ] / ) /' .lv2/mine.lv2/soft.ttl");
+  assert_fails(1, RENDER_NOTE "--preset urn:test:soft", "soft.ttl is missing or broken");
+  shell("rm .lv2/mine.lv2/soft.ttl");
+  assert_fails(1, RENDER_NOTE "--preset urn:test:soft", "soft.ttl is missing or broken");
 }
 
 TEST(the_bundle_beside_the_program_comes_before_the_lv2_path)
@@ -232,6 +188,7 @@ int main(void)
       SHELL_TEST(a_note_starts_on_its_frame_at_the_chosen_rate),
       SHELL_TEST(flac_holds_the_same_sound),
       SHELL_TEST(the_last_note_rings_out),
+      SHELL_TEST(the_longest_tail_fades_out),
       SHELL_TEST(drums_play_only_when_asked),
       SHELL_TEST(clipping_brings_a_warning_whose_advice_works),
       SHELL_TEST(a_users_preset_loads_by_label_or_uri_and_yields_to_set),

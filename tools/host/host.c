@@ -46,6 +46,7 @@ static HostError find_plugin(Host* host, const HostConfig* config)
   if (!host->world) {
     return host_out_of_memory(host);
   }
+  host->wants_path_world = config->path_presets && config->bundle;
   if (!config->bundle) {
     lilv_world_load_all(host->world);
   } else if (load_bundle(host, config->bundle)) {

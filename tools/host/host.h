@@ -20,8 +20,9 @@ typedef struct {
   const char* bundle; // Path of the bundle's folder; NULL searches LV2_PATH.
   const char* uri;
   double rate;
-  bool no_worker; // Leave out the worker feature.
-  bool no_log;    // Leave out the log feature.
+  bool no_worker;    // Leave out the worker feature.
+  bool no_log;       // Leave out the log feature.
+  bool path_presets; // Offer the presets on LV2_PATH as well as the bundle's.
 } HostConfig;
 
 typedef struct {
@@ -36,6 +37,8 @@ typedef struct {
 typedef struct {
   char* uri;
   char* label;
+  char* bank;   // Its label, or empty.
+  bool on_path; // Found by `path_presets`.
 } HostPreset;
 
 // Life cycle
@@ -121,8 +124,9 @@ HostError host_restore_string(Host* host, const char* turtle);
 HostError host_save_file(Host* host, const char* folder, const char* name);
 HostError host_restore_file(Host* host, const char* path);
 
-/// The plugin's presets, sorted by label.
+/// The bundle's presets for the plugin, then any on the path, each sorted by label.
 const HostPreset* host_presets(Host* host, size_t* count);
 
-/// Loads a preset by its URI or its label, in any letter case.
+/// The preset with this URI or label, or NULL. Letter case matters only between two that match.
+const HostPreset* host_find_preset(Host* host, const char* name);
 HostError host_load_preset(Host* host, const char* name);

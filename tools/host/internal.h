@@ -57,6 +57,9 @@ struct Host {
   size_t control_count;
   HostPreset* presets;
   size_t preset_count;
+  bool presets_found;
+  bool wants_path_world;
+  LilvWorld* path_world; // Holds the presets on the LV2 path.
   int64_t in_port, left_port, right_port, control_port, notify_port;
 
   int64_t now;
@@ -86,5 +89,8 @@ HostError host_reserve_events(Host* host, size_t size);
 
 /// Moves the next block's events from the queue to the control port.
 void host_take_events(Host* host, uint32_t frames);
+
+/// Applies a state and frees it. `source` names it in the error if it is NULL.
+HostError host_apply_state(Host* host, LilvState* state, const char* source);
 
 void host_free_presets(Host* host);

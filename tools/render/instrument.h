@@ -1,12 +1,16 @@
-// Finds Catgut and sets it up as the command line asks.
+// Finds Catgut and sets it up as the command line asks: the resonator for --input, and otherwise
+// the instrument.
 #pragma once
 
 #include "tools/host/host.h"
 #include "tools/render/options.h"
 
-#define INSTRUMENT_URI "urn:catgut:string"
-
 // Reports its failure and returns NULL.
 Host* instrument_open(const Options* options);
 
-void instrument_list_controls(Host* host);
+// Passes on, as warnings, what the plugin has logged while it played.
+void instrument_close(Host* host);
+
+// Each reports its failure.
+bool instrument_list_controls(const Options* options);
+bool instrument_list_presets(void);

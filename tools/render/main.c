@@ -1,8 +1,7 @@
-// catgut-render: plays a MIDI file through the Catgut bundle into an audio file.
+// catgut-render: plays a MIDI file or a recording through the Catgut bundle into an audio file.
 #include "tools/render/instrument.h"
 #include "tools/render/options.h"
 #include "tools/render/performance.h"
-#include "tools/render/presets.h"
 #include "tools/render/report.h"
 #include "tools/render/score.h"
 
@@ -16,17 +15,21 @@ enum { EXIT_USAGE = 2 };
 // Beyond this the instrument limits its own output, which hides how loud it would have been.
 static const float LINEAR_PEAK = 2;
 
-static void summarize(const Performance* performance, const Score* score, const char* path)
+static void warn_of_idle_strings(const Performance* performance, const Score* score)
 {
-  const double peak_db = 20 * log10((double)performance->peak);
-  printf("Wrote %s: %.1f s, %" PRIu64 " note%s, peak %+.1f dBFS\n", path,
-         (double)performance->frames / performance->rate, performance->notes,
-         performance->notes == 1 ? "" : "s", peak_db);
-  fflush(stdout);
-  if (performance->notes == 0) {
+  if (performance->notes > 0) {
+    return;
+  }
+  if (score->reader) {
     report("warning: %s has no notes%s", score->name,
            performance->skipped_notes > 0 ? " but on channel 10, which --drums plays" : "");
+  } else if (host_control(performance->host, "drone")->value == 0) {
+    report("warning: no string is open; give a MIDI file, or --set drone=1");
   }
+}
+
+static void warn_of_clipping(const Performance* performance, double peak_db, const char* path)
+{
   if (performance->peak > 1) {
     const HostControl* gain = host_control(performance->host, "gain");
     const double safe_gain = floor((double)gain->value - peak_db - 0.5);
@@ -37,47 +40,74 @@ static void summarize(const Performance* performance, const Score* score, const 
   }
 }
 
-static bool render_score(Host* host, const Score* score, const Options* options)
+static void summarize(const Performance* performance, const Score* score, const char* path)
 {
-  const double max_seconds = midi_reader_duration(score->reader) + MAX_TAIL_SECONDS + 1;
-  Performance performance = {.host = host,
-                             .output = output_open(options->output, options->rate, max_seconds),
+  const double peak_db = 20 * log10((double)performance->peak);
+  fputs("Wrote ", stdout);
+  report_text(stdout, path);
+  printf(": %.1f s, ", (double)performance->frames / performance->rate);
+  if (score->reader) {
+    printf("%" PRIu64 " note%s, ", performance->notes, performance->notes == 1 ? "" : "s");
+  }
+  printf("peak %+.1f dBFS\n", peak_db);
+  fflush(stdout);
+  warn_of_idle_strings(performance, score);
+  warn_of_clipping(performance, peak_db, path);
+}
+
+static bool perform(const Score* score, Recording* recording, const Options* options)
+{
+  Performance performance = {.host = instrument_open(options),
+                             .score = score->reader,
+                             .recording = recording,
                              .rate = options->rate,
                              .drums = options->drums};
-  const bool done = performance.output && performance_play(&performance, score->reader) &&
-                    output_commit(performance.output);
+  if (!performance.host) {
+    return false;
+  }
+  performance.output =
+      output_open(options->output, options->rate, performance_max_seconds(&performance));
+  const bool done =
+      performance.output && performance_play(&performance) && output_commit(performance.output);
   output_free(performance.output);
   if (done) {
     summarize(&performance, score, options->output);
   }
+  instrument_close(performance.host);
   return done;
 }
 
-static bool render(Host* host, const Options* options)
+static bool render(Options* options)
 {
-  Score score;
-  const bool done = score_open(&score, options->input) && render_score(host, &score, options);
+  Recording* recording = NULL;
+  if (options->recording) {
+    recording = recording_open(options->recording, &options->rate);
+    if (!recording) {
+      return false;
+    }
+  }
+  options->rate = options->rate ? options->rate : DEFAULT_RATE;
+  Score score = {0};
+  const bool needs_score = options->score || !recording;
+  const bool done =
+      (!needs_score || score_open(&score, options->score)) && perform(&score, recording, options);
   score_close(&score);
+  recording_close(recording);
   return done;
 }
 
-static bool act(const Options* options)
+static bool act(Options* options)
 {
-  Host* host = instrument_open(options);
-  if (!host) {
-    return false;
+  switch (options->action) {
+  case ACTION_RENDER:
+    return render(options);
+  case ACTION_LIST_CONTROLS:
+    return instrument_list_controls(options);
+  case ACTION_LIST_PRESETS:
+    return instrument_list_presets();
+  default:
+    return true;
   }
-  bool done = true;
-  if (options->action == ACTION_LIST_CONTROLS) {
-    instrument_list_controls(host);
-  } else if (options->action == ACTION_LIST_PRESETS) {
-    done = presets_list(host);
-  } else {
-    done = render(host, options);
-  }
-  fputs(host_log(host), stderr);
-  host_close(host);
-  return done;
 }
 
 int main(int argc, char** argv)
@@ -85,7 +115,7 @@ int main(int argc, char** argv)
   Options options;
   int status = EXIT_USAGE;
   if (options_parse(&options, argc, argv)) {
-    status = options.action == ACTION_NONE || act(&options) ? EXIT_SUCCESS : EXIT_FAILURE;
+    status = act(&options) ? EXIT_SUCCESS : EXIT_FAILURE;
   }
   free(options.settings);
   return status;

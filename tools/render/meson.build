@@ -6,6 +6,7 @@ render_sources = piece_source + files(
   'output.c',
   'performance.c',
   'presets.c',
+  'recording.c',
   'report.c',
   'score.c',
 )

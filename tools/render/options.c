@@ -8,13 +8,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MIN_RATE = 8000, DEFAULT_RATE = 48000, MAX_RATE = 384000 };
-enum { PRESET = 256, SET, RATE, DRUMS, LIST_CONTROLS, LIST_PRESETS, VERSION };
+enum { INPUT = 256, PRESET, SET, SCALE, KEYMAP, RATE, DRUMS, LIST_CONTROLS, LIST_PRESETS, VERSION };
 
 static const struct option LONG_OPTIONS[] = {
     {"output", required_argument, NULL, 'o'},
+    {"input", required_argument, NULL, INPUT},
     {"preset", required_argument, NULL, PRESET},
     {"set", required_argument, NULL, SET},
+    {"scale", required_argument, NULL, SCALE},
+    {"keymap", required_argument, NULL, KEYMAP},
     {"rate", required_argument, NULL, RATE},
     {"drums", no_argument, NULL, DRUMS},
     {"list-controls", no_argument, NULL, LIST_CONTROLS},
@@ -27,16 +29,21 @@ static const struct option LONG_OPTIONS[] = {
 static void print_help(void)
 {
   printf("Usage: catgut-render [IN.mid] -o OUT.wav [OPTION...]\n"
+         "       catgut-render --input AUDIO [IN.mid] -o OUT.wav [OPTION...]\n"
          "\n"
          "Plays a MIDI file, or else a short built-in piece, on Catgut.\n"
+         "With --input, sends audio through the resonator, whose strings the MIDI opens.\n"
          "\n"
          "  -o, --output FILE       Write 24-bit stereo to this .wav or .flac file\n"
+         "      --input FILE        Send this audio file through the resonator\n"
          "      --preset NAME       Start from the preset with this label or URI\n"
          "      --set SYMBOL=VALUE  Set a control, after the preset; may be repeated\n"
-         "      --rate HZ           Sample rate, %d to %d (default %d)\n"
+         "      --scale FILE        Tune to this Scala scale (.scl)\n"
+         "      --keymap FILE       Lay the scale out by this Scala keymap (.kbm)\n"
+         "      --rate HZ           Sample rate, %d to %d (the input's, or %d)\n"
          "      --drums             Play channel 10 too\n"
          "      --list-controls     List the controls, with their values and ranges\n"
-         "      --list-presets      List the presets\n"
+         "      --list-presets      List both plugins' presets: plugin, bank, label, URI\n"
          "  -h, --help              Show this help\n"
          "      --version           Show the version\n",
          MIN_RATE, MAX_RATE, DEFAULT_RATE);
@@ -73,12 +80,12 @@ static bool parse_setting(Options* options, char* text)
          report("--set %s: '%s' is not a number", text, equals + 1);
 }
 
-static bool parse_input(Options* options, const char* path)
+static bool take_one(const char** slot, const char* kind, const char* path)
 {
-  if (options->input) {
-    return report("one MIDI file at a time, not both '%s' and '%s'", options->input, path);
+  if (*slot) {
+    return report("one %s file at a time, not both '%s' and '%s'", kind, *slot, path);
   }
-  options->input = path;
+  *slot = path;
   return true;
 }
 
@@ -87,9 +94,17 @@ static bool parse_option(Options* options, int option, const char* word)
 {
   switch (option) {
   case 1:
-    return parse_input(options, optarg);
+    return take_one(&options->score, "MIDI", optarg);
   case 'o':
     options->output = optarg;
+    return true;
+  case INPUT:
+    return take_one(&options->recording, "audio", optarg);
+  case SCALE:
+    options->scale = optarg;
+    return true;
+  case KEYMAP:
+    options->keymap = optarg;
     return true;
   case PRESET:
     options->preset = optarg;
@@ -124,7 +139,7 @@ static bool parse_option(Options* options, int option, const char* word)
 
 bool options_parse(Options* options, int argc, char** argv)
 {
-  *options = (Options){.rate = DEFAULT_RATE, .settings = calloc((size_t)argc, sizeof(Setting))};
+  *options = (Options){.settings = calloc((size_t)argc, sizeof(Setting))};
   if (!options->settings) {
     return report("out of memory");
   }
@@ -143,7 +158,7 @@ bool options_parse(Options* options, int argc, char** argv)
     return true;
   }
   for (int i = optind; i < argc; ++i) { // What follows "--".
-    if (!parse_input(options, argv[i])) {
+    if (!take_one(&options->score, "MIDI", argv[i])) {
       return false;
     }
   }

@@ -8,6 +8,8 @@
 
 enum { BLOCK = 512, CHANNELS = 16, DRUM_CHANNEL = 9 };
 
+// The longest that strings may ring after the score and the recording have ended.
+static const double MAX_TAIL_SECONDS = 30;
 // Notes that the score never ends are released this long after it.
 static const double HOLD_SECONDS = 10;
 // The end is reached once the output has stayed under -90 dBFS for longer than any note's period.
@@ -21,6 +23,22 @@ static double now(const Performance* performance)
   return (double)performance->frames / performance->rate;
 }
 
+static double score_seconds(const Performance* performance)
+{
+  return performance->score ? midi_reader_duration(performance->score) : 0;
+}
+
+static double input_seconds(const Performance* performance)
+{
+  return fmax(score_seconds(performance),
+              performance->recording ? recording_max_seconds(performance->recording) : 0);
+}
+
+double performance_max_seconds(const Performance* performance)
+{
+  return input_seconds(performance) + MAX_TAIL_SECONDS + 1;
+}
+
 static bool send(Performance* performance, uint64_t delay, const uint8_t* bytes, size_t size)
 {
   const HostError error = host_midi(performance->host, delay, bytes, (uint32_t)size);
@@ -32,7 +50,11 @@ static bool run_block(Performance* performance, double limit, float* peak)
 {
   float left[BLOCK];
   float right[BLOCK];
-  host_run(performance->host, BLOCK, NULL, left, right);
+  float in[BLOCK];
+  if (performance->recording && !recording_read(performance->recording, in, BLOCK)) {
+    return false;
+  }
+  host_run(performance->host, BLOCK, performance->recording ? in : NULL, left, right);
   const double remaining = limit - now(performance);
   if (remaining < FADE_SECONDS) {
     for (int i = 0; i < BLOCK; ++i) {
@@ -51,14 +73,20 @@ static bool run_block(Performance* performance, double limit, float* peak)
   return output_write(performance->output, left, right, BLOCK);
 }
 
+static bool advance(Performance* performance)
+{
+  const double seconds = input_seconds(performance);
+  report_progress(now(performance) < seconds ? now(performance) / seconds : 1);
+  float peak = 0;
+  return run_block(performance, INFINITY, &peak);
+}
+
 // Runs every block that ends before the time `seconds`.
-static bool run_until(Performance* performance, double seconds, double duration)
+static bool run_until(Performance* performance, double seconds)
 {
   const uint64_t frame = (uint64_t)llround(seconds * performance->rate);
   while (performance->frames + BLOCK <= frame) {
-    float peak = 0;
-    report_progress(now(performance) / duration);
-    if (!run_block(performance, INFINITY, &peak)) {
+    if (!advance(performance)) {
       return false;
     }
   }
@@ -115,17 +143,31 @@ static bool ring_out(Performance* performance, double duration)
   return true;
 }
 
-bool performance_play(Performance* performance, MidiReader* reader)
+static bool play_score(Performance* performance)
 {
-  const double duration = midi_reader_duration(reader);
   MidiMessage message;
-  while (midi_reader_next(reader, &message)) {
-    if (!run_until(performance, message.seconds, duration) ||
-        !play_message(performance, &message)) {
+  while (performance->score && midi_reader_next(performance->score, &message)) {
+    if (!run_until(performance, message.seconds) || !play_message(performance, &message)) {
       return false;
     }
   }
-  const bool played = run_until(performance, duration, duration) && ring_out(performance, duration);
+  return run_until(performance, score_seconds(performance));
+}
+
+static bool finish_recording(Performance* performance)
+{
+  while (performance->recording && !recording_ended(performance->recording)) {
+    if (!advance(performance)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool performance_play(Performance* performance)
+{
+  const bool played = play_score(performance) && finish_recording(performance) &&
+                      ring_out(performance, fmax(score_seconds(performance), now(performance)));
   report_progress_end();
   return played;
 }

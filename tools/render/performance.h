@@ -1,15 +1,15 @@
-// Plays a score on the instrument, block by block, into a file.
+// Plays a score, a recording or both through the plugin, block by block, into a file.
 #pragma once
 
 #include "tools/host/host.h"
 #include "tools/midi/reader.h"
 #include "tools/render/output.h"
-
-// The longest that strings may ring after the score has ended.
-enum { MAX_TAIL_SECONDS = 30 };
+#include "tools/render/recording.h"
 
 typedef struct {
   Host* host;
+  MidiReader* score; // Either this or the recording may be NULL.
+  Recording* recording;
   Output* output;
   int rate;
   bool drums;
@@ -21,5 +21,8 @@ typedef struct {
   float peak;
 } Performance;
 
+// The output will be no longer than this.
+double performance_max_seconds(const Performance* performance);
+
 // Plays to the end, and on until the strings are silent. Reports its failure.
-bool performance_play(Performance* performance, MidiReader* reader);
+bool performance_play(Performance* performance);

@@ -1,10 +1,7 @@
-// Presets: first those of the loaded bundle, then those that the user keeps on the LV2 path.
+// The table of presets that --list-presets prints.
 #pragma once
 
 #include "tools/host/host.h"
 
-// `name` is a label or a URI, in any letter case. Reports its failure.
-bool presets_load(Host* host, const char* name);
-
-// Prints a label, a tab and a URI on each line.
-bool presets_list(Host* host);
+// Prints `plugin`, a bank, a label and a URI on each line, with tabs between. Reports its failure.
+bool presets_list(Host* host, const char* plugin);

@@ -2,8 +2,12 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stdio.h>
 
-// Prints one line after the program's name. Returns false, for the caller to pass on.
+// Writes control characters as \xNN, so that a name cannot break a line or command the terminal.
+void report_text(FILE* stream, const char* text);
+
+// Prints one line of such text after the program's name. Returns false, for the caller to pass on.
 __attribute__((format(printf, 1, 2))) bool report(const char* format, ...);
 
 // Shows how far the work has come, from 0 to 1, if standard error is a terminal.
