@@ -1,0 +1,37 @@
+test(
+  'released_interface',
+  executable('test_interface', 'test_interface.c', dependencies: rig_dep),
+  args: has_editor ? [] : ['*editor*'],
+  depends: bundle_targets,
+  suite: 'release',
+)
+test(
+  'released_state',
+  executable('test_format_1', 'test_format_1.c', dependencies: rig_dep),
+  depends: bundle_targets,
+  env: {'STATE': meson.current_source_dir() / 'format-1.ttl'},
+  suite: 'release',
+)
+test(
+  'released_flags',
+  executable('test_flags', 'test_flags.c', dependencies: tools_rig_dep),
+  depends: catgut_render,
+  env: {'RENDER': catgut_render.full_path()},
+  suite: 'release',
+)
+
+controls_table = find_program('controls-table')
+controls_table_args = [
+  executable(
+    'print_controls',
+    'print_controls.c',
+    controls_source,
+    dependencies: m_dep,
+    include_directories: root_include,
+  ),
+  files('../../docs/playing.md'),
+]
+run_target('controls_table', command: [controls_table, 'write', controls_table_args])
+test('controls_table', controls_table, args: ['check', controls_table_args], suite: 'release')
+
+test('links', find_program('test_links.py'), args: meson.project_source_root(), suite: 'release')

@@ -1,0 +1,107 @@
+// The released interface, written out. Sessions and scripts depend on it: add rows, and never
+// change or remove one.
+#pragma once
+
+enum { STRING, RESONATOR, PLUGIN_COUNT, ABSENT = -1 };
+
+static const char* const plugin_uris[PLUGIN_COUNT] = {"urn:catgut:string", "urn:catgut:resonator"};
+static const char* const editor_uri = "urn:catgut:editor";
+
+typedef enum { ATOM_IN, ATOM_OUT, AUDIO_IN, AUDIO_OUT, REAL, INTEGER, CHOICE, TOGGLE } PortType;
+
+typedef struct {
+  int index[PLUGIN_COUNT];
+  const char* symbol;
+  PortType type;
+  float minimum;
+  float maximum;
+  const char* choices[6];
+} Port;
+
+// clang-format off
+static const Port ports[] = {
+    {{0, 0}, "control", ATOM_IN, 0, 0, {0}},
+    {{1, 1}, "notify", ATOM_OUT, 0, 0, {0}},
+    {{2, 2}, "out_l", AUDIO_OUT, 0, 0, {0}},
+    {{3, 3}, "out_r", AUDIO_OUT, 0, 0, {0}},
+    {{ABSENT, 4}, "in", AUDIO_IN, 0, 0, {0}},
+    {{4, 5}, "gain", REAL, -60, 12, {0}},
+    {{5, 6}, "exciter", CHOICE, 0, 4, {"Pluck", "Strike", "Drawn", "Hammer", "Bow"}},
+    {{6, 7}, "position", REAL, 0.02F, 0.98F, {0}},
+    {{7, 8}, "width", REAL, 0, 0.5F, {0}},
+    {{8, 9}, "dynamics", REAL, 0, 1, {0}},
+    {{9, 10}, "bridge", CHOICE, 0, 2, {"Three-tap", "Karplus-Strong", "Resistive"}},
+    {{10, 11}, "decay", REAL, 0.05F, 60, {0}},
+    {{11, 12}, "decay_track", REAL, 0, 1, {0}},
+    {{12, 13}, "brightness", REAL, 0, 1, {0}},
+    {{13, 14}, "damping", REAL, 0, 1, {0}},
+    {{14, 15}, "release", REAL, 0.01F, 10, {0}},
+    {{15, 16}, "pickup", CHOICE, 0, 1, {"Bridge", "Magnetic"}},
+    {{16, 17}, "pickup_position", REAL, 0.02F, 0.5F, {0}},
+    {{17, 18}, "spread", REAL, 0, 1, {0}},
+    {{18, 19}, "voices", INTEGER, 1, 128, {0}},
+    {{19, 20}, "bend_range", REAL, 0, 48, {0}},
+    {{20, 21}, "tuning", REAL, 392, 494, {0}},
+    {{21, 22}, "stiffness", REAL, 0, 20, {0}},
+    {{22, 23}, "tension", REAL, 0, 1, {0}},
+    {{23, 24}, "strings", INTEGER, 1, 3, {0}},
+    {{24, 25}, "detune", REAL, 0, 20, {0}},
+    {{25, 26}, "touch_type", CHOICE, 0, 2, {"Finger", "Mass", "Splice"}},
+    {{26, 27}, "touch", REAL, 0, 1, {0}},
+    {{27, 28}, "touch_position", REAL, 0.02F, 0.98F, {0}},
+    {{28, 29}, "body_type", CHOICE, 0, 5, {"Classical", "Folk", "Harp", "Piano", "Cello", "Zither"}},
+    {{29, 30}, "body", REAL, 0, 1, {0}},
+    {{30, 31}, "sympathy", REAL, 0, 1, {0}},
+    {{ABSENT, 32}, "mix", REAL, 0, 1, {0}},
+    {{ABSENT, 33}, "drone", CHOICE, 0, 5,
+     {"None", "Guitar", "DADGAD", "Fifths", "Tanpura", "Chromatic"}},
+    {{ABSENT, 34}, "enabled", TOGGLE, 0, 1, {0}},
+    {{31, 35}, "glide", REAL, 0, 2, {0}},
+    {{32, 36}, "mpe", TOGGLE, 0, 1, {0}},
+};
+// clang-format on
+
+static const struct {
+  const char* uri;
+  const char* type;
+} properties[] = {
+    {"urn:catgut:displacement", "http://lv2plug.in/ns/ext/atom#Vector"},
+    {"urn:catgut:velocity", "http://lv2plug.in/ns/ext/atom#Vector"},
+    {"urn:catgut:scale", "http://lv2plug.in/ns/ext/atom#Path"},
+    {"urn:catgut:keymap", "http://lv2plug.in/ns/ext/atom#Path"},
+};
+
+static const struct {
+  int plugin;
+  const char* uri;
+} presets[] = {
+    {STRING, "urn:catgut:preset:nylon-guitar"},
+    {STRING, "urn:catgut:preset:steel-guitar"},
+    {STRING, "urn:catgut:preset:twelve-string"},
+    {STRING, "urn:catgut:preset:electric-guitar"},
+    {STRING, "urn:catgut:preset:electric-bass"},
+    {STRING, "urn:catgut:preset:upright-bass"},
+    {STRING, "urn:catgut:preset:harp"},
+    {STRING, "urn:catgut:preset:koto"},
+    {STRING, "urn:catgut:preset:dulcimer"},
+    {STRING, "urn:catgut:preset:piano"},
+    {STRING, "urn:catgut:preset:harpsichord"},
+    {STRING, "urn:catgut:preset:clavinet"},
+    {STRING, "urn:catgut:preset:cello"},
+    {STRING, "urn:catgut:preset:harmonics"},
+    {STRING, "urn:catgut:preset:palm-mute"},
+    {STRING, "urn:catgut:preset:prepared-piano"},
+    {STRING, "urn:catgut:preset:spliced-wire"},
+    {STRING, "urn:catgut:preset:drawbars"},
+    {STRING, "urn:catgut:preset:glass-chime"},
+    {STRING, "urn:catgut:preset:vowel"},
+    {STRING, "urn:catgut:preset:tine"},
+    {STRING, "urn:catgut:preset:one-way-pulse"},
+    {STRING, "urn:catgut:preset:ideal-string"},
+    {STRING, "urn:catgut:preset:karplus-strong"},
+    {STRING, "urn:catgut:preset:ideal-strike"},
+    {RESONATOR, "urn:catgut:preset:open-guitar"},
+    {RESONATOR, "urn:catgut:preset:tanpura"},
+    {RESONATOR, "urn:catgut:preset:pedal-down"},
+    {RESONATOR, "urn:catgut:preset:played-strings"},
+};
