@@ -17,10 +17,11 @@ static int make_packages(void** state)
   return 0;
 }
 
-TEST(the_deb_plays)
+TEST(the_deb_plays_and_has_a_man_page)
 {
   shell("dpkg-deb --extract out/*.deb root; cd root; dpkg-deb --info ../out/*.deb md5sums | md5sum "
         "-c");
+  assert_contains(shell("zcat root/usr/share/man/man1/catgut-render.1.gz"), ".TH ");
   assert_plays("LV2_PATH=/nowhere root/usr/bin/catgut-render");
 }
 
@@ -88,7 +89,7 @@ TEST(a_refusal_names_its_cause_and_keeps_older_packages)
 int main(void)
 {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(the_deb_plays),
+      cmocka_unit_test(the_deb_plays_and_has_a_man_page),
       cmocka_unit_test(the_tarball_plays_once_unpacked_into_the_lv2_folder),
       cmocka_unit_test(the_deb_names_the_libraries_and_fonts),
       cmocka_unit_test(every_file_belongs_to_root_and_anyone_can_read_it),
