@@ -112,15 +112,16 @@ TEST(drones_and_notes_open_strings_that_ring_on)
 TEST(the_longer_input_sets_the_length)
 {
   write_tone("in.wav", PCM_WAV, 8000, 1, 0.5F);
-  write_midi(BYTES("\x82\x2C\xC0\1")); // 3 s.
+  write_midi(BYTES("\x82\x2C\xFF\x2F\0")); // The track ends at 3 s.
   assert_between(render(RESONATE DRY "in.mid").seconds, 3, 3.5);
 }
 
 TEST(a_pipe_or_the_output_itself_may_be_the_input)
 {
   write_tone("in.wav", PCM_WAV, 8000, 2, 0.1F);
-  shell(RESONATE "; cat in.wav | " RENDER "--input /dev/stdin -o piped.wav; cmp out.wav piped.wav");
-  shell_expect(1, "cp in.wav kept.wav; ulimit -f 8;" RENDER "--input in.wav -o in.wav");
+  shell("cp in.wav kept.wav;" RESONATE "; cat in.wav | " RENDER
+        "--input /dev/stdin -o piped.wav; cmp out.wav piped.wav");
+  shell_expect(1, "ulimit -f 8;" RENDER "--input in.wav -o in.wav");
   shell("cmp in.wav kept.wav;" RENDER "--input in.wav -o in.wav; cmp in.wav out.wav");
 }
 
