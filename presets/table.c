@@ -183,26 +183,26 @@ const Preset presets[] = {
 
   {"open-guitar", "Open Guitar", "Six open strings and a box ring behind the input.",
    BANK_RESONATORS, CG_KIND_RESONATOR,
-   .values = VALUES({CG_GAIN, -2}, {CG_DECAY, 4}, {CG_DECAY_TRACK, 0.5}, {CG_POSITION, 0.13},
+   .values = VALUES({CG_GAIN, -3.5}, {CG_DECAY, 4}, {CG_DECAY_TRACK, 0.5}, {CG_POSITION, 0.13},
      {CG_DAMPING, 0.2}, {CG_RELEASE, 1}, {CG_STIFFNESS, 0.3}, {CG_BODY_TYPE, FOLK}, {CG_BODY, 0.6},
      {CG_SPREAD, 0.6}, {CG_DRONE, GUITAR}, {CG_MIX, 0.5})},
 
   {"tanpura", "Tanpura", "A long, bright, slowly beating drone.",
    BANK_RESONATORS, CG_KIND_RESONATOR,
-   .values = VALUES({CG_GAIN, 4.8}, {CG_DECAY, 14}, {CG_DECAY_TRACK, 0.3}, {CG_POSITION, 0.07},
+   .values = VALUES({CG_GAIN, 3.9}, {CG_DECAY, 14}, {CG_DECAY_TRACK, 0.3}, {CG_POSITION, 0.07},
      {CG_BRIGHTNESS, 0.95}, {CG_DAMPING, 0.08}, {CG_RELEASE, 3}, {CG_STRINGS, 2}, {CG_DETUNE, 3},
      {CG_BODY_TYPE, ZITHER}, {CG_BODY, 0.4}, {CG_SPREAD, 0.8}, {CG_DRONE, TANPURA}, {CG_MIX, 0.5})},
 
   {"pedal-down", "Pedal Down", "Every pitch answers, as when singing into a piano.",
    BANK_RESONATORS, CG_KIND_RESONATOR,
-   .values = VALUES({CG_GAIN, -2.1}, {CG_DECAY, 5}, {CG_DECAY_TRACK, 0.5}, {CG_POSITION, 0.12},
+   .values = VALUES({CG_GAIN, -3.1}, {CG_DECAY, 5}, {CG_DECAY_TRACK, 0.5}, {CG_POSITION, 0.12},
      {CG_DAMPING, 0.25}, {CG_RELEASE, 1}, {CG_STIFFNESS, 1.5}, {CG_BODY_TYPE, PIANO},
      {CG_BODY, 0.6}, {CG_SPREAD, 1}, {CG_DRONE, CHROMATIC}, {CG_MIX, 0.35}, {CG_VOICES, 64})},
 
   {"played-strings", "Played Strings",
    "Only the strings of held keys sound: play chords with any noise.",
    BANK_RESONATORS, CG_KIND_RESONATOR,
-   .values = VALUES({CG_GAIN, 0.1}, {CG_DECAY, 1.5}, {CG_POSITION, 0.09}, {CG_DAMPING, 0.15},
+   .values = VALUES({CG_GAIN, -0.4}, {CG_DECAY, 1.5}, {CG_POSITION, 0.09}, {CG_DAMPING, 0.15},
      {CG_RELEASE, 0.3}, {CG_SPREAD, 0.6}, {CG_DRONE, NONE}, {CG_MIX, 1})},
 };
 // clang-format on

@@ -58,7 +58,7 @@ test(
     bundle_install_dir,
     executable('test_presets', 'test_presets.c', dependencies: [presets_dep, rig_dep]),
   ],
-  depends: [bundle_targets, sndfile_dep.found() ? catgut_render : []],
+  depends: [bundle_targets, not is_disabler(catgut_render) ? catgut_render : []],
   suite: 'hosted',
   timeout: 300,
 )
