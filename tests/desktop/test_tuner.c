@@ -34,10 +34,8 @@ static int set_up(void** state)
 static int tear_down(void** state)
 {
   guest_tear_down(state);
-  for (size_t i = 0; i < COUNT_OF(files); ++i) {
-    remove(path_of(i));
-  }
-  return remove(home);
+  process_run(COMMAND("rm", "-r", home)); // fontconfig may have put its cache there.
+  return 0;
 }
 
 static void click(Guest* guest, Rect box)
