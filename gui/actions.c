@@ -1,91 +1,10 @@
 #include "gui/actions.h"
 
-#include "dsp/numbers.h"
 #include "gui/browser.h"
 #include "gui/edit.h"
 #include "gui/menu.h"
+#include "gui/motion.h"
 #include "gui/tuner.h"
-
-#include <math.h>
-
-// How long a wave takes to cross the string in slow motion, on any grid.
-static const double crossing_seconds = 3.0;
-
-// After a stall, the picture goes on from where it was.
-static const double longest_tick = 0.1;
-
-static void redraw_motion(Editor* editor)
-{
-  editor_redraw(editor, PANEL_K);
-  editor_redraw(editor, PANEL_W);
-  if (editor->motion.mode != MOTION_OFF) {
-    editor_redraw(editor, PANEL_TRANSFORM);
-  }
-}
-
-static void widen_reach(Motion* motion)
-{
-  for (size_t m = 0; m < motion->model.nodes; ++m) {
-    motion->reach = cg_max(motion->reach, fabs(motion->model.fdtd.state.now[m]));
-  }
-}
-
-// One round trip is rehearsed to find the picture's scale. Only a junction can then outgrow it.
-void motion_restart(Editor* editor)
-{
-  Motion* motion = &editor->motion;
-  if (motion->mode != MOTION_OFF) {
-    const Sketch start = source_stand_in(editor_source(editor), &editor->settings, &editor->sketch);
-    slow_motion_start(&motion->model, &start, &editor->settings, motion->grid);
-    motion->reach = 0;
-    for (size_t n = 0; n < 2 * motion->model.nodes; ++n) {
-      widen_reach(motion);
-      cg_fdtd_step(&motion->model.fdtd);
-    }
-    slow_motion_start(&motion->model, &start, &editor->settings, motion->grid);
-    motion->steps_due = 0;
-  }
-  redraw_motion(editor);
-}
-
-void motion_set_mode(Editor* editor, MotionMode mode)
-{
-  const bool was_off = editor->motion.mode == MOTION_OFF;
-  editor->motion.mode = mode;
-  if (was_off || mode == MOTION_OFF) {
-    motion_restart(editor);
-  }
-  editor_redraw(editor, PANEL_TRANSFORM);
-}
-
-static void step(Editor* editor)
-{
-  slow_motion_step(&editor->motion.model);
-  widen_reach(&editor->motion);
-  redraw_motion(editor);
-}
-
-void motion_advance(Editor* editor, double seconds)
-{
-  Motion* motion = &editor->motion;
-  if (motion->mode == MOTION_PLAYING) {
-    motion->steps_due +=
-        cg_clamp(seconds, 0, longest_tick) / crossing_seconds * (double)(motion->model.nodes - 1);
-    while (motion->steps_due >= 1) {
-      motion->steps_due -= 1;
-      step(editor);
-    }
-  }
-}
-
-static void choose_grid(Editor* editor, SlowGrid grid)
-{
-  editor->motion.grid = grid;
-  if (editor->motion.mode == MOTION_OFF) {
-    editor->motion.mode = MOTION_PAUSED;
-  }
-  motion_restart(editor);
-}
 
 bool button_is_on(const Editor* editor, Button button)
 {
@@ -113,7 +32,7 @@ bool button_is_usable(const Editor* editor, Button button)
     return editor->history.undos > 0;
   case BUTTON_REDO:
     return editor->history.redos > 0;
-  case BUTTON_REWIND:
+  case BUTTON_STOP:
     return editor->motion.mode != MOTION_OFF;
   case BUTTON_CLEAR_SCALE:
   case BUTTON_CLEAR_KEYMAP:
@@ -186,7 +105,7 @@ void button_press(Editor* editor, Button button)
     layout_lanes(&editor->layout, editor->shows_slices);
     editor_redraw(editor, PANEL_K);
     break;
-  case BUTTON_REWIND:
+  case BUTTON_STOP:
     motion_set_mode(editor, MOTION_OFF);
     break;
   case BUTTON_PLAY:
@@ -194,12 +113,12 @@ void button_press(Editor* editor, Button button)
     break;
   case BUTTON_STEP:
     motion_set_mode(editor, MOTION_PAUSED);
-    step(editor);
+    motion_step(editor);
     break;
   case BUTTON_FINE:
   case BUTTON_COARSE:
   case BUTTON_ONE_SUBGRID:
-    choose_grid(editor, (SlowGrid)(button - BUTTON_FINE));
+    motion_choose_grid(editor, (SlowGrid)(button - BUTTON_FINE));
     break;
   case BUTTON_AUDITION:
     editor->auditions = !editor->auditions;

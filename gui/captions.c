@@ -1,6 +1,6 @@
 #include "gui/captions.h"
 
-#include "gui/value.h"
+#include "gui/unheard.h"
 
 #include <stdio.h>
 #include <string.h>

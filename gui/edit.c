@@ -1,6 +1,6 @@
 #include "gui/edit.h"
 
-#include "gui/actions.h"
+#include "gui/motion.h"
 
 enum { AUDITION_VELOCITY = 100 };
 

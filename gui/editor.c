@@ -1,12 +1,12 @@
 #include "gui/editor.h"
 
-#include "gui/actions.h"
 #include "gui/browser.h"
 #include "gui/input.h"
 #include "gui/menu.h"
+#include "gui/motion.h"
 #include "gui/status.h"
 #include "gui/tuner.h"
-#include "gui/value.h"
+#include "gui/unheard.h"
 #include "plugin/live.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "gui/handles.h"
 
 #include "dsp/numbers.h"
-#include "gui/value.h"
+#include "gui/unheard.h"
 
 // The edges stand off by this much, so that they can be taken hold of at a width of 0.
 enum { STAND_OFF = 12 };

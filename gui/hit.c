@@ -7,8 +7,6 @@
 
 #include <math.h>
 
-static const Target nothing = {TARGET_NONE, 0, 0};
-
 bool target_is(Target target, TargetKind kind, int index)
 {
   return target.kind == kind && target.index == index;
@@ -31,7 +29,7 @@ static Target hit_menu(const Editor* editor, Point point)
       return (Target){TARGET_MENU_ROW, row, 0};
     }
   }
-  return nothing;
+  return NO_TARGET;
 }
 
 static Target hit_control(const Layout* layout, CgControl control, Point point)
@@ -50,7 +48,7 @@ static Target hit_control(const Layout* layout, CgControl control, Point point)
 // Black keys lie over white ones.
 static Target hit_key(const Layout* layout, Point point)
 {
-  Target found = nothing;
+  Target found = NO_TARGET;
   for (int key = LOWEST_KEY; key <= HIGHEST_KEY; ++key) {
     if (rect_holds(layout_key(layout, key), point) &&
         (found.kind == TARGET_NONE || key_is_black(key))) {
@@ -62,7 +60,7 @@ static Target hit_key(const Layout* layout, Point point)
 
 static Target hit_handle(const Editor* editor, Point point)
 {
-  Target found = nothing;
+  Target found = NO_TARGET;
   double nearest = INFINITY;
   for (Handle handle = 0; handle < HANDLE_COUNT; ++handle) {
     const Rect box = handle_box(&editor->layout, &editor->settings, handle);
@@ -128,5 +126,5 @@ Target hit_test(const Editor* editor, Point point)
       return hit_panel(editor, panel, point);
     }
   }
-  return nothing;
+  return NO_TARGET;
 }

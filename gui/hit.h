@@ -25,6 +25,8 @@ typedef struct {
   int choice;
 } Target;
 
+#define NO_TARGET ((Target){TARGET_NONE, 0, 0})
+
 Target hit_test(const Editor* editor, Point point);
 
 bool target_is(Target target, TargetKind kind, int index);

@@ -5,13 +5,13 @@
 #include "gui/edit.h"
 #include "gui/handles.h"
 #include "gui/menu.h"
+#include "gui/motion.h"
 #include "gui/status.h"
 #include "gui/tuner.h"
 #include "gui/value.h"
 
 #include <math.h>
 
-static const Target nothing = {TARGET_NONE, 0, 0};
 static const double double_click_seconds = 0.35;
 static const double knob_drag_length = 200; // For the whole range
 static const double notch_travel = 0.02;
@@ -57,7 +57,7 @@ static void draw_to(Editor* editor, Point point)
   const Rect lane = editor->layout.lane[drag->target.index];
   const SketchLayer layer =
       (SketchLayer)((editor->shows_slices ? LAYER_NOW : LAYER_DISPLACEMENT) + drag->target.index);
-  const double range = layer == LAYER_VELOCITY ? SKETCH_VELOCITY_RANGE : 1;
+  const double range = sketch_layer_range(layer);
   const Point from = editor->draws_lines ? drag->from : drag->last;
   if (editor->draws_lines) {
     editor->sketch = drag->base;
@@ -114,7 +114,7 @@ static void grab_control(Editor* editor, Target target, Point point, bool is_dou
 static void end_drag(Editor* editor)
 {
   const Target target = editor->drag.target;
-  editor->drag.target = nothing;
+  editor->drag.target = NO_TARGET;
   if (target.kind == TARGET_LANE) {
     edit_end(editor);
   } else if (target.kind == TARGET_KEY) {
@@ -166,7 +166,7 @@ void input_press(Editor* editor, Pointer pointer)
   }
   const bool is_double = target_is(editor->clicked, target.kind, target.index) &&
                          fabs(pointer.time - editor->clicked_at) < double_click_seconds;
-  editor->clicked = is_double ? nothing : target;
+  editor->clicked = is_double ? NO_TARGET : target;
   editor->clicked_at = pointer.time;
   hover(editor, target);
   press_target(editor, target, point, is_double);
@@ -181,7 +181,7 @@ void input_release(Editor* editor, Pointer pointer)
 // CG_CONTROL_COUNT if there is none, or the pointer is busy.
 static CgControl control_under(const Editor* editor, Pointer pointer)
 {
-  return control_of_target(is_dragging(editor) ? nothing
+  return control_of_target(is_dragging(editor) ? NO_TARGET
                                                : hit_test(editor, point_of(editor, pointer)));
 }
 
@@ -211,7 +211,7 @@ void input_move(Editor* editor, Pointer pointer)
   }
   drag->last = point;
   if (hypot(point.x - drag->from.x, point.y - drag->from.y) > 3) {
-    editor->clicked = nothing; // A drag is not half of a double click
+    editor->clicked = NO_TARGET; // A drag is not half of a double click
   }
 }
 
@@ -252,7 +252,7 @@ void input_scroll(Editor* editor, Pointer pointer, double notches)
 void input_leave(Editor* editor)
 {
   if (!is_dragging(editor)) {
-    hover(editor, nothing);
+    hover(editor, NO_TARGET);
   }
 }
 

@@ -165,11 +165,6 @@ double x_of_position(const Layout* layout, double position)
   return rect_right(layout->rail) - position * layout->rail.w;
 }
 
-double position_of_x(const Layout* layout, double x)
-{
-  return (rect_right(layout->rail) - x) / layout->rail.w;
-}
-
 double y_of_height(Rect lane, double height)
 {
   return lane.y + 0.5 * (1 - height) * lane.h;

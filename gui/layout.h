@@ -71,7 +71,6 @@ Rect layout_menu_cell(Rect menu, int column, int line);
 
 // Positions on the string are fractions of its length, from the bridge.
 double x_of_position(const Layout* layout, double position);
-double position_of_x(const Layout* layout, double x);
 
 // A lane shows heights from -1 at its bottom to +1 at its top.
 double y_of_height(Rect lane, double height);

@@ -90,7 +90,5 @@ void link_play(Link* link, int key, int velocity)
 {
   const uint8_t bytes[] = {velocity ? LV2_MIDI_MSG_NOTE_ON : LV2_MIDI_MSG_NOTE_OFF, (uint8_t)key,
                            (uint8_t)(velocity ? velocity : 64)};
-  LV2_Atom_Forge* forge = begin(link);
-  send_if(link, lv2_atom_forge_atom(forge, sizeof bytes, link->uris.midi_MidiEvent) &&
-                    lv2_atom_forge_write(forge, bytes, sizeof bytes));
+  send_if(link, write_atom(begin(link), link->uris.midi_MidiEvent, bytes, sizeof bytes));
 }

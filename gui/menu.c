@@ -64,14 +64,14 @@ void menu_open(Editor* editor, MenuKind kind, CgControl control)
     lines = line < lines ? lines : line + 1;
   }
   menu->box = layout_menu(layout, menu->box, cell_of(editor, menu->rows - 1).column + 1, lines);
-  editor->hover = (Target){TARGET_NONE, 0, 0}; // It may have been a row of another listing
+  editor->hover = NO_TARGET; // It may have been a row of another listing
   editor->dirty |= DIRTY_PAGE;
 }
 
 void menu_close(Editor* editor)
 {
   editor->menu.rows = 0;
-  editor->hover = (Target){TARGET_NONE, 0, 0};
+  editor->hover = NO_TARGET;
   editor->dirty |= DIRTY_PAGE;
 }
 

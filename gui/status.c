@@ -6,9 +6,10 @@
 #include "gui/model/stock.h"
 #include "gui/text.h"
 #include "gui/tuner.h"
+#include "gui/unheard.h"
+#include "gui/value.h"
 
 #include <stdio.h>
-#include <string.h>
 
 static Status say(const char* title, const char* note, const char* help)
 {

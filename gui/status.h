@@ -2,7 +2,6 @@
 #pragma once
 
 #include "gui/editor.h"
-#include "gui/value.h"
 
 #include <stddef.h>
 

@@ -1,5 +1,7 @@
 #include "gui/text.h"
 
+#include "tuning/text.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
@@ -8,21 +10,11 @@
 // from drawing anything more.
 static size_t character_length(const unsigned char* text, size_t size)
 {
-  static const uint32_t least[] = {0, ' ', 0xa0, 0x800, 0x10000};
-  const size_t length = text[0] < 0x80 ? 1 : text[0] < 0xe0 ? 2 : text[0] < 0xf0 ? 3 : 4;
-  if (length > size || (text[0] & 0xc0U) == 0x80 || text[0] > 0xf4) {
-    return 0;
-  }
-  uint32_t code = length == 1 ? text[0] : text[0] & (0x7fU >> length);
-  for (size_t i = 1; i < length; ++i) {
-    if ((text[i] & 0xc0U) != 0x80) {
-      return 0;
-    }
-    code = code << 6U | (text[i] & 0x3fU);
-  }
-  const bool is_reserved = (code >= 0xd800 && code < 0xe000) || (code >= 0xfdd0 && code < 0xfdf0) ||
-                           (code & 0xfffeU) == 0xfffe || code > 0x10ffff;
-  return code < least[length] || is_reserved ? 0 : length;
+  uint32_t code = 0;
+  const size_t length = text_decode_utf8(text, size, &code);
+  const bool is_control = code < ' ' || (code >= 0x80 && code < 0xa0);
+  const bool is_reserved = (code >= 0xfdd0 && code < 0xfdf0) || (code & 0xfffeU) == 0xfffe;
+  return is_control || is_reserved ? 0 : length;
 }
 
 void text_copy(char* shown, size_t room, const char* text, size_t size)

@@ -1,52 +1,12 @@
 #include "gui/value.h"
 
 #include "dsp/numbers.h"
-#include "gui/model/source.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
 enum { LONGEST_LIST = 3 }; // More choices than this go into a menu
-
-static const char* why_source_ignores(Source source, CgControl control)
-{
-  const bool shapes_attack = control == CG_WIDTH || control == CG_DYNAMICS || control == CG_TENSION;
-  switch (source) {
-  case SOURCE_DRAWN:
-    return control == CG_POSITION || control == CG_WIDTH ? "the drawing sets the shape" : NULL;
-  case SOURCE_BOW:
-    return shapes_attack ? "the bow does not use it" : NULL;
-  case SOURCE_INPUT:
-    return shapes_attack || control == CG_EXCITER || control == CG_SYMPATHY
-               ? "in the resonator, only the input drives the strings"
-               : NULL;
-  default:
-    return NULL;
-  }
-}
-
-const char* why_unheard(CgKind kind, const CgSettings* settings, CgControl control)
-{
-  const float* value = settings->value;
-  switch (control) {
-  case CG_BRIGHTNESS:
-    return (int)value[CG_BRIDGE] != CG_BRIDGE_THREE_TAP ? "it needs the three-tap bridge" : NULL;
-  case CG_PICKUP_POSITION:
-    return (int)value[CG_PICKUP] != CG_PICKUP_MAGNETIC ? "it needs the magnetic pickup" : NULL;
-  case CG_DETUNE:
-    return value[CG_STRINGS] < 2 ? "it needs two or three strings" : NULL;
-  case CG_TOUCH_TYPE:
-  case CG_TOUCH_POSITION:
-    return value[CG_TOUCH] == 0 ? "it needs some Touch" : NULL;
-  case CG_GLIDE:
-    return value[CG_VOICES] > 1 ? "it needs Voices at 1" : NULL;
-  case CG_BODY_TYPE:
-    return value[CG_BODY] == 0 ? "it needs some Body" : NULL;
-  default:
-    return why_source_ignores(source_of(kind, settings), control);
-  }
-}
 
 bool has_widget(CgKind kind, CgControl control)
 {

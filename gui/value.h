@@ -31,6 +31,3 @@ Label seconds_label(double seconds);
 // Reads a number in the unit that value_label() shows, with a point or a comma. A time is in
 // seconds unless "ms" follows. Returns false, and leaves `value` alone, if there is no number.
 bool value_parse(CgControl control, const char* text, float* value);
-
-// Why the control has no effect with these settings, or null if it has one.
-const char* why_unheard(CgKind kind, const CgSettings* settings, CgControl control);

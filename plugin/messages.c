@@ -17,6 +17,11 @@ Complaint complaint_about(LV2_URID property, const char* subject, const char* re
   return complaint;
 }
 
+Complaint complaint_about_property(const Uris* uris, Property property, const char* reason)
+{
+  return complaint_about(uris->property[property], property_names[property], reason);
+}
+
 static const LV2_Atom_Property_Body* field_at(const LV2_Atom* message, size_t offset)
 {
   return (const LV2_Atom_Property_Body*)((const char*)(message + 1) + offset);

@@ -23,6 +23,9 @@ typedef struct {
 // "Refused SUBJECT: REASON", without the printf family, which the audio thread may not call.
 Complaint complaint_about(LV2_URID property, const char* subject, const char* reason);
 
+// The same, with the property's name as the subject.
+Complaint complaint_about_property(const Uris* uris, Property property, const char* reason);
+
 // The object's class, or 0 if the atom is not a well-formed object.
 LV2_URID message_class(const Uris* uris, const LV2_Atom* message);
 

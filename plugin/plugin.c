@@ -61,7 +61,7 @@ static void connect_port(LV2_Handle instance, uint32_t port, void* data)
 {
   Plugin* plugin = instance;
   const CgKind kind = plugin->instrument->common.kind;
-  const CgControl control = port < PORT_IN ? CG_CONTROL_COUNT : control_of_port(kind, port);
+  const CgControl control = control_of_port(kind, port);
   if (port == PORT_CONTROL) {
     plugin->control_port = data;
   } else if (port == PORT_NOTIFY) {

@@ -93,8 +93,7 @@ static void set_property(Plugin* plugin, Property property, const LV2_Atom* valu
                     : set_stroke(plugin, property, value);
   }
   if (fault) {
-    const Complaint complaint =
-        complaint_about(plugin->uris.property[property], property_names[property], fault);
+    const Complaint complaint = complaint_about_property(&plugin->uris, property, fault);
     report_from_run(plugin, &complaint);
   }
   if (fault && is_file) {

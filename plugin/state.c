@@ -119,7 +119,7 @@ static bool read_document(const Source* source, Document* document, Complaint* c
     fault = stored.body ? read_stroke(source->uris, stored.type, stored.body, stored.size, stroke)
                         : NULL;
     if (fault) {
-      *complaint = complaint_about(source->uris->property[kind], property_names[kind], fault);
+      *complaint = complaint_about_property(source->uris, (Property)kind, fault);
       return false;
     }
     recover_exact_points(source, kind, stroke);

@@ -34,8 +34,7 @@ LV2_State_Status tuning_save(Tuner* tuner, const Uris* uris, LV2_State_Store_Fun
 
 static bool refuse(const Source* source, FileKind kind, const char* reason, Complaint* complaint)
 {
-  const Property property = property_of_file(kind);
-  *complaint = complaint_about(source->uris->property[property], property_names[property], reason);
+  *complaint = complaint_about_property(source->uris, property_of_file(kind), reason);
   return false;
 }
 

@@ -22,8 +22,7 @@ static size_t utf8_length(uint32_t code)
   return 1U + (code >= 0x80) + (code >= 0x800) + (code >= FIRST_ASTRAL);
 }
 
-// Returns the length of the character at the start, or 0 if that is not UTF-8.
-static size_t decode_utf8(const uint8_t* bytes, size_t size, uint32_t* code)
+size_t text_decode_utf8(const uint8_t* bytes, size_t size, uint32_t* code)
 {
   *code = bytes[0];
   if (*code < 0x80) {
@@ -92,7 +91,7 @@ static uint32_t take(Text* text)
     return take_utf16(text);
   }
   uint32_t code = 0;
-  const size_t length = decode_utf8(text->bytes + text->at, text->size - text->at, &code);
+  const size_t length = text_decode_utf8(text->bytes + text->at, text->size - text->at, &code);
   text->at += length;
   return length ? code : from_latin1(text->bytes[text->at++]);
 }

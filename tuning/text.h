@@ -27,3 +27,6 @@ bool text_next_line(Text* text);
 
 // Copies any string as one tidy line, cut between characters if it does not fit.
 void text_tidy(char* to, size_t capacity, const char* from);
+
+// Returns the length of the character at the start, or 0 if that is not UTF-8. `size` is not 0.
+size_t text_decode_utf8(const uint8_t* bytes, size_t size, uint32_t* code);

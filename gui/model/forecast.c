@@ -6,15 +6,20 @@
 
 #include <math.h>
 
+static void sample_gain(const CgLoop* loop, double curve[FORECAST_CURVE_POINTS])
+{
+  for (size_t i = 0; i < FORECAST_CURVE_POINTS; ++i) {
+    curve[i] = cg_loop_gain(loop, CG_PI * (double)i / (FORECAST_CURVE_POINTS - 1));
+  }
+}
+
 static void describe_bridge(Forecast* forecast, const CgSettings* settings, double frequency)
 {
   CgSettings undamped = *settings;
   undamped.value[CG_DAMPING] = 0.0F;
   CgLoop loop = {0};
   cg_loop_design(&loop, &undamped, frequency, FORECAST_RATE);
-  for (size_t i = 0; i < FORECAST_CURVE_POINTS; ++i) {
-    forecast->bridge[i] = cg_loop_gain(&loop, CG_PI * (double)i / (FORECAST_CURVE_POINTS - 1));
-  }
+  sample_gain(&loop, forecast->bridge);
   const bool three_tap = settings->value[CG_BRIDGE] == CG_BRIDGE_THREE_TAP;
   forecast->g = three_tap ? 2.0 * loop.value[CG_TAP_1] : cg_loop_dc_gain(&loop);
   forecast->h = three_tap ? 4.0 * loop.value[CG_TAP_0] / forecast->g : 0.0;
@@ -52,9 +57,7 @@ void forecast_note(Forecast* forecast, CgShape* scratch, const CgSettings* setti
   const double frequency = cg_playable_frequency(cg_key_frequency(settings, played), FORECAST_RATE);
   CgLoop loop = {0};
   cg_loop_design(&loop, settings, frequency, FORECAST_RATE);
-  for (size_t i = 0; i < FORECAST_CURVE_POINTS; ++i) {
-    forecast->trip[i] = cg_loop_gain(&loop, CG_PI * (double)i / (FORECAST_CURVE_POINTS - 1));
-  }
+  sample_gain(&loop, forecast->trip);
   describe_bridge(forecast, settings, frequency);
   cg_shape_of_exciter(scratch, settings, drawing);
   describe_partials(forecast, cg_shape_modes(scratch), settings, &loop);

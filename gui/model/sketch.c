@@ -8,8 +8,6 @@
 
 enum { LENGTH = SKETCH_POINTS - 1, CELL = LENGTH / SLICE_LENGTH };
 
-static const double ranges[CG_STROKE_COUNT] = {1.0, SKETCH_VELOCITY_RANGE};
-
 // Between these extents a drawing is shown as it is, so that the editor's own come back unchanged.
 static const double smallest_extent = 1e-3;
 static const double largest_extent = 64.0;
@@ -27,7 +25,7 @@ static double extent_of(const Sketch* sketch)
   double extent = 0.0;
   for (size_t kind = 0; kind < CG_STROKE_COUNT; ++kind) {
     for (size_t i = 0; i < SKETCH_POINTS; ++i) {
-      extent = fmax(extent, fabsf(sketch->curve[kind][i]) / ranges[kind]);
+      extent = fmax(extent, fabsf(sketch->curve[kind][i]) / sketch_layer_range((SketchLayer)kind));
     }
   }
   return extent;
@@ -190,7 +188,7 @@ void sketch_paint(Sketch* sketch, SketchLayer layer, double x0, double y0, doubl
   }
   const bool on_slices = layer == LAYER_NOW || layer == LAYER_BEFORE;
   const double length = on_slices ? SLICE_LENGTH : LENGTH;
-  const double range = layer == LAYER_VELOCITY ? SKETCH_VELOCITY_RANGE : 1.0;
+  const double range = sketch_layer_range(layer);
   const size_t first = (size_t)cg_clamp(round(fmin(x0, x1) * length), 1.0, length);
   const size_t last = (size_t)cg_clamp(round(fmax(x0, x1) * length), 0.0, length - 1.0);
   Slices slices = on_slices ? sketch_slices(sketch) : (Slices){0};

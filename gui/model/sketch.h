@@ -27,6 +27,12 @@ typedef enum {
   LAYER_BEFORE, // y(n-1, m)
 } SketchLayer;
 
+// A layer is drawn within plus or minus this.
+static inline double sketch_layer_range(SketchLayer layer)
+{
+  return layer == LAYER_VELOCITY ? SKETCH_VELOCITY_RANGE : 1.0;
+}
+
 typedef struct {
   double now[SLICE_NODES];
   double before[SLICE_NODES];

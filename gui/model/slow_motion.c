@@ -1,8 +1,8 @@
 #include "gui/model/slow_motion.h"
 
 #include "dsp/loop.h"
-#include "dsp/touch.h"
 #include "dsp/numbers.h"
+#include "dsp/touch.h"
 
 #include <math.h>
 #include <string.h>

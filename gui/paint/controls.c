@@ -2,6 +2,7 @@
 #include "dsp/numbers.h"
 #include "gui/paint/icons.h"
 #include "gui/paint/panels.h"
+#include "gui/unheard.h"
 #include "gui/value.h"
 
 #include <math.h>

@@ -23,7 +23,7 @@ const char* button_icon(Button button, bool is_on)
       [BUTTON_CLEAR_KEYMAP] = cross,
       [BUTTON_PLAY] = "F M-35 -50 L50 0 L-35 50 Z",
       [BUTTON_STEP] = "F M-50 -50 L20 0 L-50 50 Z M30 -50 L50 -50 L50 50 L30 50 Z",
-      [BUTTON_REWIND] = "F M-40 -40 L40 -40 L40 40 L-40 40 Z",
+      [BUTTON_STOP] = "F M-40 -40 L40 -40 L40 40 L-40 40 Z",
       [BUTTON_AUDITION] = ("M-65 -22 L-38 -22 L-5 -52 L-5 52 L-38 22 L-65 22 Z "
                            "M22 -22 C35 -10 35 10 22 22 M42 -45 C70 -20 70 20 42 45"),
   };
@@ -42,7 +42,7 @@ static Point read_point(const char** text, Point centre)
   return (Point){centre.x + x / 10, centre.y + y / 10};
 }
 
-void trace_icon(cairo_t* cr, const char* icon, Point centre)
+static void trace_icon(cairo_t* cr, const char* icon, Point centre)
 {
   while (*icon) {
     const char command = *icon++;

@@ -1,4 +1,4 @@
-// Icons, drawn as strokes within 8 units of their centre.
+// Icons: paths around a centre. A button's stays within 8 units of it.
 #pragma once
 
 #include "gui/buttons.h"
@@ -11,5 +11,4 @@
 // Null if the button has none.
 const char* button_icon(Button button, bool is_on);
 
-void trace_icon(cairo_t* cr, const char* icon, Point centre);
 void draw_icon(cairo_t* cr, const char* icon, Point centre, Ink ink);

@@ -1,6 +1,8 @@
 // Knobs, lists, handles and keys, judged by what the host is told.
 #include "gui/handles.h"
 #include "gui/status.h"
+#include "gui/unheard.h"
+#include "gui/value.h"
 #include "tests/gui/fixture.h"
 #include "tests/support/random.h"
 

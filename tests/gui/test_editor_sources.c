@@ -3,6 +3,7 @@
 #include "gui/captions.h"
 #include "gui/handles.h"
 #include "gui/status.h"
+#include "gui/unheard.h"
 #include "tests/gui/fixture.h"
 #include "tests/support/random.h"
 

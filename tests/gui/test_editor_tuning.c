@@ -2,6 +2,7 @@
 #include "gui/status.h"
 #include "gui/text.h"
 #include "gui/tuner.h"
+#include "gui/unheard.h"
 #include "tests/gui/fixture.h"
 #include "tests/support/random.h"
 
