@@ -12,7 +12,7 @@ static size_t character_length(const unsigned char* text, size_t size)
 {
   uint32_t code = 0;
   const size_t length = text_decode_utf8(text, size, &code);
-  const bool is_control = code < ' ' || (code >= 0x80 && code < 0xa0);
+  const bool is_control = code < ' ' || (code >= 0x7f && code < 0xa0);
   const bool is_reserved = (code >= 0xfdd0 && code < 0xfdf0) || (code & 0xfffeU) == 0xfffe;
   return is_control || is_reserved ? 0 : length;
 }

@@ -1,5 +1,6 @@
 // What the editor makes of the host's and the plugin's messages, whole or broken.
 #include "gui/status.h"
+#include "gui/text.h"
 #include "tests/gui/fixture.h"
 #include "tests/support/random.h"
 
@@ -110,6 +111,15 @@ static void the_live_string_goes_when_the_plugin_falls_silent_or_stops(void** st
   assert_int_equal(live->trail_length, 0);
 }
 
+static void every_control_character_is_shown_as_a_question_mark(void** state)
+{
+  (void)state;
+  static const char text[] = "\x1f ~\x7f\xc2\x9f\xc2\xa0";
+  char shown[sizeof text];
+  text_copy(shown, sizeof shown, text, sizeof text);
+  assert_string_equal(shown, "? ~???\xc2\xa0");
+}
+
 int main(void)
 {
   const struct CMUnitTest tests[] = {
@@ -119,6 +129,7 @@ int main(void)
       DESK_TEST(damaged_messages_leave_the_views_finite),
       DESK_TEST(a_complaint_is_shown_as_text_until_the_next_click),
       DESK_TEST(the_live_string_goes_when_the_plugin_falls_silent_or_stops),
+      cmocka_unit_test(every_control_character_is_shown_as_a_question_mark),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
