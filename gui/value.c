@@ -122,7 +122,7 @@ bool value_parse(CgControl control, const char* text, float* value)
   if (cg_controls[control].unit == CG_UNIT_FRACTION) {
     number /= 100;
   } else if (cg_controls[control].unit == CG_UNIT_SECONDS && strpbrk(unit, "mM")) {
-    number /= 1000;
+    number *= strpbrk(unit, "nN") ? 60 : 0.001; // min or ms
   }
   *value = cg_control_clamp(control, (float)number);
   return true;

@@ -31,7 +31,8 @@ foreach name : hosted_tests
     name,
     executable('test_' + name, 'test_@0@.c'.format(name), dependencies: rig_dep),
     depends: bundle_targets,
-    suite: 'hosted',
+    # These two listen for minutes, to code that shorter tests run under the sanitizers.
+    suite: name in ['bow', 'energy'] ? ['hosted', 'unsanitized'] : 'hosted',
     timeout: 300,
   )
 endforeach

@@ -23,7 +23,7 @@ static SNDFILE* create(const char* path, int format, int rate, int channels)
 static void write_tone(const char* path, int format, int rate, int channels, float amplitude)
 {
   SNDFILE* file = create(path, format, rate, channels);
-  float* samples = calloc((size_t)(rate * channels), sizeof *samples);
+  float* samples = calloc((size_t)rate * (size_t)channels, sizeof *samples);
   assert_non_null(samples);
   for (int i = 0; i < rate; ++i) {
     samples[(i + 1) * channels - 1] = amplitude * (float)sin(2 * MEASURE_PI * 220 * i / rate);
