@@ -13,11 +13,6 @@
 
 enum { BLOCK = 1024 };
 
-static LV2_URID map_uri(LV2_URID_Map_Handle host, const char* uri)
-{
-  return host_map(host, uri);
-}
-
 static uint32_t first_control(const Guest* guest)
 {
   return port_of_control(guest->kind, 0);
@@ -115,7 +110,7 @@ Guest* guest_new(CgKind kind)
   guest->kind = kind;
   guest->rig = (kind == CG_KIND_STRING ? rig_open_ideal : rig_open_resonator)(RIG_RATE);
   assert_true(first_control(guest) + host_control_count(guest->rig->host) <= GUEST_MAX_PORTS);
-  guest->map = (LV2_URID_Map){guest->rig->host, map_uri};
+  guest->map = rig_urid_map(guest->rig);
   guest->touch = (LV2UI_Touch){guest, on_touch};
   guest->resize = (LV2UI_Resize){guest, on_resize};
   guest_load(guest);

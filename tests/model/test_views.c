@@ -106,11 +106,6 @@ static void one_subgrid_turns_a_spreading_step_into_a_comb(void** state)
   }
 }
 
-static LV2_URID map_uri(LV2_URID_Map_Handle host, const char* uri)
-{
-  return host_map(host, uri);
-}
-
 static void send_empty(Rig* rig, const char* type)
 {
   const LV2_Atom_Object_Body body = {0, host_map(rig->host, type)};
@@ -121,7 +116,8 @@ static void send_empty(Rig* rig, const char* type)
 static int watch(Rig* rig, int blocks, uint32_t frames, CgGlimpse* last)
 {
   Uris uris;
-  uris_map(&uris, &(LV2_URID_Map){rig->host, map_uri});
+  LV2_URID_Map map = rig_urid_map(rig);
+  uris_map(&uris, &map);
   int count = 0;
   for (int i = 0; i < blocks; ++i) {
     host_run(rig->host, frames, NULL, NULL, NULL);

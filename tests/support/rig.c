@@ -113,6 +113,16 @@ void rig_reset(Rig* rig)
   host_activate(rig->host);
 }
 
+static LV2_URID map_uri(LV2_URID_Map_Handle host, const char* uri)
+{
+  return host_map(host, uri);
+}
+
+LV2_URID_Map rig_urid_map(Rig* rig)
+{
+  return (LV2_URID_Map){rig->host, map_uri};
+}
+
 void rig_set(Rig* rig, const char* symbol, double value)
 {
   assert_ok(host_set(rig->host, symbol, (float)value));

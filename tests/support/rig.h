@@ -59,6 +59,9 @@ int rig_set_up_resonator(void** state);
 /// Stops all sound by deactivating and activating. Controls and properties stay.
 void rig_reset(Rig* rig);
 
+/// The host's URID map, as a feature.
+LV2_URID_Map rig_urid_map(Rig* rig);
+
 void rig_set(Rig* rig, const char* symbol, double value);
 
 void rig_note_on(Rig* rig, int key, int velocity);
