@@ -79,18 +79,12 @@ static void typed_values_are_read_in_the_unit_shown(void** state)
     const char* keys;
     double value;
   } cases[] = {
-      {CG_DECAY, "2.5\r", 2.5},
-      {CG_DECAY, "1,25 s\r", 1.25},
-      {CG_DECAY, "300ms\r", 0.3},
-      {CG_DECAY, "9\x1b", 0.3},
-      {CG_DECAY, "\r", 0.3},
-      {CG_DECAY, "1e3\r", 0.3},
-      {CG_DECAY, "78\b\r", 7},
-      {CG_DECAY, "400 MS\r", 0.4},
-      {CG_DECAY, "0.5 min\r", 30},
-      {CG_POSITION, "25\r", 0.25},
-      {CG_GAIN, " -12 dB\r", -12},
-      {CG_VOICES, "99999999999999999999\r", 128},
+      {CG_DECAY, "2.5\r", 2.5},    {CG_DECAY, "1,25 s\r", 1.25},
+      {CG_DECAY, "300ms\r", 0.3},  {CG_DECAY, "9\x1b", 0.3},
+      {CG_DECAY, "\r", 0.3},       {CG_DECAY, "1e3\r", 0.3},
+      {CG_DECAY, "78\b\r", 7},     {CG_DECAY, "400 MS\r", 0.4},
+      {CG_DECAY, "0.5 min\r", 30}, {CG_POSITION, "25\r", 0.25},
+      {CG_GAIN, " -12 dB\r", -12}, {CG_VOICES, "99999999999999999999\r", 128},
   };
   Desk* desk = *state;
   for (size_t i = 0; i < COUNT_OF(cases); ++i) {
