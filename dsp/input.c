@@ -57,8 +57,7 @@ void cg_input_read(const CgBank* bank, size_t lane, const float* now, float* res
   if (!(bank->sounding >> lane & 1U)) {
     memset(out, 0, frames * sizeof *out);
   } else if (!(bank->gliding >> lane & 1U)) {
-    cg_read_differences(now, NOW(CG_INPUT_DIRECT), NOW(CG_INPUT_ECHO), 1.0F, NOW(CG_DRIVE), out,
-                        frames);
+    cg_read_differences(now, NOW(CG_INPUT_DIRECT), NOW(CG_INPUT_ECHO), NOW(CG_DRIVE), out, frames);
   } else {
     for (size_t i = 0; i < frames; ++i) {
       out[i] = NOW(CG_DRIVE) *

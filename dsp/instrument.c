@@ -54,8 +54,7 @@ static void note_change(CgInstrument* instrument, CgControl control)
     instrument->keyboard.player.channels[i].has_bend_range = false;
   }
   if (control == CG_MPE) {
-    cg_keyboard_set_zone(&instrument->keyboard,
-                         instrument->common.settings.value[CG_MPE] != 0.0F ? CG_CHANNELS : 0);
+    cg_keyboard_reset_zone(&instrument->keyboard);
   }
 }
 

@@ -39,14 +39,14 @@ static inline float cg_read_difference(const float* now, float age, float other_
   return (terms[0] + terms[2]) + (terms[1] + terms[3]);
 }
 
-// The same, times `gain`, for many frames at fixed ages.
-static inline void cg_read_differences(const float* now, float age, float other_age, float balance,
-                                       float gain, float* restrict out, size_t frames)
+// The plain difference, times `gain`, for many frames at fixed ages.
+static inline void cg_read_differences(const float* now, float age, float other_age, float gain,
+                                       float* restrict out, size_t frames)
 {
   const CgReader one = cg_reader_at(age);
   const CgReader other = cg_reader_at(other_age);
   const CgQuad v = gain * one.weight;
-  const CgQuad w = gain * balance * other.weight;
+  const CgQuad w = gain * other.weight;
   for (size_t i = 0; i < frames; ++i) {
     const float* x = now + i + one.oldest;
     const float* y = now + i + other.oldest;

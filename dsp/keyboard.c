@@ -170,6 +170,12 @@ void cg_keyboard_set_zone(CgKeyboard* keyboard, unsigned members)
   cg_keyboard_refresh(keyboard);
 }
 
+void cg_keyboard_reset_zone(CgKeyboard* keyboard)
+{
+  cg_keyboard_set_zone(keyboard,
+                       keyboard->common->settings.value[CG_MPE] != 0.0F ? CG_CHANNELS : 0);
+}
+
 void cg_keyboard_refresh(CgKeyboard* keyboard)
 {
   cg_slots_steal(&keyboard->slots, keyboard->common, &keyboard->player, voice_limit(keyboard));
@@ -186,8 +192,7 @@ void cg_keyboard_reset(CgKeyboard* keyboard)
   memset(keyboard->turned, 0, sizeof keyboard->turned);
   memset(keyboard->deferred, 0, sizeof keyboard->deferred);
   keyboard->drone = 0;
-  cg_keyboard_set_zone(keyboard,
-                       keyboard->common->settings.value[CG_MPE] != 0.0F ? CG_CHANNELS : 0);
+  cg_keyboard_reset_zone(keyboard);
 }
 
 static void open_drone(CgKeyboard* keyboard, unsigned drone)

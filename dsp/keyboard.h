@@ -45,6 +45,9 @@ CgChannel* cg_keyboard_wheel(CgKeyboard* keyboard, unsigned channel);
 // Makes an MPE zone of this many members, with the usual bend range. 0 is no zone.
 void cg_keyboard_set_zone(CgKeyboard* keyboard, unsigned members);
 
+// Makes the zone what the `mpe` control says: every member channel, or none.
+void cg_keyboard_reset_zone(CgKeyboard* keyboard);
+
 // Call after the controls, or anything else in `player`, have changed.
 void cg_keyboard_refresh(CgKeyboard* keyboard);
 
