@@ -29,7 +29,7 @@ const char* const cg_group_names[CG_GROUP_COUNT] = {
 
 bool cg_kind_has_control(CgKind kind, CgControl control)
 {
-  return kind == CG_KIND_RESONATOR ||
+  return cg_kind_is_resonator(kind) ||
          (control != CG_MIX && control != CG_DRONE && control != CG_ENABLED);
 }
 
@@ -43,6 +43,9 @@ float cg_control_clamp(CgControl control, float value)
   const CgControlInfo* info = &cg_controls[control];
   if (isnan(value)) {
     return info->initial;
+  }
+  if (info->scale == CG_SCALE_TOGGLE) {
+    return value > 0.0F ? 1.0F : 0.0F; // As lv2:toggled has it
   }
   const float legal = fminf(fmaxf(value, info->minimum), info->maximum);
   return cg_control_is_stepped(control) ? roundf(legal) : legal;

@@ -22,7 +22,17 @@ typedef enum { CG_PICKUP_BRIDGE, CG_PICKUP_MAGNETIC } CgPickup;
 typedef enum { CG_TOUCH_FINGER, CG_TOUCH_MASS, CG_TOUCH_SPLICE } CgTouchType;
 
 // The instrument, whose keys excite strings, or the effect, whose keys open them to its input.
-typedef enum { CG_KIND_STRING, CG_KIND_RESONATOR, CG_KIND_COUNT } CgKind;
+typedef enum { CG_KIND_STRING, CG_KIND_RESONATOR, CG_KIND_STEREO_RESONATOR, CG_KIND_COUNT } CgKind;
+
+static inline unsigned cg_kind_inputs(CgKind kind)
+{
+  return kind == CG_KIND_STEREO_RESONATOR ? 2 : kind == CG_KIND_RESONATOR;
+}
+
+static inline bool cg_kind_is_resonator(CgKind kind)
+{
+  return cg_kind_inputs(kind) > 0;
+}
 
 typedef enum {
   CG_GROUP_EXCITER,

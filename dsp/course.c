@@ -83,7 +83,7 @@ void cg_course_design(CgLoop loops[CG_RACK_BANKS], const CgVoice* voice, const C
   const float* control = common->settings.value;
   const bool is_bowing = voice->bow_level > 0.0 && !gesture->is_let_go;
   const bool is_coupled = voice->strings > 1 && !is_bowing;
-  const bool is_driven = common->kind == CG_KIND_RESONATOR && control[CG_ENABLED] != 0.0F;
+  const bool is_driven = cg_kind_is_resonator(common->kind) && control[CG_ENABLED] != 0.0F;
   CgSettings settings = common->settings;
   if (gesture->brightness != 0.0) {
     brighten(&settings, gesture->brightness);
@@ -120,7 +120,7 @@ void cg_course_design(CgLoop loops[CG_RACK_BANKS], const CgVoice* voice, const C
     loop->value[CG_BUS] = (float)(scale * swell);
     const double share = cg_course_share(voice->strings, s) / scale;
     loop->value[CG_COUPLING] = is_coupled ? (float)sqrt(loss * bridge_loss[s]) : 0.0F;
-    if (common->kind == CG_KIND_RESONATOR) {
+    if (cg_kind_is_resonator(common->kind)) {
       cg_input_place(loop, control[CG_POSITION],
                      is_driven ? input_gain * sqrt(loss) * share * open : 0.0);
     }

@@ -23,11 +23,20 @@ void cg_input_reset(CgInput* input)
   input->now = input->memory + input->past;
 }
 
-void cg_input_write(CgInput* input, const float* samples, size_t frames)
+static void clean(const float* samples, float* out, size_t frames)
 {
   for (size_t i = 0; i < frames; ++i) {
     const float x = samples && isfinite(samples[i]) ? samples[i] : 0.0F;
-    input->now[i] = (float)cg_clamp(x, -loudest_input, loudest_input);
+    out[i] = (float)cg_clamp(x, -loudest_input, loudest_input);
+  }
+}
+
+void cg_input_write(CgInput* input, const float* left, const float* right, size_t frames)
+{
+  clean(left, input->left, frames);
+  clean(right, input->right, frames);
+  for (size_t i = 0; i < frames; ++i) {
+    input->now[i] = (input->left[i] + input->right[i]) / 2;
   }
 }
 

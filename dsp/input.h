@@ -11,8 +11,10 @@
 
 typedef struct {
   float* memory;
-  size_t past; // Samples kept behind `now`
-  float* now;  // Room for a tick
+  size_t past;         // Samples kept behind `now`
+  float* now;          // Room for a tick of the two sides' mean, which drives the strings
+  float left[CG_TICK]; // The dry sound of the same frames
+  float right[CG_TICK];
 } CgInput;
 
 // Set-up thread. Returns false when out of memory. Release `memory` with free().
@@ -20,8 +22,8 @@ bool cg_input_init(CgInput* input, size_t longest_period);
 
 void cg_input_reset(CgInput* input);
 
-// Copies a block to `now`, replacing what is not finite with 0. A null block is silence.
-void cg_input_write(CgInput* input, const float* samples, size_t frames);
+// Takes a block, replacing what is not finite with 0. A null side is silence.
+void cg_input_write(CgInput* input, const float* left, const float* right, size_t frames);
 
 void cg_input_advance(CgInput* input, size_t frames);
 

@@ -103,6 +103,12 @@ void cg_instrument_set_temperament(CgInstrument* instrument, const CgTemperament
   }
 }
 
+void cg_instrument_undo_retuning(CgInstrument* instrument)
+{
+  instrument->keyboard.player.temperament = instrument->temperament;
+  cg_keyboard_refresh(&instrument->keyboard);
+}
+
 static void tick(CgInstrument* instrument)
 {
   instrument->frame = 0;
@@ -163,27 +169,27 @@ static void play_strings(CgInstrument* instrument, Sound* sound, size_t frames)
 }
 
 // The input is copied first, since it may share its buffer with an output.
-static void resonate(CgInstrument* instrument, const float* input, Sound* sound, size_t frames)
+static void resonate(CgInstrument* instrument, CgSides input, Sound* sound, size_t frames)
 {
-  cg_input_write(&instrument->input, input, frames);
-  const float* dry = instrument->input.now;
-  instrument->desk.input = dry;
-  instrument->common.has_input = dry[frames - 1] != 0.0F;
+  const CgInput* dry = &instrument->input;
+  cg_input_write(&instrument->input, input.left, input.right, frames);
+  instrument->desk.input = dry->now;
+  instrument->common.has_input = dry->now[frames - 1] != 0.0F;
   play_strings(instrument, sound, frames);
   float wet[CG_TICK];
   cg_smoother_fill(&instrument->wet, wet, frames);
   for (size_t i = 0; i < frames; ++i) {
-    sound->left[i] = (1.0F - wet[i]) * dry[i] + wet[i] * sound->left[i];
-    sound->right[i] = (1.0F - wet[i]) * dry[i] + wet[i] * sound->right[i];
+    sound->left[i] = (1.0F - wet[i]) * dry->left[i] + wet[i] * sound->left[i];
+    sound->right[i] = (1.0F - wet[i]) * dry->right[i] + wet[i] * sound->right[i];
   }
   cg_input_advance(&instrument->input, frames);
 }
 
-static void render_within_tick(CgInstrument* instrument, const float* input, float* left,
-                               float* right, size_t frames)
+static void render_within_tick(CgInstrument* instrument, CgSides input, float* left, float* right,
+                               size_t frames)
 {
   Sound sound;
-  if (instrument->common.kind == CG_KIND_RESONATOR) {
+  if (cg_kind_is_resonator(instrument->common.kind)) {
     resonate(instrument, input, &sound, frames);
   } else if (is_silent(instrument) && instrument->body.amount.offset == 0.0F) {
     memset(left, 0, frames * sizeof *left);
@@ -197,13 +203,14 @@ static void render_within_tick(CgInstrument* instrument, const float* input, flo
   memcpy(right, sound.right, frames * sizeof *right);
 }
 
-void cg_instrument_render(CgInstrument* instrument, const float* input, float* left, float* right,
+void cg_instrument_render(CgInstrument* instrument, const CgSides* input, float* left, float* right,
                           size_t frames)
 {
   for (size_t done = 0; done < frames;) {
     cg_keyboard_commit(&instrument->keyboard);
     const size_t piece = cg_fewer(frames - done, CG_TICK - instrument->frame);
-    render_within_tick(instrument, input ? input + done : NULL, left + done, right + done, piece);
+    render_within_tick(instrument, input ? cg_sides_after(*input, done) : (CgSides){0}, left + done,
+                       right + done, piece);
     done += piece;
     instrument->has_started = true;
     instrument->frame += piece;

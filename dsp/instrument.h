@@ -47,6 +47,21 @@ void cg_instrument_set_drawing(CgInstrument* instrument, const CgDrawing* drawin
 // Ringing notes follow it. Setting the same one again leaves any retuning by MIDI alone.
 void cg_instrument_set_temperament(CgInstrument* instrument, const CgTemperament* temperament);
 
-// `input` is the resonator's, and may be null or the same buffer as an output.
-void cg_instrument_render(CgInstrument* instrument, const float* input, float* left, float* right,
+// Forgets all that MIDI's tuning messages have changed.
+void cg_instrument_undo_retuning(CgInstrument* instrument);
+
+// The resonator's input. A side may be null, the same buffer as the other, or that of an output.
+typedef struct {
+  const float* left;
+  const float* right;
+} CgSides;
+
+static inline CgSides cg_sides_after(CgSides sides, size_t frames)
+{
+  return (CgSides){sides.left ? sides.left + frames : NULL,
+                   sides.right ? sides.right + frames : NULL};
+}
+
+// A null `input` is silence.
+void cg_instrument_render(CgInstrument* instrument, const CgSides* input, float* left, float* right,
                           size_t frames);

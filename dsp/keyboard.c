@@ -244,7 +244,7 @@ void cg_keyboard_commit(CgKeyboard* keyboard)
   }
   const CgCommon* common = keyboard->common;
   const unsigned drone = (unsigned)common->settings.value[CG_DRONE];
-  if (common->kind == CG_KIND_RESONATOR && drone != keyboard->drone) {
+  if (cg_kind_is_resonator(common->kind) && drone != keyboard->drone) {
     open_drone(keyboard, drone);
   }
   for (size_t rack = 0; rack < CG_RACKS; ++rack) {

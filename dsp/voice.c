@@ -77,7 +77,7 @@ static void follow(CgVoice* voice, const CgCommon* common, const CgGesture* gest
   const double frequency = cg_playable_frequency(gesture->frequency * sharpened, common->rate);
   const size_t sections = fit_sections(voice, common, common->rate / frequency);
 
-  const bool is_resonator = common->kind == CG_KIND_RESONATOR;
+  const bool is_resonator = cg_kind_is_resonator(common->kind);
   const bool is_new = voice->strings == 0;
   if (is_new) {
     voice->strings = (size_t)control[CG_STRINGS];
@@ -147,7 +147,7 @@ bool cg_voice_is_faint(const CgVoice* voice)
 bool cg_voice_can_restrike(const CgVoice* voice, const CgCommon* common, const CgGesture* gesture)
 {
   const float* control = common->settings.value;
-  if (voice->strings == 0 || common->kind == CG_KIND_RESONATOR) {
+  if (voice->strings == 0 || cg_kind_is_resonator(common->kind)) {
     return true;
   }
   // A bow imposes its own motion, so it fades in over the old one.

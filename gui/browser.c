@@ -12,7 +12,7 @@ static const double point_tolerance = 1e-4;
 const Preset* browser_preset(CgKind kind, int number)
 {
   for (size_t i = 0; i < preset_count; ++i) {
-    if (presets[i].kind == kind && number-- == 0) {
+    if (preset_applies_to(&presets[i], kind) && number-- == 0) {
       return &presets[i];
     }
   }
@@ -23,7 +23,7 @@ int browser_count(CgKind kind)
 {
   int count = 0;
   for (size_t i = 0; i < preset_count; ++i) {
-    count += presets[i].kind == kind;
+    count += preset_applies_to(&presets[i], kind);
   }
   return count;
 }

@@ -8,14 +8,6 @@
 
 #include <string.h>
 
-CgKind kind_of_plugin(const char* uri)
-{
-  if (uri && strcmp(uri, CATGUT_STRING_URI) == 0) {
-    return CG_KIND_STRING;
-  }
-  return uri && strcmp(uri, CATGUT_RESONATOR_URI) == 0 ? CG_KIND_RESONATOR : CG_KIND_COUNT;
-}
-
 void link_init(Link* link, EditorHost host)
 {
   link->host = host;

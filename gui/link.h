@@ -25,9 +25,6 @@ typedef struct {
   uint64_t buffer[CG_MAX_POINTS / 2 + 16]; // Holds the longest stroke's message
 } Link;
 
-// CG_KIND_COUNT if it is not a plugin that the editor serves. `uri` may be null.
-CgKind kind_of_plugin(const char* uri);
-
 void link_init(Link* link, EditorHost host);
 
 void link_set_control(const Link* link, CgControl control, float value);

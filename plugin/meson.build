@@ -17,9 +17,9 @@ messages_dep = declare_dependency(
 # Binding symbols at load keeps the dynamic linker out of run().
 module_link_args = cc.get_supported_link_arguments('-Wl,--exclude-libs,ALL', '-Wl,-z,now')
 
-plugin_sources = files(
-  'midi.c',
-  'midi_tuning.c',
+subdir('midi')
+
+plugin_sources = midi_sources + files(
   'notify.c',
   'plugin.c',
   'report.c',

@@ -27,8 +27,7 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate, con
                               const LV2_Feature* const* features)
 {
   (void)bundle;
-  const CgKind kind =
-      strcmp(descriptor->URI, CATGUT_RESONATOR_URI) == 0 ? CG_KIND_RESONATOR : CG_KIND_STRING;
+  const CgKind kind = kind_of_plugin(descriptor->URI);
   LV2_URID_Map* map = lv2_features_data(features, LV2_URID__map);
   LV2_Log_Logger logger;
   lv2_log_logger_init(&logger, map, lv2_features_data(features, LV2_LOG__log));
@@ -71,7 +70,9 @@ static void connect_port(LV2_Handle instance, uint32_t port, void* data)
   } else if (control != CG_CONTROL_COUNT) {
     plugin->control_values[control] = data;
   } else if (port == PORT_IN) {
-    plugin->in = data;
+    plugin->in = (CgSides){data, cg_kind_inputs(kind) == 1 ? data : plugin->in.right};
+  } else if (port == PORT_IN_R) {
+    plugin->in.right = data;
   }
 }
 
@@ -111,6 +112,8 @@ LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index)
        extension_data},
       {CATGUT_RESONATOR_URI, instantiate, connect_port, activate, plugin_run, deactivate, cleanup,
        extension_data},
+      {CATGUT_STEREO_RESONATOR_URI, instantiate, connect_port, activate, plugin_run, deactivate,
+       cleanup, extension_data},
   };
   return index < CG_KIND_COUNT ? &descriptors[index] : NULL;
 }

@@ -4,7 +4,7 @@
 #include "dsp/instrument.h"
 #include "plugin/mailbox.h"
 #include "plugin/messages.h"
-#include "plugin/midi.h"
+#include "plugin/midi/midi.h"
 #include "plugin/notify.h"
 #include "plugin/tuner.h"
 #include "plugin/uris.h"
@@ -35,7 +35,7 @@ typedef struct {
   // Audio thread.
   const LV2_Atom_Sequence* control_port;
   LV2_Atom_Sequence* notify_port;
-  const float* in;
+  CgSides in;
   float* out[2];
   const float* control_values[CG_CONTROL_COUNT];
   CgSettings last_values;

@@ -38,7 +38,10 @@ static void retune(Plugin* plugin, bool is_edit)
 {
   cg_instrument_set_temperament(plugin->instrument, &tuner_tuning(&plugin->tuner)->temperament);
   notify_tuning(&plugin->notifier);
-  plugin->notifier.owes_state_changed = plugin->notifier.owes_state_changed || is_edit;
+  if (is_edit) {
+    cg_instrument_undo_retuning(plugin->instrument);
+    plugin->notifier.owes_state_changed = true;
+  }
 }
 
 static void collect_tuning(Plugin* plugin)
@@ -139,8 +142,9 @@ static uint32_t render_until(Plugin* plugin, uint32_t done, int64_t frame)
   if (frame <= done) {
     return done;
   }
-  cg_instrument_render(plugin->instrument, plugin->in ? plugin->in + done : NULL,
-                       plugin->out[0] + done, plugin->out[1] + done, (size_t)(frame - done));
+  const CgSides input = cg_sides_after(plugin->in, done);
+  cg_instrument_render(plugin->instrument, &input, plugin->out[0] + done, plugin->out[1] + done,
+                       (size_t)(frame - done));
   return (uint32_t)frame;
 }
 

@@ -60,3 +60,9 @@ bool preset_is_drawn(const Preset* preset);
 
 // A preset that is not drawn has the plugin's first drawing.
 void preset_drawing(const Preset* preset, CgDrawing* drawing);
+
+// The two resonators share their presets.
+static inline bool preset_applies_to(const Preset* preset, CgKind kind)
+{
+  return cg_kind_is_resonator(preset->kind) == cg_kind_is_resonator(kind);
+}

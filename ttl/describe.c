@@ -33,8 +33,17 @@ static void print_properties(void)
        "  rdfs:range atom:Path .\n");
 }
 
+static void print_project(void)
+{
+  puts("<" CATGUT_PREFIX "project> a doap:Project ;\n  doap:name \"Catgut\" ;\n"
+       "  doap:license <https://spdx.org/licenses/ISC> ;\n"
+       "  doap:maintainer [ foaf:name \"The Catgut project\" ] .\n");
+}
+
 static void print_groups(void)
 {
+  puts("<" CATGUT_PREFIX "group#in> a pg:StereoGroup , pg:InputGroup ;\n"
+       "  lv2:name \"In\" ;\n  lv2:symbol \"in\" .\n");
   puts("<" CATGUT_PREFIX "group#out> a pg:StereoGroup , pg:OutputGroup ;\n"
        "  lv2:name \"Out\" ;\n  lv2:symbol \"out\" .\n");
   for (int i = 0; i < CG_GROUP_COUNT; ++i) {
@@ -65,6 +74,13 @@ static void print_output(unsigned index, const char* symbol, const char* name, c
 {
   begin_port("lv2:OutputPort , lv2:AudioPort", index, symbol, name);
   printf("    pg:group <" CATGUT_PREFIX "group#out> ;\n    lv2:designation %s\n  ]", side);
+}
+
+static void print_stereo_input(unsigned index, const char* symbol, const char* name,
+                               const char* side)
+{
+  begin_port("lv2:InputPort , lv2:AudioPort", index, symbol, name);
+  printf("    pg:group <" CATGUT_PREFIX "group#in> ;\n    lv2:designation %s\n  ]", side);
 }
 
 static void print_scale(CgControl control)
@@ -112,12 +128,17 @@ static const char* const headings[CG_KIND_COUNT] = {
     "<" CATGUT_RESONATOR_URI "> a lv2:Plugin , lv2:SimulatorPlugin ;\n"
     "  doap:name \"Catgut Resonator\" ;\n"
     "  rdfs:comment \"Strings that ring along with the input.\" ;",
+    "<" CATGUT_STEREO_RESONATOR_URI "> a lv2:Plugin , lv2:SimulatorPlugin ;\n"
+    "  doap:name \"Catgut Stereo Resonator\" ;\n"
+    "  rdfs:comment \"Strings that ring along with a stereo input.\" ;\n"
+    "  pg:mainInput <" CATGUT_PREFIX "group#in> ;",
 };
 
 static void print_plugin(CgKind kind)
 {
   puts(headings[kind]);
   printf("  doap:license <https://spdx.org/licenses/ISC> ;\n"
+         "  lv2:project <" CATGUT_PREFIX "project> ;\n"
          "  lv2:minorVersion %d ;\n  lv2:microVersion %d ;\n"
          "  lv2:requiredFeature urid:map ;\n"
          "  lv2:optionalFeature lv2:hardRTCapable , log:log , state:threadSafeRestore , "
@@ -135,6 +156,9 @@ static void print_plugin(CgKind kind)
   if (kind == CG_KIND_RESONATOR) {
     begin_port("lv2:InputPort , lv2:AudioPort", PORT_IN, "in", "In");
     printf("  ]");
+  } else if (kind == CG_KIND_STEREO_RESONATOR) {
+    print_stereo_input(PORT_IN, "in_l", "In left", "pg:left");
+    print_stereo_input(PORT_IN_R, "in_r", "In right", "pg:right");
   }
   for (CgControl control = 0; control < CG_CONTROL_COUNT; ++control) {
     if (cg_kind_has_control(kind, control)) {
@@ -147,6 +171,7 @@ static void print_plugin(CgKind kind)
 int main(void)
 {
   printf("%s", TURTLE_PREFIXES);
+  print_project();
   print_properties();
   print_groups();
   for (CgKind kind = 0; kind < CG_KIND_COUNT; ++kind) {

@@ -11,7 +11,6 @@
 
 enum { POINTS_PER_LINE = 4, FLOAT_DIGITS = 9 };
 
-static const char* const plugin_uris[CG_KIND_COUNT] = {CATGUT_STRING_URI, CATGUT_RESONATOR_URI};
 static const char* const stroke_names[CG_STROKE_COUNT] = {"displacement", "velocity"};
 
 static void print_text(const char* predicate, const char* text)
@@ -36,11 +35,20 @@ static void print_float(float value)
   printf("\"%s\"^^xsd:float", text);
 }
 
+static void print_plugins(const Preset* preset)
+{
+  for (CgKind kind = 0; kind < CG_KIND_COUNT; ++kind) {
+    if (preset_applies_to(preset, kind)) {
+      printf(" ;\n  lv2:appliesTo <%s>", plugin_uri(kind));
+    }
+  }
+}
+
 static void begin_preset(const Preset* preset)
 {
-  printf("\n<" PRESET_PREFIX "%s> a pset:Preset ;\n  lv2:appliesTo <%s> ;\n"
-         "  pset:bank <" PRESET_BANK_PREFIX "%s>",
-         preset->slug, plugin_uris[preset->kind], preset_banks[preset->bank].slug);
+  printf("\n<" PRESET_PREFIX "%s> a pset:Preset ;\n  pset:bank <" PRESET_BANK_PREFIX "%s>",
+         preset->slug, preset_banks[preset->bank].slug);
+  print_plugins(preset);
   print_text("rdfs:label", preset->label);
 }
 
@@ -103,8 +111,8 @@ static void print_manifest(void)
   for (size_t i = 0; i < preset_count; ++i) {
     const Preset* preset = &presets[i];
     if (i == 0 || preset->bank != presets[i - 1].bank) {
-      printf("\n<" PRESET_BANK_PREFIX "%s> a pset:Bank ;\n  lv2:appliesTo <%s>",
-             preset_banks[preset->bank].slug, plugin_uris[preset->kind]);
+      printf("\n<" PRESET_BANK_PREFIX "%s> a pset:Bank", preset_banks[preset->bank].slug);
+      print_plugins(preset);
       print_text("rdfs:label", preset_banks[preset->bank].label);
       puts(" .");
     }

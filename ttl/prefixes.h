@@ -4,6 +4,7 @@
 #define TURTLE_PREFIXES                                                                            \
   "@prefix atom: <http://lv2plug.in/ns/ext/atom#> .\n"                                             \
   "@prefix doap: <http://usefulinc.com/ns/doap#> .\n"                                              \
+  "@prefix foaf: <http://xmlns.com/foaf/0.1/> .\n"                                                 \
   "@prefix log: <http://lv2plug.in/ns/ext/log#> .\n"                                               \
   "@prefix lv2: <http://lv2plug.in/ns/lv2core#> .\n"                                               \
   "@prefix midi: <http://lv2plug.in/ns/ext/midi#> .\n"                                             \

@@ -7,7 +7,7 @@ static const double click_width = 0.02;
 
 Source source_of(CgKind kind, const CgSettings* settings)
 {
-  return kind == CG_KIND_RESONATOR ? SOURCE_INPUT : (Source)settings->value[CG_EXCITER];
+  return cg_kind_is_resonator(kind) ? SOURCE_INPUT : (Source)settings->value[CG_EXCITER];
 }
 
 Sketch source_start(Source source, const CgSettings* settings, const CgDrawing* drawing)

@@ -49,7 +49,7 @@ static void tell_size(const LV2_Feature* const* features, const Layout* layout)
   }
 }
 
-static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* plugin_uri,
+static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* uri,
                                 const char* bundle_path, LV2UI_Write_Function write,
                                 LV2UI_Controller controller, LV2UI_Widget* widget,
                                 const LV2_Feature* const* features)
@@ -60,11 +60,10 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
                            controller,
                            lv2_features_data(features, LV2_URID__map),
                            lv2_features_data(features, LV2_UI__touch),
-                           kind_of_plugin(plugin_uri),
+                           kind_of_plugin(uri),
                            lv2_features_data(features, LV2_UI__requestValue)};
   if (host.kind == CG_KIND_COUNT) {
-    return refuse(features,
-                  "the plugin is neither " CATGUT_STRING_URI " nor " CATGUT_RESONATOR_URI);
+    return refuse(features, "the plugin is not one of Catgut's");
   }
   if (!host.map) {
     return refuse(features, "the host lacks " LV2_URID__map);

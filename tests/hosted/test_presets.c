@@ -9,7 +9,8 @@
 
 enum { BLOCK = 480, CHORD_BLOCKS = 150 };
 
-static const char* const plugin_uris[CG_KIND_COUNT] = {RIG_STRING, "urn:catgut:resonator"};
+static const char* const plugin_uris[CG_KIND_COUNT] = {RIG_STRING, RIG_RESONATOR,
+                                                       RIG_STEREO_RESONATOR};
 static const char* const stroke_uris[CG_STROKE_COUNT] = {RIG_DISPLACEMENT, RIG_VELOCITY};
 static const char* bundle;
 
@@ -31,7 +32,7 @@ static void for_each_preset(void (*prepare)(Rig*), void (*check)(Rig*, const Pre
   for (CgKind kind = 0; kind < CG_KIND_COUNT; ++kind) {
     Rig* rig = open_installed(kind);
     for (size_t i = 0; i < preset_count; ++i) {
-      if (presets[i].kind == kind) {
+      if (preset_applies_to(&presets[i], kind)) {
         prepare(rig);
         load(rig, &presets[i]);
         check(rig, &presets[i]);
@@ -54,7 +55,7 @@ static void each_plugin_lists_its_own_presets_once(void** state)
       for (size_t j = 0; j < count; ++j) {
         matches += strcmp(listed[j].label, presets[i].label) == 0;
       }
-      assert_int_equal(matches, presets[i].kind == kind);
+      assert_int_equal(matches, preset_applies_to(&presets[i], kind));
       assert_true(i == 0 || presets[i].bank >= presets[i - 1].bank);
     }
     rig_close(rig);

@@ -10,6 +10,7 @@
 
 #define RIG_STRING "urn:catgut:string"
 #define RIG_RESONATOR "urn:catgut:resonator"
+#define RIG_STEREO_RESONATOR "urn:catgut:stereo-resonator"
 #define RIG_DISPLACEMENT "urn:catgut:displacement"
 #define RIG_VELOCITY "urn:catgut:velocity"
 

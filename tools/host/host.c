@@ -134,15 +134,22 @@ void host_deactivate(Host* host)
   }
 }
 
-void host_process(Host* host, uint32_t frames, const float* in, float* left, float* right)
+static void connect_input(Host* host, int64_t port, const float* in)
 {
-  assert(frames <= HOST_MAX_BLOCK);
   // LV2 connects inputs through the same pointer type as outputs.
   const union {
     const float* given;
     float* connected;
   } input = {in ? in : host->silence};
-  host_connect(host, host->in_port, input.connected);
+  host_connect(host, port, input.connected);
+}
+
+static void process(Host* host, uint32_t frames, const float* in_left, const float* in_right,
+                    float* left, float* right)
+{
+  assert(frames <= HOST_MAX_BLOCK);
+  connect_input(host, host->in_port, in_left);
+  connect_input(host, host->in_right_port, in_right);
   host_connect(host, host->left_port, left ? left : host->discarded[0]);
   host_connect(host, host->right_port, right ? right : host->discarded[1]);
   host_take_events(host, frames);
@@ -157,8 +164,19 @@ void host_process(Host* host, uint32_t frames, const float* in, float* left, flo
   host->now += frames;
 }
 
+void host_process(Host* host, uint32_t frames, const float* in, float* left, float* right)
+{
+  process(host, frames, in, in, left, right);
+}
+
+void host_run_stereo(Host* host, uint32_t frames, const float* in_left, const float* in_right,
+                     float* left, float* right)
+{
+  process(host, frames, in_left, in_right, left, right);
+  host_work(host);
+}
+
 void host_run(Host* host, uint32_t frames, const float* in, float* left, float* right)
 {
-  host_process(host, frames, in, left, right);
-  host_work(host);
+  host_run_stereo(host, frames, in, in, left, right);
 }

@@ -88,6 +88,10 @@ HostError host_patch_get(Host* host, uint64_t delay, const char* property);
 /// NULL output is discarded. An empty block delivers the events that are due now.
 void host_run(Host* host, uint32_t frames, const float* in, float* left, float* right);
 
+/// The same with an input for each side. A plugin with one input gets the left.
+void host_run_stereo(Host* host, uint32_t frames, const float* in_left, const float* in_right,
+                     float* left, float* right);
+
 /// The audio thread's half of host_run(). The host adds no allocation or system call to it.
 void host_process(Host* host, uint32_t frames, const float* in, float* left, float* right);
 

@@ -60,7 +60,7 @@ struct Host {
   bool presets_found;
   bool wants_path_world;
   LilvWorld* path_world; // Holds the presets on the LV2 path.
-  int64_t in_port, left_port, right_port, control_port, notify_port;
+  int64_t in_port, in_right_port, left_port, right_port, control_port, notify_port;
 
   int64_t now;
   HostQueue queue;

@@ -59,8 +59,10 @@ static HostError add_port(Host* host, uint32_t index)
     } else {
       host_connect(host, index, &host->unread_output);
     }
-  } else if (!strcmp(symbol, "in")) {
+  } else if (!strcmp(symbol, "in") || !strcmp(symbol, "in_l")) {
     host->in_port = index;
+  } else if (!strcmp(symbol, "in_r")) {
+    host->in_right_port = index;
   } else if (!strcmp(symbol, "out_l")) {
     host->left_port = index;
   } else if (!strcmp(symbol, "out_r")) {
@@ -84,7 +86,7 @@ HostError host_connect_ports(Host* host)
   if (!host->controls) {
     return host_out_of_memory(host);
   }
-  host->in_port = host->left_port = host->right_port = HOST_NO_PORT;
+  host->in_port = host->in_right_port = host->left_port = host->right_port = HOST_NO_PORT;
   host->control_port = host->notify_port = HOST_NO_PORT;
   host->notify_capacity = USUAL_ATOM_CAPACITY;
   for (uint32_t i = 0; i < count; ++i) {

@@ -1,6 +1,6 @@
 // A message is F0, 7E or 7F, a device, 08, its form, the form's own bytes, and F7. Catgut answers
 // to every device and has one tuning, which stands for every bank and program.
-#include "plugin/midi_tuning.h"
+#include "plugin/midi/midi_tuning.h"
 
 #include <stdbool.h>
 

@@ -1,7 +1,7 @@
-#include "plugin/midi.h"
+#include "plugin/midi/midi.h"
 
 #include "dsp/numbers.h"
-#include "plugin/midi_tuning.h"
+#include "plugin/midi/midi_tuning.h"
 
 #include <lv2/midi/midi.h>
 

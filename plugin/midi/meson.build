@@ -1,0 +1,1 @@
+midi_sources = files('midi.c', 'midi_tuning.c')
