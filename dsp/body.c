@@ -11,6 +11,8 @@ static const float silence = 1e-8F;
 // A mode above this share of the rate is left out.
 static const double highest_mode = 0.45;
 
+static const double fitted_rate = 48000.0;
+
 static void hush(CgBody* body)
 {
   memset(body->modes.real, 0, sizeof body->modes.real);
@@ -18,18 +20,24 @@ static void hush(CgBody* body)
   body->ringing = false;
 }
 
+// A sampled mode passes half of its gain straight through, and that half shrinks as the rate rises.
+// `feedthrough` makes it up to what it is at the rate at which the bodies were fitted.
 static void set_type(CgBody* body, size_t type)
 {
   CgModes* modes = &body->modes;
+  body->feedthrough = 0.0F;
   for (size_t i = 0; i < CG_BODY_MODES; ++i) {
     const CgBodyMode* mode = &cg_body_types[type].modes[i];
     const double omega = 2.0 * CG_PI * mode->frequency / body->rate;
     const double radius = exp(-omega / (2.0 * mode->q));
+    const double fitted_radius = exp(-CG_PI * mode->frequency / (fitted_rate * mode->q));
+    const double fitted_gain = 2.0 * (1.0 - fitted_radius) * mode->gain;
     modes->cosine[i] = (float)(radius * cos(omega));
     modes->sine[i] = (float)(radius * sin(omega));
     modes->gain[i] = mode->frequency < highest_mode * body->rate
-                         ? (float)(2.0 * (1.0 - radius) * mode->gain)
+                         ? (float)(fitted_gain * (fitted_rate / body->rate))
                          : 0.0F;
+    body->feedthrough += ((float)fitted_gain - modes->gain[i]) / 2;
   }
   body->type = type;
   hush(body);
@@ -94,8 +102,9 @@ void cg_body_play(CgBody* body, const CgKernel* kernel, CgMix* mix, float* restr
   cg_smoother_fill(&body->amount, amount, frames);
   const float withheld = 1.0F - cg_body_types[body->type].direct;
   for (size_t i = 0; i < frames; ++i) {
-    left[i] += amount[i] * (sound[i] - withheld * left[i]);
-    right[i] += amount[i] * (sound[i] - withheld * right[i]);
+    const float answer = sound[i] + body->feedthrough * ((left[i] + right[i]) / 2);
+    left[i] += amount[i] * (answer - withheld * left[i]);
+    right[i] += amount[i] * (answer - withheld * right[i]);
   }
   body->ringing = true;
 }

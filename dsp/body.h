@@ -12,6 +12,7 @@
 
 typedef struct {
   CgModes modes;
+  float feedthrough; // 0 at 48 kHz
   CgSmoother amount;
   double rate;
   size_t type;

@@ -90,6 +90,13 @@ bool cg_kind_has_control(CgKind kind, CgControl control);
 
 bool cg_control_is_stepped(CgControl control);
 
+// A host written for the first release does not know of later controls, and leaves them
+// unconnected.
+static inline bool cg_control_is_optional(CgControl control)
+{
+  return control > CG_MPE;
+}
+
 // The nearest legal value. Not-a-number has no nearest, and gives the default.
 float cg_control_clamp(CgControl control, float value);
 

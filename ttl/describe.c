@@ -117,6 +117,9 @@ static void print_control(CgKind kind, CgControl control)
   printf("    rdfs:comment \"%s\" ;\n    pg:group <" CATGUT_PREFIX "group#%s> ;\n", info->help,
          cg_group_names[info->group]);
   print_scale(control);
+  if (cg_control_is_optional(control)) {
+    puts("    lv2:portProperty lv2:connectionOptional ;");
+  }
   printf("    lv2:default %g ;\n    lv2:minimum %g ;\n    lv2:maximum %g\n  ]", info->initial,
          info->minimum, info->maximum);
 }

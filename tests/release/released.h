@@ -2,10 +2,15 @@
 // change or remove one.
 #pragma once
 
-enum { STRING, RESONATOR, PLUGIN_COUNT, ABSENT = -1 };
+enum { STRING, RESONATOR, STEREO_RESONATOR, PLUGIN_COUNT, ABSENT = -1 };
 
-static const char* const plugin_uris[PLUGIN_COUNT] = {"urn:catgut:string", "urn:catgut:resonator"};
+static const char* const plugin_uris[PLUGIN_COUNT] = {"urn:catgut:string", "urn:catgut:resonator",
+                                                      "urn:catgut:stereo-resonator"};
 static const char* const editor_uri = "urn:catgut:editor";
+
+// The last port of the first release, and its lv2:minorVersion.
+static const char* const last_required_port = "mpe";
+enum { FIRST_MINOR_VERSION = 2 };
 
 typedef enum { ATOM_IN, ATOM_OUT, AUDIO_IN, AUDIO_OUT, REAL, INTEGER, CHOICE, TOGGLE } PortType;
 
@@ -20,44 +25,46 @@ typedef struct {
 
 // clang-format off
 static const Port ports[] = {
-    {{0, 0}, "control", ATOM_IN, 0, 0, {0}},
-    {{1, 1}, "notify", ATOM_OUT, 0, 0, {0}},
-    {{2, 2}, "out_l", AUDIO_OUT, 0, 0, {0}},
-    {{3, 3}, "out_r", AUDIO_OUT, 0, 0, {0}},
-    {{ABSENT, 4}, "in", AUDIO_IN, 0, 0, {0}},
-    {{4, 5}, "gain", REAL, -60, 12, {0}},
-    {{5, 6}, "exciter", CHOICE, 0, 4, {"Pluck", "Strike", "Drawn", "Hammer", "Bow"}},
-    {{6, 7}, "position", REAL, 0.02F, 0.98F, {0}},
-    {{7, 8}, "width", REAL, 0, 0.5F, {0}},
-    {{8, 9}, "dynamics", REAL, 0, 1, {0}},
-    {{9, 10}, "bridge", CHOICE, 0, 2, {"Three-tap", "Karplus-Strong", "Resistive"}},
-    {{10, 11}, "decay", REAL, 0.05F, 60, {0}},
-    {{11, 12}, "decay_track", REAL, 0, 1, {0}},
-    {{12, 13}, "brightness", REAL, 0, 1, {0}},
-    {{13, 14}, "damping", REAL, 0, 1, {0}},
-    {{14, 15}, "release", REAL, 0.01F, 10, {0}},
-    {{15, 16}, "pickup", CHOICE, 0, 1, {"Bridge", "Magnetic"}},
-    {{16, 17}, "pickup_position", REAL, 0.02F, 0.5F, {0}},
-    {{17, 18}, "spread", REAL, 0, 1, {0}},
-    {{18, 19}, "voices", INTEGER, 1, 128, {0}},
-    {{19, 20}, "bend_range", REAL, 0, 48, {0}},
-    {{20, 21}, "tuning", REAL, 392, 494, {0}},
-    {{21, 22}, "stiffness", REAL, 0, 20, {0}},
-    {{22, 23}, "tension", REAL, 0, 1, {0}},
-    {{23, 24}, "strings", INTEGER, 1, 3, {0}},
-    {{24, 25}, "detune", REAL, 0, 20, {0}},
-    {{25, 26}, "touch_type", CHOICE, 0, 2, {"Finger", "Mass", "Splice"}},
-    {{26, 27}, "touch", REAL, 0, 1, {0}},
-    {{27, 28}, "touch_position", REAL, 0.02F, 0.98F, {0}},
-    {{28, 29}, "body_type", CHOICE, 0, 5, {"Classical", "Folk", "Harp", "Piano", "Cello", "Zither"}},
-    {{29, 30}, "body", REAL, 0, 1, {0}},
-    {{30, 31}, "sympathy", REAL, 0, 1, {0}},
-    {{ABSENT, 32}, "mix", REAL, 0, 1, {0}},
-    {{ABSENT, 33}, "drone", CHOICE, 0, 5,
+    {{0, 0, 0}, "control", ATOM_IN, 0, 0, {0}},
+    {{1, 1, 1}, "notify", ATOM_OUT, 0, 0, {0}},
+    {{2, 2, 2}, "out_l", AUDIO_OUT, 0, 0, {0}},
+    {{3, 3, 3}, "out_r", AUDIO_OUT, 0, 0, {0}},
+    {{ABSENT, 4, ABSENT}, "in", AUDIO_IN, 0, 0, {0}},
+    {{ABSENT, ABSENT, 4}, "in_l", AUDIO_IN, 0, 0, {0}},
+    {{ABSENT, ABSENT, 5}, "in_r", AUDIO_IN, 0, 0, {0}},
+    {{4, 5, 6}, "gain", REAL, -60, 12, {0}},
+    {{5, 6, 7}, "exciter", CHOICE, 0, 4, {"Pluck", "Strike", "Drawn", "Hammer", "Bow"}},
+    {{6, 7, 8}, "position", REAL, 0.02F, 0.98F, {0}},
+    {{7, 8, 9}, "width", REAL, 0, 0.5F, {0}},
+    {{8, 9, 10}, "dynamics", REAL, 0, 1, {0}},
+    {{9, 10, 11}, "bridge", CHOICE, 0, 2, {"Three-tap", "Karplus-Strong", "Resistive"}},
+    {{10, 11, 12}, "decay", REAL, 0.05F, 60, {0}},
+    {{11, 12, 13}, "decay_track", REAL, 0, 1, {0}},
+    {{12, 13, 14}, "brightness", REAL, 0, 1, {0}},
+    {{13, 14, 15}, "damping", REAL, 0, 1, {0}},
+    {{14, 15, 16}, "release", REAL, 0.01F, 10, {0}},
+    {{15, 16, 17}, "pickup", CHOICE, 0, 1, {"Bridge", "Magnetic"}},
+    {{16, 17, 18}, "pickup_position", REAL, 0.02F, 0.5F, {0}},
+    {{17, 18, 19}, "spread", REAL, 0, 1, {0}},
+    {{18, 19, 20}, "voices", INTEGER, 1, 128, {0}},
+    {{19, 20, 21}, "bend_range", REAL, 0, 48, {0}},
+    {{20, 21, 22}, "tuning", REAL, 392, 494, {0}},
+    {{21, 22, 23}, "stiffness", REAL, 0, 20, {0}},
+    {{22, 23, 24}, "tension", REAL, 0, 1, {0}},
+    {{23, 24, 25}, "strings", INTEGER, 1, 3, {0}},
+    {{24, 25, 26}, "detune", REAL, 0, 20, {0}},
+    {{25, 26, 27}, "touch_type", CHOICE, 0, 2, {"Finger", "Mass", "Splice"}},
+    {{26, 27, 28}, "touch", REAL, 0, 1, {0}},
+    {{27, 28, 29}, "touch_position", REAL, 0.02F, 0.98F, {0}},
+    {{28, 29, 30}, "body_type", CHOICE, 0, 5, {"Classical", "Folk", "Harp", "Piano", "Cello", "Zither"}},
+    {{29, 30, 31}, "body", REAL, 0, 1, {0}},
+    {{30, 31, 32}, "sympathy", REAL, 0, 1, {0}},
+    {{ABSENT, 32, 33}, "mix", REAL, 0, 1, {0}},
+    {{ABSENT, 33, 34}, "drone", CHOICE, 0, 5,
      {"None", "Guitar", "DADGAD", "Fifths", "Tanpura", "Chromatic"}},
-    {{ABSENT, 34}, "enabled", TOGGLE, 0, 1, {0}},
-    {{31, 35}, "glide", REAL, 0, 2, {0}},
-    {{32, 36}, "mpe", TOGGLE, 0, 1, {0}},
+    {{ABSENT, 34, 35}, "enabled", TOGGLE, 0, 1, {0}},
+    {{31, 35, 36}, "glide", REAL, 0, 2, {0}},
+    {{32, 36, 37}, "mpe", TOGGLE, 0, 1, {0}},
 };
 // clang-format on
 

@@ -6,6 +6,8 @@
 #include <lv2/patch/patch.h>
 #include <lv2/ui/ui.h>
 
+#include <string.h>
+
 static Rig* rigs[PLUGIN_COUNT];
 
 typedef bool (*PortQuery)(const LilvPlugin*, const LilvPort*, const LilvNode*);
@@ -87,6 +89,27 @@ static void ports_keep_their_index_symbol_type_and_range(void** state)
   }
 }
 
+static void later_ports_are_optional_and_raise_the_version(void** state)
+{
+  (void)state;
+  for (size_t p = 0; p < PLUGIN_COUNT; ++p) {
+    const Host* host = rigs[p]->host;
+    bool is_later = false;
+    for (uint32_t i = 0; i < lilv_plugin_get_num_ports(host->plugin); ++i) {
+      const LilvPort* port = lilv_plugin_get_port_by_index(host->plugin, i);
+      assert_int_equal(ask(host, lilv_port_has_property, port, LV2_CORE__connectionOptional),
+                       is_later);
+      is_later |= !strcmp(lilv_node_as_string(lilv_port_get_symbol(host->plugin, port)),
+                          last_required_port);
+    }
+    LilvNode* key = lilv_new_uri(host->world, LV2_CORE__minorVersion);
+    LilvNodes* versions = lilv_plugin_get_value(host->plugin, key);
+    assert_true(lilv_node_as_int(lilv_nodes_get_first(versions)) > FIRST_MINOR_VERSION);
+    lilv_nodes_free(versions);
+    lilv_node_free(key);
+  }
+}
+
 static void properties_answer_with_their_type(void** state)
 {
   (void)state;
@@ -122,7 +145,7 @@ static void the_only_required_feature_is_the_urid_map(void** state)
   }
 }
 
-static void both_plugins_name_the_editor(void** state)
+static void all_plugins_name_the_editor(void** state)
 {
   (void)state;
   for (size_t p = 0; p < PLUGIN_COUNT; ++p) {
@@ -160,10 +183,11 @@ int main(int argc, char** argv)
 {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(ports_keep_their_index_symbol_type_and_range),
+      cmocka_unit_test(later_ports_are_optional_and_raise_the_version),
       cmocka_unit_test(properties_answer_with_their_type),
       cmocka_unit_test(presets_load_by_uri),
       cmocka_unit_test(the_only_required_feature_is_the_urid_map),
-      cmocka_unit_test(both_plugins_name_the_editor),
+      cmocka_unit_test(all_plugins_name_the_editor),
   };
   if (argc > 1) {
     cmocka_set_skip_filter(argv[1]);
