@@ -25,8 +25,17 @@ bool button_is_on(const Editor* editor, Button button)
   return is_on[button] && button_is_usable(editor, button);
 }
 
+bool button_awaits_drawing(const Editor* editor, Button button)
+{
+  return editor_awaits_drawing(editor) &&
+         (button_needs_drawing(button) || buttons[button].bar == BAR_PRESETS);
+}
+
 bool button_is_usable(const Editor* editor, Button button)
 {
+  if (button_awaits_drawing(editor, button)) {
+    return false;
+  }
   switch (button) {
   case BUTTON_UNDO:
     return editor->history.undos > 0;

@@ -47,6 +47,11 @@ bool editor_can_draw(const Editor* editor)
   return editor_source(editor) != SOURCE_INPUT;
 }
 
+bool editor_awaits_drawing(const Editor* editor)
+{
+  return editor_can_draw(editor) && !sync_has_drawing(&editor->sync);
+}
+
 void editor_redraw(Editor* editor, Panel panel)
 {
   editor->dirty |= 1U << panel;
@@ -183,9 +188,15 @@ static void take_property(Editor* editor, const LV2_Atom* message)
   const Uris* uris = &editor->link.uris;
   const size_t kind = property_of_urid(uris, message_property(uris, message));
   const LV2_Atom* value = message_field(message, uris->patch_value);
-  if (kind < CG_STROKE_COUNT && value && !is_drawing(editor) &&
-      !read_stroke(uris, value->type, value + 1, value->size, &editor->drawing.stroke[kind]) &&
-      editor_source(editor) == SOURCE_DRAWN) {
+  if (kind >= CG_STROKE_COUNT || !value || is_drawing(editor) ||
+      read_stroke(uris, value->type, value + 1, value->size, &editor->drawing.stroke[kind])) {
+    return;
+  }
+  if (!editor->sync.has_property[kind]) {
+    editor->sync.has_property[kind] = true;
+    editor->dirty |= DIRTY_PAGE;
+  }
+  if (editor_source(editor) == SOURCE_DRAWN) {
     editor_show_exciter(editor);
   }
 }
@@ -234,6 +245,7 @@ void editor_tick(Editor* editor, double time)
   Live* live = &editor->live;
   motion_advance(editor, time - editor->time);
   editor->time = time;
+  sync_tick(&editor->sync, &editor->link, time);
   if (!live->is_watching || time - live->heartbeat_at >= LIVE_HEARTBEAT) {
     live->is_watching = true;
     live->heartbeat_at = time;
@@ -250,6 +262,7 @@ void editor_tick(Editor* editor, double time)
 void editor_let_go(Editor* editor)
 {
   input_cancel(editor);
+  editor->sync = (Sync){0}; // A host need not tell a hidden editor of changes
   editor_play(editor, NO_KEY, 0, 0);
   if (editor->live.is_watching) {
     editor->live.is_watching = false;

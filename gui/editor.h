@@ -12,6 +12,7 @@
 #include "gui/model/sketch.h"
 #include "gui/model/slow_motion.h"
 #include "gui/model/source.h"
+#include "gui/sync.h"
 #include "plugin/messages.h"
 #include "plugin/tuning_messages.h"
 #include "presets/presets.h"
@@ -19,7 +20,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { NO_KEY = -1, NO_PRESET = -1, LIVE_TRAIL = 3 };
+enum { NO_KEY = -1, NO_PRESET = -1, LIVE_TRAIL = 3, MAX_COMPLAINTS = 8 };
 
 typedef struct {
   Target target; // TARGET_NONE while the button is up
@@ -76,6 +77,12 @@ typedef struct {
   bool is_watching;
 } Live;
 
+// The newest is last, and is the one shown.
+typedef struct {
+  int count;
+  char text[MAX_COMPLAINTS][COMPLAINT_SIZE]; // Valid UTF-8
+} Complaints;
+
 struct Editor {
   Link link;
   Layout layout;
@@ -83,11 +90,12 @@ struct Editor {
   uint32_t dirty; // A bit for each panel that must be redrawn, and DIRTY_PAGE
 
   // The plugin's state
+  Sync sync;
   CgSettings settings;
   CgDrawing drawing;
   Tuner tuner;
   Live live;
-  char complaint[COMPLAINT_SIZE]; // Valid UTF-8; shown until the next click
+  Complaints complaints;
 
   // What follows from it. The last three wait for editor_catch_up().
   Browser browser;
@@ -129,6 +137,9 @@ Source editor_source(const Editor* editor);
 
 // The resonator's strings start at rest, so it has no use for a drawing.
 bool editor_can_draw(const Editor* editor);
+
+// Until the plugin has reported its drawing, nothing may replace it.
+bool editor_awaits_drawing(const Editor* editor);
 
 // A port event from the host. Anything malformed is ignored.
 void editor_receive(Editor* editor, uint32_t port, uint32_t size, uint32_t format,

@@ -22,12 +22,16 @@ static int is_visible(const struct dirent* entry)
   return entry->d_name[0] != '.';
 }
 
+static bool has_suffix(const char* name, const char* suffix)
+{
+  const char* dot = strrchr(name, '.');
+  return suffix && dot && strcasecmp(dot, suffix) == 0;
+}
+
 static bool is_of_kind(const Folder* folder, const char* name, RowKind kind)
 {
-  const size_t length = strlen(name);
-  const size_t suffix = strlen(folder->suffix);
-  if (kind == ROW_FILE &&
-      (length < suffix || strcasecmp(name + length - suffix, folder->suffix) != 0)) {
+  const char* const* suffixes = folder->suffixes.text;
+  if (kind == ROW_FILE && !has_suffix(name, suffixes[0]) && !has_suffix(name, suffixes[1])) {
     return false;
   }
   char path[PATH_MAX];
@@ -92,9 +96,9 @@ static int list_home(Folder* folder)
   return list(folder, path, 0);
 }
 
-int folder_open(Folder* folder, const char* suffix)
+int folder_open(Folder* folder, Suffixes suffixes)
 {
-  folder->suffix = suffix;
+  folder->suffixes = suffixes;
   return list(folder, folder->path, 0) && list_home(folder) ? list(folder, "/", 0) : 0;
 }
 

@@ -15,9 +15,14 @@ typedef struct {
   char label[28]; // Valid UTF-8
 } FolderRow;
 
+// The second may be null.
+typedef struct {
+  const char* text[2];
+} Suffixes;
+
 typedef struct {
   char path[PATH_MAX]; // Absolute, and ends in a slash; empty until a folder has been read
-  const char* suffix;
+  Suffixes suffixes;
   int page;
   int pages;
   int row_count;
@@ -26,9 +31,9 @@ typedef struct {
 
 // These return 0, or an errno value and leave the listing as it was.
 
-// Lists the folders, and the files with `suffix` in any case, where the player last was. Failing
-// that, it lists their home or the root. Hidden names are left out.
-int folder_open(Folder* folder, const char* suffix);
+// Lists the folders, and the files with either suffix in any case, where the player last was.
+// Failing that, it lists their home or the root. Hidden names are left out.
+int folder_open(Folder* folder, Suffixes suffixes);
 
 // Stops at the first and last pages.
 int folder_turn(Folder* folder, int pages);

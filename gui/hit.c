@@ -78,7 +78,7 @@ static Target hit_handle(const Editor* editor, Point point)
 static Target hit_k_view(const Editor* editor, Point point)
 {
   Target found = hit_handle(editor, point);
-  if (found.kind == TARGET_NONE && !editor_can_draw(editor)) {
+  if (found.kind == TARGET_NONE && (!editor_can_draw(editor) || editor_awaits_drawing(editor))) {
     return (Target){TARGET_PANEL, PANEL_K, 0};
   }
   for (int lane = 0; found.kind == TARGET_NONE && lane < LANE_COUNT; ++lane) {

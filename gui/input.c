@@ -153,7 +153,7 @@ void input_press(Editor* editor, Pointer pointer)
 {
   const Point point = point_of(editor, pointer);
   end_drag(editor);
-  status_complain(editor, "", 0);
+  status_dismiss(editor);
   entry_close(editor, true);
   const Target target = hit_test(editor, point);
   if (editor->menu.rows > 0) {
@@ -268,7 +268,7 @@ void input_character(Editor* editor, uint32_t character)
 void input_shortcut(Editor* editor, uint32_t key, bool has_shift)
 {
   if (!is_dragging(editor) && (key == 'z' || key == 'y')) {
-    (key == 'y' || has_shift ? edit_redo : edit_undo)(editor);
+    button_press(editor, key == 'y' || has_shift ? BUTTON_REDO : BUTTON_UNDO);
   }
 }
 

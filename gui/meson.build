@@ -22,6 +22,7 @@ editor_dep = declare_dependency(
     'menu.c',
     'motion.c',
     'status.c',
+    'sync.c',
     'text.c',
     'tuner.c',
     'unheard.c',
@@ -59,6 +60,7 @@ subdir('paint')
 exports = meson.current_source_dir() / 'shell' / 'exports.map'
 bundle_files += shared_library(
   'catgut_ui',
+  'shell/focus.c',
   'shell/ui.c',
   'shell/window.c',
   c_args: strict_args,

@@ -1,5 +1,6 @@
 #include "gui/status.h"
 
+#include "gui/actions.h"
 #include "gui/browser.h"
 #include "gui/captions.h"
 #include "gui/menu.h"
@@ -10,6 +11,7 @@
 #include "gui/value.h"
 
 #include <stdio.h>
+#include <string.h>
 
 static Status say(const char* title, const char* note, const char* help)
 {
@@ -18,6 +20,13 @@ static Status say(const char* title, const char* note, const char* help)
   snprintf(status.note, sizeof status.note, "%s", note);
   snprintf(status.help, sizeof status.help, "%s", help);
   return status;
+}
+
+static Status about_waiting(void)
+{
+  return say(
+      "Waiting for the plugin's drawing", "Drawing and presets are off until it comes.",
+      "If this lasts, the host is not running the plugin. Switch it on, or start the audio.");
 }
 
 static Status about_control(const Editor* editor, CgControl control)
@@ -42,6 +51,9 @@ static Status about_preset(const Editor* editor, int number)
 
 static Status about_button(const Editor* editor, Button button)
 {
+  if (button_awaits_drawing(editor, button)) {
+    return about_waiting();
+  }
   if (buttons[button].bar == BAR_PRESETS && !editor->browser.is_edited) {
     return about_preset(editor, editor->browser.number);
   }
@@ -103,7 +115,9 @@ static Status about_folder(const Editor* editor)
   enum { PATH_ROOM = 110 };
   const Folder* folder = &editor->tuner.folder;
   Status status = {0};
-  snprintf(status.title, sizeof status.title, "Choose a %s file", folder->suffix);
+  const char* const* suffixes = folder->suffixes.text;
+  snprintf(status.title, sizeof status.title, "Choose a %s%s%s file", suffixes[0],
+           suffixes[1] ? " or " : "", suffixes[1] ? suffixes[1] : "");
   if (folder->pages > 1) {
     snprintf(status.note, sizeof status.note, "Page %d of %d  ·  the wheel turns it",
              folder->page + 1, folder->pages);
@@ -127,6 +141,9 @@ static Status about_panel(const Editor* editor, Panel panel)
     return say("Bridge filter", "",
                "How much of each frequency survives one trip along the string and back.");
   default:
+    if (editor_awaits_drawing(editor)) {
+      return about_waiting();
+    }
     return say(editor_can_draw(editor) ? "Draw on the string, then play a key"
                                        : "Send it a sound, then hold a key or choose a drone",
                "", "Point at anything to learn what it does.");
@@ -158,24 +175,60 @@ static Status about_target(const Editor* editor, Target target)
   }
 }
 
+static Status about_complaints(const Complaints* complaints)
+{
+  Status status = say("", "", complaints->text[complaints->count - 1]);
+  status.is_complaint = true;
+  if (complaints->count > 1) {
+    snprintf(status.note, sizeof status.note, "Click: %d more", complaints->count - 1);
+  }
+  return status;
+}
+
 Status status_of(const Editor* editor)
 {
   if (editor->entry.is_open) {
     return about_entry(editor->entry.control);
   }
-  if (editor->complaint[0]) {
-    Status status = say("", "", editor->complaint);
-    status.is_complaint = true;
-    return status;
+  if (editor->complaints.count > 0) {
+    return about_complaints(&editor->complaints);
   }
   return menu_is_open(editor, MENU_FILES) ? about_folder(editor)
                                           : about_target(editor, editor->hover);
 }
 
+static void remove_complaint(Complaints* complaints, int index)
+{
+  --complaints->count;
+  memmove(complaints->text + index, complaints->text + index + 1,
+          (size_t)(complaints->count - index) * sizeof *complaints->text);
+}
+
+// The plugin repeats what a restore dropped with each answer, so no text is kept twice.
 void status_complain(Editor* editor, const char* text, size_t size)
 {
-  if ((size > 0 && text[0]) || editor->complaint[0]) {
+  Complaints* complaints = &editor->complaints;
+  char shown[COMPLAINT_SIZE] = "";
+  text_copy(shown, sizeof shown, text, size);
+  if (!shown[0]) {
+    return;
+  }
+  for (int i = complaints->count - 1; i >= 0; --i) {
+    if (strcmp(complaints->text[i], shown) == 0) {
+      remove_complaint(complaints, i);
+    }
+  }
+  if (complaints->count == MAX_COMPLAINTS) {
+    remove_complaint(complaints, 0);
+  }
+  memcpy(complaints->text[complaints->count++], shown, sizeof shown);
+  editor_redraw(editor, PANEL_STATUS);
+}
+
+void status_dismiss(Editor* editor)
+{
+  if (editor->complaints.count > 0) {
+    --editor->complaints.count;
     editor_redraw(editor, PANEL_STATUS);
   }
-  text_copy(editor->complaint, sizeof editor->complaint, text, size);
 }

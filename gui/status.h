@@ -15,5 +15,8 @@ typedef struct {
 // The forecast must have caught up.
 Status status_of(const Editor* editor);
 
-// Shows up to `size` bytes of any text, in place of the help. An empty one clears it.
+// Shows up to `size` bytes of any text, in place of the help. Earlier complaints wait behind it.
 void status_complain(Editor* editor, const char* text, size_t size);
+
+// Takes away the complaint that is shown, if any.
+void status_dismiss(Editor* editor);

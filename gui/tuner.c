@@ -26,10 +26,11 @@ static void show_folder(Editor* editor, int error, const char* name)
 
 void tuner_choose(Editor* editor, FileKind file)
 {
+  static const Suffixes suffixes[FILE_COUNT] = {
+      [FILE_SCALE] = {{".scl", ".ascl"}}, [FILE_KEYMAP] = {{".kbm"}}};
   if (!link_request_file(&editor->link, file)) {
     editor->tuner.choosing = file;
-    show_folder(editor, folder_open(&editor->tuner.folder, file == FILE_SCALE ? ".scl" : ".kbm"),
-                "any folder");
+    show_folder(editor, folder_open(&editor->tuner.folder, suffixes[file]), "any folder");
   }
 }
 
@@ -57,6 +58,7 @@ static void take_path(Editor* editor, FileKind file, const LV2_Atom* value)
 {
   const char* path = NULL;
   if (value && !read_path(&editor->link.uris, value->type, value + 1, value->size, &path)) {
+    editor->sync.has_property[property_of_file(file)] = true;
     const char* slash = strrchr(path, '/');
     text_copy(editor->tuner.file_name[file], SCALA_NAME_SIZE, slash ? slash + 1 : path, PATH_SIZE);
     editor_redraw(editor, PANEL_HEADER);
@@ -67,6 +69,7 @@ static void take_path(Editor* editor, FileKind file, const LV2_Atom* value)
 static void take_tuning(Editor* editor, const Tuning* tuning)
 {
   Tuning* own = &editor->tuner.tuning;
+  editor->sync.has_tuning = true;
   own->temperament = tuning->temperament;
   text_copy(own->name, sizeof own->name, tuning->name, sizeof tuning->name);
   editor_outdate(editor);

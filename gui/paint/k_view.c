@@ -106,6 +106,9 @@ static void paint_live_string(cairo_t* cr, const Editor* editor)
 
 static Caption caption_of(const Editor* editor)
 {
+  if (editor_awaits_drawing(editor)) {
+    return (Caption){"cannot be drawn on until the plugin answers."};
+  }
   const SourceCaptions* words = &source_captions[editor_source(editor)];
   const bool is_slow = editor->motion.mode != MOTION_OFF;
   const Caption omitted =

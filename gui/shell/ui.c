@@ -8,7 +8,6 @@
 #include <lv2/options/options.h>
 #include <lv2/ui/ui.h>
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -38,15 +37,6 @@ static LV2UI_Handle refuse(const LV2_Feature* const* features, const char* reaso
                       lv2_features_data(features, LV2_LOG__log));
   lv2_log_error(&logger, "Catgut cannot open its editor: %s\n", reason);
   return NULL;
-}
-
-static void tell_size(const LV2_Feature* const* features, const Layout* layout)
-{
-  const LV2UI_Resize* resize = lv2_features_data(features, LV2_UI__resize);
-  if (resize) {
-    resize->ui_resize(resize->handle, (int)lround(layout->zoom * layout->page.w),
-                      (int)lround(layout->zoom * layout->page.h));
-  }
 }
 
 static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* uri,
@@ -81,8 +71,6 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
     return refuse(features, error);
   }
   *widget = (LV2UI_Widget)window_native(ui->window); // NOLINT(performance-no-int-to-ptr)
-  tell_size(features, &ui->editor.layout);
-  link_ask_for_state(&ui->editor.link);
   return ui;
 }
 

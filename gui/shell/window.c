@@ -2,9 +2,11 @@
 
 #include "gui/input.h"
 #include "gui/paint/paint.h"
+#include "gui/shell/focus.h"
 #include "gui/shell/pugl_adapter.h"
 
 #include <X11/Xlib.h>
+#include <X11/Xutil.h>
 
 #include <math.h>
 #include <stdlib.h>
@@ -14,9 +16,8 @@ struct EditorWindow {
   PuglWorld* world;
   PuglView* view;
   cairo_surface_t* canvas; // Keeps the panels that have not changed
-  Window parent;           // None if the window stands alone
   PuglCursor cursor;
-  bool has_keyboard;
+  Focus focus;
   bool is_closed;
 };
 
@@ -92,6 +93,10 @@ static PuglStatus on_event(PuglView* view, const PuglEvent* e)
   case PUGL_BUTTON_PRESS:
   case PUGL_BUTTON_RELEASE:
     on_button(editor, &e->button);
+    // The keyboard is the host's, for its shortcuts, except while a value is being typed.
+    if (e->type == PUGL_BUTTON_PRESS && editor->entry.is_open) {
+      focus_borrow(&window->focus);
+    }
     break;
   case PUGL_MOTION:
     input_move(editor, pointer_at(e->motion.x, e->motion.y, e->motion.state, e->motion.time));
@@ -127,6 +132,20 @@ static double fitting_scale(const EditorWindow* window, double scale)
   return fmax(fmin(scale > 0 ? scale : puglGetScaleFactor(window->view), largest), 0.5);
 }
 
+// Hosts size their own window by these hints, which Debian's pugl leaves out.
+static void hint_at_size(const EditorWindow* window, int wide, int high)
+{
+  Display* display = puglGetNativeWorld(window->world);
+  XSizeHints hints = {0};
+  long supplied = 0;
+  XGetWMNormalHints(display, window_native(window), &hints, &supplied);
+  hints.flags |= PSize | PBaseSize;
+  hints.width = hints.base_width = wide;
+  hints.height = hints.base_height = high;
+  XSetWMNormalHints(display, window_native(window), &hints);
+  XSync(display, False); // The host reads them through its own connection
+}
+
 static PuglStatus realize(EditorWindow* window, uintptr_t parent, double scale)
 {
   PuglView* view = window->view;
@@ -143,7 +162,11 @@ static PuglStatus realize(EditorWindow* window, uintptr_t parent, double scale)
   puglSetHandle(view, window);
   puglSetEventFunc(view, on_event);
   puglSetParent(view, parent);
-  return puglRealize(view);
+  const PuglStatus status = puglRealize(view);
+  if (status == PUGL_SUCCESS) {
+    hint_at_size(window, wide, high);
+  }
+  return status;
 }
 
 EditorWindow* window_open(Editor* editor, uintptr_t parent, double scale, const char** error)
@@ -154,7 +177,6 @@ EditorWindow* window_open(Editor* editor, uintptr_t parent, double scale, const 
     return NULL;
   }
   window->editor = editor;
-  window->parent = parent;
   window->world = puglNewWorld(PUGL_MODULE, 0);
   window->view = window->world ? puglNewView(window->world) : NULL;
   const PuglStatus status =
@@ -164,6 +186,8 @@ EditorWindow* window_open(Editor* editor, uintptr_t parent, double scale, const 
     window_close(window);
     return NULL;
   }
+  window->focus =
+      (Focus){.display = puglGetNativeWorld(window->world), .window = window_native(window)};
   if (parent) {
     window_show(window, true);
   }
@@ -172,6 +196,7 @@ EditorWindow* window_open(Editor* editor, uintptr_t parent, double scale, const 
 
 void window_close(EditorWindow* window)
 {
+  focus_give_back(&window->focus);
   if (window->view) {
     puglFreeView(window->view);
   }
@@ -194,21 +219,10 @@ void window_show(EditorWindow* window, bool is_shown)
     puglShow(window->view, PUGL_SHOW_PASSIVE);
   } else {
     editor_let_go(window->editor);
+    focus_give_back(&window->focus);
     puglHide(window->view);
   }
   XFlush(puglGetNativeWorld(window->world));
-}
-
-// The keyboard is the host's, for its shortcuts, except while a value is being typed.
-static void share_keyboard(EditorWindow* window)
-{
-  const bool is_typing = window->editor->entry.is_open;
-  if (is_typing && !window->has_keyboard) {
-    puglGrabFocus(window->view);
-  } else if (!is_typing && window->has_keyboard && window->parent && puglHasFocus(window->view)) {
-    XSetInputFocus(puglGetNativeWorld(window->world), window->parent, RevertToParent, CurrentTime);
-  }
-  window->has_keyboard = is_typing;
 }
 
 static void show_cursor(EditorWindow* window)
@@ -228,7 +242,9 @@ bool window_update(EditorWindow* window)
 {
   editor_tick(window->editor, puglGetTime(window->world));
   puglUpdate(window->world, 0);
-  share_keyboard(window);
+  if (!window->editor->entry.is_open) {
+    focus_give_back(&window->focus);
+  }
   show_cursor(window);
   return !window->is_closed;
 }

@@ -17,8 +17,8 @@ def midi_note(key: int, start: float, length: float) -> bytes:
     return struct.pack(">4sI3H4sI", b"MThd", 6, 0, 1, ticks_per_beat, b"MTrk", len(track)) + track
 
 
-def read_left(wav: Path) -> list[float]:
-    """The left channel of a stereo file of floats, which the wave module cannot read."""
+def read_channels(wav: Path) -> tuple[list[float], list[float]]:
+    """The left and right of a stereo file of floats, which the wave module cannot read."""
     data = wav.read_bytes()
     chunks = {}
     at = 12
@@ -29,7 +29,8 @@ def read_left(wav: Path) -> list[float]:
     channels, rate, bits = struct.unpack_from("<2xHI6xH", chunks[b"fmt "])
     if (channels, rate, bits) != (2, RATE, 32):
         raise ValueError(f"{wav} has {channels} channels of {bits} bits at {rate} Hz")
-    return array.array("f", chunks[b"data"])[::2].tolist()
+    samples = array.array("f", chunks[b"data"]).tolist()
+    return samples[::2], samples[1::2]
 
 
 def level(samples: list[float], frequency: float, start: float, length: float) -> float:

@@ -1,4 +1,4 @@
-"""Both plugins in headless Ardour: what was set before saving is heard after reopening.
+"""The plugins in headless Ardour: what was set before saving is heard after reopening.
 
 Usage: test_ardour.py LV2_FOLDER LOG
 """
@@ -10,7 +10,7 @@ import tempfile
 from pathlib import Path
 
 from ardour import ArdourError, Session
-from sound import level, midi_note, read_left
+from sound import level, midi_note, read_channels
 
 # The scale gives each key a minor third, so five keys below middle C is the A at a quarter of A4.
 SCALE = "Minor thirds\n1\n300.0\n"
@@ -21,13 +21,15 @@ START, HELD, SECONDS, WINDOW = 0.1, 1.0, 2.0, 0.3
 # The ideal string, drawn. No value is its control's default.
 CONTROLS = {
     "Exciter": 2, "Bridge": 2, "Tuning": A4, "Decay": DECAY, "Release": 0.01, "Decay track": 0,
-    "Dynamics": 0, "Damping": 0, "Spread": 0, "Stiffness": 0, "Body": 0,
+    "Dynamics": 0, "Damping": 0, "Spread": 1, "Stiffness": 0, "Body": 0,
 }
 # Its guitar drone has an open A string, on the note's fundamental.
 RESONATOR_CONTROLS = {"Mix": 0.1, "Tuning": A4, "Decay": 3.0, "Decay track": 0}
 
 # The shape is the sum of MODES[k - 1] sin kπx, and is like neither a pluck nor a strike.
 MODES = [0.2, -0.3, 0.02, 0.2, -0.05, 0.1]
+
+Stereo = tuple[list[float], list[float]]
 
 
 def write_preset(bundle: Path) -> None:
@@ -56,8 +58,8 @@ def write_preset(bundle: Path) -> None:
 """)
 
 
-def render(plugins: Path, log: Path) -> tuple[list[float], list[float]]:
-    """The note as saved once, and as saved again with the resonator after it."""
+def render(plugins: Path, log: Path) -> tuple[Stereo, Stereo, Stereo]:
+    """The note as saved once, and as saved again with either resonator after it."""
     with tempfile.TemporaryDirectory(prefix="catgut-ardour-") as scratch:
         presets = Path(scratch) / "presets"
         write_preset(presets / "drawing.lv2")
@@ -65,9 +67,13 @@ def render(plugins: Path, log: Path) -> tuple[list[float], list[float]]:
         session.create("urn:catgut:string", "Test drawing", CONTROLS)
         shutil.rmtree(presets)  # From here on, only the session holds them
         session.add_midi(midi_note(KEY, START, HELD), SECONDS)
-        alone = read_left(session.export("alone.wav"))
+        alone = read_channels(session.export("alone.wav"))
+        without_effect = (session.folder / "song.ardour").read_bytes()
         session.add_effect("urn:catgut:resonator", RESONATOR_CONTROLS)
-        return alone, read_left(session.export("resonator.wav"))
+        mono = read_channels(session.export("mono.wav"))
+        (session.folder / "song.ardour").write_bytes(without_effect)
+        session.add_effect("urn:catgut:stereo-resonator", RESONATOR_CONTROLS)
+        return alone, mono, read_channels(session.export("stereo.wav"))
 
 
 def spectrum_error(samples: list[float], first: int) -> float:
@@ -83,7 +89,14 @@ def fall(samples: list[float], start: float, span: float) -> float:
     return (before - after) / span
 
 
-def check(alone: list[float], resonating: list[float]) -> bool:
+def balance(sound: Stereo) -> float:
+    """Left over right in dB, at the second partial."""
+    left, right = (level(side, 2 * FUNDAMENTAL, START + 0.02, WINDOW) for side in sound)
+    return left - right
+
+
+def check(dry: Stereo, mono: Stereo, stereo: Stereo) -> bool:
+    alone, resonating = dry[0], mono[0]
     tail = START + HELD + 0.1
     limits = [
         ("the note's level, dB", level(alone, FUNDAMENTAL, START, WINDOW), -60, 0),
@@ -94,6 +107,9 @@ def check(alone: list[float], resonating: list[float]) -> bool:
         ("the resonator's tail, dB", level(resonating, FUNDAMENTAL, tail, WINDOW), -80, 0),
         ("error in the resonator's decay, dB/s",
          fall(resonating, tail, 0.4) - 60 / RESONATOR_CONTROLS["Decay"], -2, 2),
+        ("the note's balance, dB", balance(dry), 1, 20),
+        ("error in it under the stereo resonator, dB", balance(stereo) - balance(dry), -0.3, 0.3),
+        ("the stereo resonator's tail, dB", level(stereo[1], FUNDAMENTAL, tail, WINDOW), -80, 0),
     ]
     for name, value, low, high in limits:
         print(f"{'ok' if low <= value <= high else 'FAILED'}: {name}: {value:.3f} ({low} to {high})")

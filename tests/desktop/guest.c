@@ -74,14 +74,12 @@ static void on_touch(LV2UI_Feature_Handle handle, uint32_t port, bool grabbed)
   guest->traffic.releases += !grabbed;
 }
 
-static int on_resize(LV2UI_Feature_Handle handle, int width, int height)
+static void resize_parent(const Guest* guest, int width, int height)
 {
-  const Guest* guest = handle;
   if (guest->parent) {
     XResizeWindow(screen_display(), guest->parent, (unsigned)width, (unsigned)height);
     XSync(screen_display(), False);
   }
-  return 0;
 }
 
 void guest_load(Guest* guest)
@@ -108,11 +106,12 @@ Guest* guest_new(CgKind kind)
     abort();
   }
   guest->kind = kind;
-  guest->rig = (kind == CG_KIND_STRING ? rig_open_ideal : rig_open_resonator)(RIG_RATE);
+  guest->rig = kind == CG_KIND_STRING
+                   ? rig_open_ideal(RIG_RATE)
+                   : rig_open((HostConfig){.uri = plugin_uri(kind), .rate = RIG_RATE});
   assert_true(first_control(guest) + host_control_count(guest->rig->host) <= GUEST_MAX_PORTS);
   guest->map = rig_urid_map(guest->rig);
   guest->touch = (LV2UI_Touch){guest, on_touch};
-  guest->resize = (LV2UI_Resize){guest, on_resize};
   guest_load(guest);
   return guest;
 }
@@ -150,7 +149,6 @@ static LV2UI_Widget instantiate(Guest* guest)
       {guest->parent != None,
        {LV2_UI__parent, (void*)guest->parent}}, // NOLINT(performance-no-int-to-ptr)
       {!guest->config.bare, {LV2_UI__touch, &guest->touch}},
-      {!guest->config.bare, {LV2_UI__resize, &guest->resize}},
       {!guest->config.bare, {LV2_OPTIONS__options, (void*)&options[guest->config.scale == 0]}},
   };
   const LV2_Feature* features[COUNT_OF(offers) + 1] = {0};
@@ -160,7 +158,7 @@ static LV2UI_Widget instantiate(Guest* guest)
     }
   }
   LV2UI_Widget widget = NULL;
-  const char* plugin = guest->kind == CG_KIND_STRING ? CATGUT_STRING_URI : CATGUT_RESONATOR_URI;
+  const char* plugin = plugin_uri(guest->kind);
   guest->editor = guest->descriptor->instantiate(guest->descriptor, plugin, CATGUT_BUNDLE "/",
                                                  on_write, guest, &widget, features);
   assert_non_null(guest->editor);
@@ -193,7 +191,7 @@ void guest_open(Guest* guest, GuestConfig config)
   guest_wait(guest, (guest->window = screen_find(guest->parent, "Catgut")));
   assert_int_equal(guest->window, widget);
   const Area area = screen_area(guest->window);
-  on_resize(guest, area.width, area.height);
+  resize_parent(guest, area.width, area.height);
 }
 
 void guest_show(Guest* guest, bool visible)
@@ -226,7 +224,7 @@ void guest_close(Guest* guest)
 void guest_resize(Guest* guest, int width, int height)
 {
   XResizeWindow(screen_display(), guest->window, (unsigned)width, (unsigned)height);
-  on_resize(guest, width, height);
+  resize_parent(guest, width, height);
 }
 
 void guest_tell(Guest* guest, uint32_t port, LV2_URID format, const void* bytes, uint32_t size)
@@ -253,8 +251,10 @@ void guest_turn(Guest* guest)
   LV2_ATOM_SEQUENCE_FOREACH(host_notifications(host), event)
   {
     guest->traffic.state_changes += is_message(guest, &event->body, LV2_STATE__StateChanged);
-    guest_tell(guest, PORT_NOTIFY, host_map(host, LV2_ATOM__eventTransfer), &event->body,
-               lv2_atom_total_size(&event->body));
+    if (!guest->loses_notifications) {
+      guest_tell(guest, PORT_NOTIFY, host_map(host, LV2_ATOM__eventTransfer), &event->body,
+                 lv2_atom_total_size(&event->body));
+    }
   }
   const LV2UI_Idle_Interface* idle = extension(guest, LV2_UI__idleInterface);
   guest->wants_to_close = idle->idle(guest->editor) != 0;

@@ -18,7 +18,7 @@ enum { GUEST_MAX_PORTS = 128 };
 
 typedef struct {
   bool floating; // Shown through ui:showInterface, with no parent.
-  bool bare;     // No ui:touch, no ui:resize and no options.
+  bool bare;     // No ui:touch and no options.
   float scale;   // ui:scaleFactor; 0 leaves it out.
   int left;      // Where the parent is on the screen.
 } GuestConfig;
@@ -47,15 +47,15 @@ typedef struct {
   Window window;
   GuestConfig config;
   Traffic traffic;
-  bool wants_to_close; // What idle() last said.
+  bool loses_notifications; // As Carla can, when it splits a block.
+  bool wants_to_close;      // What idle() last said.
   bool touched[GUEST_MAX_PORTS];
   float shown[GUEST_MAX_PORTS]; // The controls' values as the editor knows them.
   LV2_URID_Map map;
   LV2UI_Touch touch;
-  LV2UI_Resize resize;
 } Guest;
 
-/// Opens the ideal string or the resonator, and loads the editor's module. The editor starts
+/// Opens the ideal string or a resonator, and loads the editor's module. The editor starts
 /// closed.
 Guest* guest_new(CgKind kind);
 void guest_free(Guest* guest);

@@ -42,6 +42,12 @@ int resonator_guest_set_up(void** state)
   return 0;
 }
 
+int stereo_guest_set_up(void** state)
+{
+  *state = guest_new(CG_KIND_STEREO_RESONATOR);
+  return 0;
+}
+
 int guest_tear_down(void** state)
 {
   mouse_release();

@@ -20,6 +20,12 @@ int guest_tear_down(void** state);
   cmocka_unit_test_setup_teardown(test, resonator_guest_set_up, guest_tear_down)
 int resonator_guest_set_up(void** state);
 
+#define stereo_guest_test(test)                                                                    \
+  {                                                                                                \
+#test " (stereo)", test, stereo_guest_set_up, guest_tear_down, NULL                            \
+  }
+int stereo_guest_set_up(void** state);
+
 /// Opens the editor and waits for its picture.
 void session_open(Guest* guest, GuestConfig config);
 

@@ -76,6 +76,24 @@ static void closing_and_reopening_keeps_the_drawing(void** state)
   assert_drawn(guest, 0.0, 1.0);
 }
 
+static void a_lost_answer_costs_no_drawing(void** state)
+{
+  Guest* guest = *state;
+  rig_set(guest->rig, "exciter", DRAWN);
+  rig_draw_modes(guest->rig, RIG_DISPLACEMENT, shape_modes, SHAPE_MODES);
+  guest->loses_notifications = true;
+  session_open(guest, embedded);
+  const uint64_t unanswered = waves_picture(guest->window);
+  player_draw(guest->window, 0.0, 0.2);
+  guest_linger(guest, 0.0);
+  assert_nothing_written(guest);
+
+  guest->loses_notifications = false;
+  guest_wait(guest, waves_picture(guest->window) != unanswered);
+  session_draw(guest, 0.0, 0.2);
+  assert_drawn(guest, 0.0, 1.0);
+}
+
 static void hold_the_decay_knob(Guest* guest)
 {
   const float before = control_value(guest, "decay");
@@ -181,6 +199,8 @@ static void it_fills_any_size_and_the_mouse_still_aims(void** state)
   long supplied = 0;
   assert_true(XGetWMNormalHints(screen_display(), guest->window, &hints, &supplied));
   assert_int_equal(hints.min_width, SMALLEST_WIDTH);
+  assert_int_equal(hints.base_width, DESIGN_WIDTH); // Hosts size their own window by this.
+  assert_int_equal(hints.base_height, DESIGN_HEIGHT);
   assert_false(hints.flags & PMaxSize);
 
   for (size_t i = 0; i < COUNT_OF(sizes); ++i) {
@@ -221,7 +241,7 @@ static void it_redraws_only_for_a_change(void** state)
   wait_until(redrawn_while_idle(guest, 0.2) == 0.0);
 }
 
-// Its controls are a port further on than the instrument's, and it has some of its own.
+// Its controls are further on than the instrument's, and it has some of its own.
 static void it_serves_the_resonator(void** state)
 {
   Guest* guest = *state;
@@ -229,7 +249,7 @@ static void it_serves_the_resonator(void** state)
   session_open(guest, embedded);
   const Area area = screen_area(guest->window);
   Layout layout;
-  layout_init(&layout, CG_KIND_RESONATOR, area.width, area.height);
+  layout_init(&layout, guest->kind, area.width, area.height);
   player_draw(guest->window, 0.0, 0.5);
   guest_linger(guest, 0.0);
   assert_nothing_written(guest);
@@ -248,6 +268,7 @@ int main(void)
       guest_test(it_refuses_a_plugin_that_it_does_not_know),
       guest_test(an_edit_reaches_the_plugin_and_dirties_the_session),
       guest_test(closing_and_reopening_keeps_the_drawing),
+      guest_test(a_lost_answer_costs_no_drawing),
       guest_test(a_knob_is_touched_while_it_is_held),
       guest_test(closing_lets_go_of_a_knob),
       guest_test(a_key_sounds_and_closing_ends_its_note),
@@ -258,6 +279,7 @@ int main(void)
       guest_test(it_fills_any_size_and_the_mouse_still_aims),
       guest_test(it_redraws_only_for_a_change),
       resonator_guest_test(it_serves_the_resonator),
+      stereo_guest_test(it_serves_the_resonator),
   };
   return run_guest_tests(tests);
 }

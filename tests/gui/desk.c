@@ -47,6 +47,7 @@ static void on_atom(Desk* desk, const LV2_Atom* atom)
     }
   } else {
     desk->heartbeats += message_class(uris, atom) == uris->watch;
+    desk->gets += message_class(uris, atom) == uris->patch_Get;
   }
 }
 
@@ -63,7 +64,7 @@ static void on_write(void* handle, uint32_t port, uint32_t size, uint32_t format
   }
 }
 
-Desk* desk_new(CgKind kind, double scale)
+Desk* desk_new_unanswered(CgKind kind, double scale)
 {
   Desk* desk = calloc(1, sizeof *desk);
   if (!desk) {
@@ -76,6 +77,16 @@ Desk* desk_new(CgKind kind, double scale)
   editor_init(&desk->editor, (EditorHost){on_write, desk, &desk->map, &desk->touch, kind, NULL});
   editor_resize(&desk->editor, (int)lround(scale * DESIGN_WIDTH),
                 (int)lround(scale * DESIGN_HEIGHT));
+  return desk;
+}
+
+Desk* desk_new(CgKind kind, double scale)
+{
+  Desk* desk = desk_new_unanswered(kind, scale);
+  const CgTemperament equal = cg_equal_temperament();
+  desk_report_stroke(desk, CG_DISPLACEMENT);
+  desk_report_stroke(desk, CG_VELOCITY);
+  desk_retune(desk, "", "", &equal);
   return desk;
 }
 
@@ -159,6 +170,12 @@ LV2_Atom_Forge* desk_forge(Desk* desk)
   lv2_atom_forge_init(&desk->forge, &desk->map);
   lv2_atom_forge_set_buffer(&desk->forge, (uint8_t*)desk->message, sizeof desk->message);
   return &desk->forge;
+}
+
+void desk_report_stroke(Desk* desk, CgStrokeKind kind)
+{
+  write_stroke(desk_forge(desk), &desk->editor.link.uris, kind, &desk->drawing.stroke[kind]);
+  desk_notify(desk, desk->message);
 }
 
 void desk_retune(Desk* desk, const char* scale, const char* keymap,

@@ -25,12 +25,14 @@ typedef struct {
   int path_writes;
   char path[FILE_COUNT][PATH_MAX];
   int heartbeats;
+  int gets;
   int touched[CG_CONTROL_COUNT];
   int velocity[CG_KEYS]; // 0 for a key that is up
 } Desk;
 
-// Release it with free().
+// Release either with free(). The first has had the plugin's state, and the second has had nothing.
 Desk* desk_new(CgKind kind, double scale);
+Desk* desk_new_unanswered(CgKind kind, double scale);
 
 // Places are in the layout's units. Each press is too long after the last to be a double click.
 Pointer desk_pointer(const Desk* desk, Point place);
@@ -49,6 +51,9 @@ Point desk_on_lane(const Desk* desk, int lane, double x, double height);
 void desk_automate(Desk* desk, CgControl control, float value);
 void desk_notify(Desk* desk, const void* atom);
 void desk_wait(Desk* desk, double seconds);
+
+// Reports one curve of desk->drawing as the plugin does.
+void desk_report_stroke(Desk* desk, CgStrokeKind kind);
 
 // Reports a tuning as the plugin does. `scale` is a description and `keymap` a path; either
 // is empty for no file.

@@ -19,6 +19,12 @@ static inline int open_resonator(void** state)
   return 0;
 }
 
+static inline int open_stereo_resonator(void** state)
+{
+  *state = desk_new(CG_KIND_STEREO_RESONATOR, 1.25);
+  return 0;
+}
+
 static inline int close_desk(void** state)
 {
   free(*state);
@@ -26,7 +32,10 @@ static inline int close_desk(void** state)
 }
 
 #define DESK_TEST(name) cmocka_unit_test_setup_teardown(name, open_desk, close_desk)
+
+// Two tests: one for each resonator.
+// clang-format off
 #define RESONATOR_TEST(name)                                                                       \
-  {                                                                                                \
-#name " (resonator)", name, open_resonator, close_desk, NULL                                   \
-  }
+  {#name " (resonator)", name, open_resonator, close_desk, NULL},                                  \
+  {#name " (stereo resonator)", name, open_stereo_resonator, close_desk, NULL}
+// clang-format on

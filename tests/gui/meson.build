@@ -10,6 +10,7 @@ editor_tests = {
   'messages': [],
   'presets': [],
   'sources': [],
+  'sync': [],
   'tuning': [],
 }
 if has_editor

@@ -6,6 +6,7 @@
 
 #include <lv2/atom/util.h>
 
+#include <stdio.h>
 #include <string.h>
 
 static LV2_Atom* triangle_message(Desk* desk, float height)
@@ -95,6 +96,41 @@ static void a_complaint_is_shown_as_text_until_the_next_click(void** state)
   assert_false(status_of(&desk->editor).is_complaint);
 }
 
+static void complain(Desk* desk, int number)
+{
+  Complaint complaint = {0};
+  snprintf(complaint.text, sizeof complaint.text, "%d", number);
+  write_complaint(desk_forge(desk), &desk->editor.link.uris, &complaint);
+  desk_notify(desk, desk->message);
+}
+
+static void each_complaint_is_shown_once_however_often_it_comes(void** state)
+{
+  Desk* desk = *state;
+  for (int i = 0; i < 6; ++i) {
+    complain(desk, i % 3);
+  }
+  assert_string_equal(status_of(&desk->editor).note, "Click: 2 more");
+  for (int i = 2; i >= 0; --i) {
+    assert_int_equal(status_of(&desk->editor).help[0], '0' + i);
+    desk_click(desk, (Point){1, 1});
+  }
+  assert_false(status_of(&desk->editor).is_complaint);
+}
+
+static void a_flood_of_complaints_keeps_the_newest(void** state)
+{
+  Desk* desk = *state;
+  for (int i = 0; i < 100; ++i) {
+    complain(desk, i);
+  }
+  for (int i = 1; i <= MAX_COMPLAINTS; ++i) {
+    assert_int_equal(strtol(status_of(&desk->editor).help, NULL, 10), 100 - i);
+    desk_click(desk, (Point){1, 1});
+  }
+  assert_false(status_of(&desk->editor).is_complaint);
+}
+
 static void the_live_string_goes_when_the_plugin_falls_silent_or_stops(void** state)
 {
   Desk* desk = *state;
@@ -128,6 +164,8 @@ int main(void)
       DESK_TEST(malformed_events_change_nothing),
       DESK_TEST(damaged_messages_leave_the_views_finite),
       DESK_TEST(a_complaint_is_shown_as_text_until_the_next_click),
+      DESK_TEST(each_complaint_is_shown_once_however_often_it_comes),
+      DESK_TEST(a_flood_of_complaints_keeps_the_newest),
       DESK_TEST(the_live_string_goes_when_the_plugin_falls_silent_or_stops),
       cmocka_unit_test(every_control_character_is_shown_as_a_question_mark),
   };

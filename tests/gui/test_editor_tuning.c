@@ -18,7 +18,8 @@ static char home[] = "/tmp/catgut-files-XXXXXX";
 
 // A name that ends in a slash is a folder.
 static const char* const names[] = {"archive/",       "gone/",       "just.scl",  "LOUD.SCL",
-                                    "caf\xe9 %s.scl", ".hidden.scl", "white.kbm", "notes.txt"};
+                                    "caf\xe9 %s.scl", ".hidden.scl", "white.kbm", "notes.txt",
+                                    "live.ascl",      "pascl"};
 
 static const char* path_of(const char* name)
 {
@@ -117,7 +118,8 @@ static void the_menu_sends_a_path_byte_for_byte(void** state)
 {
   Desk* desk = *state;
   desk_push(desk, BUTTON_SCALE);
-  assert_menu(desk, "Up one folder|archive|gone|LOUD.SCL|caf? %s.scl|just.scl|");
+  assert_menu(desk, "Up one folder|archive|gone|LOUD.SCL|caf? %s.scl|just.scl|live.ascl|");
+  assert_string_equal(status_of(&desk->editor).title, "Choose a .scl or .ascl file");
   desk_choose(desk, 4);
   assert_menu(desk, "");
   assert_string_equal(desk->path[FILE_SCALE], path_of("caf\xe9 %s.scl"));
