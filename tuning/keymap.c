@@ -19,15 +19,7 @@ static bool read_key(Text* text, const char* what, int32_t* key, ScalaError* err
 static bool read_frequency(Text* text, double* pitch, ScalaError* error)
 {
   static const char* const what = "the reference frequency";
-  if (!values_expect(text, what, error)) {
-    return false;
-  }
-  Number hertz;
-  if (!values_end_at(text, values_scan(text->line, &hertz)) || hertz.digits <= 0.0) {
-    return values_refuse(text, what, "a number above 0, as in 440.0", error);
-  }
-  *pitch = 69.0 + 12.0 * (number_log2(hertz) - number_log2((Number){.digits = 440.0}));
-  return true;
+  return values_expect(text, what, error) && values_frequency(text, what, pitch, error);
 }
 
 static bool read_entries(Text* text, ScalaKeymap* keymap, ScalaError* error)

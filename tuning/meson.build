@@ -1,4 +1,4 @@
-tuning_sources = files('keymap.c', 'pitches.c', 'scale.c', 'text.c', 'values.c')
+tuning_sources = files('ableton.c', 'keymap.c', 'pitches.c', 'scale.c', 'text.c', 'values.c')
 
 tuning_dep = declare_dependency(
   dependencies: m_dep,

@@ -41,14 +41,16 @@ static double cents_of_key(const ScalaScale* scale, const ScalaKeymap* keymap, i
 CgTemperament scala_temperament(const ScalaScale* scale, const ScalaKeymap* keymap)
 {
   static const ScalaKeymap linear = {
-      .last_key = CG_KEYS - 1, .middle_key = 60, .reference_key = 60, .reference_pitch = 60.0};
+      .last_key = CG_KEYS - 1, .middle_key = SCALA_ROOT_KEY, .reference_key = SCALA_ROOT_KEY};
+  const double root_pitch = scale ? scale->root_pitch : SCALA_ROOT_KEY;
+  const double reference_pitch = keymap ? keymap->reference_pitch : root_pitch;
   keymap = keymap ? keymap : &linear;
   const double reference = cents_of_key(scale, keymap, keymap->reference_key);
   CgTemperament temperament;
   for (int32_t key = 0; key < CG_KEYS; ++key) {
     const bool in_range = key >= keymap->first_key && key <= keymap->last_key;
     const double cents = in_range ? cents_of_key(scale, keymap, key) - reference : NAN;
-    temperament.pitch[key] = keymap->reference_pitch + cents / 100.0;
+    temperament.pitch[key] = reference_pitch + cents / 100.0;
   }
   return temperament;
 }

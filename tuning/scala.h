@@ -13,6 +13,7 @@ enum {
   SCALA_MAX_DEGREES = 4096,
   SCALA_NAME_SIZE = 256,
   SCALA_CAUSE_SIZE = 192,
+  SCALA_ROOT_KEY = 60, // Plays degree 0 if there is no keymap
   SCALA_UNMAPPED = INT32_MIN,
 };
 
@@ -20,6 +21,7 @@ enum {
 
 typedef struct {
   char description[SCALA_NAME_SIZE]; // Valid UTF-8 with no control characters. May be empty
+  double root_pitch;                 // Of degree 0 with no keymap, as a fractional MIDI key
   int32_t count;
   double cents[SCALA_MAX_DEGREES]; // Of degrees 1 to count, the last being the period. Finite
 } ScalaScale;
@@ -44,6 +46,9 @@ typedef struct {
 bool scala_read_scale(const void* bytes, size_t size, ScalaScale* scale, ScalaError* error);
 bool scala_read_keymap(const void* bytes, size_t size, ScalaKeymap* keymap, ScalaError* error);
 
+// scala_read_scale() follows Ableton's REFERENCE_PITCH directive. To this, it is a comment.
+bool scala_read_plain_scale(const void* bytes, size_t size, ScalaScale* scale, ScalaError* error);
+
 // Every pitch is finite, or NaN for a key that the map leaves out. A null scale is twelve equal
-// semitones, and a null keymap puts degree 0 on key 60 at its usual pitch.
+// semitones, and a null keymap puts degree 0 on SCALA_ROOT_KEY at the scale's root pitch.
 CgTemperament scala_temperament(const ScalaScale* scale, const ScalaKeymap* keymap);

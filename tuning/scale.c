@@ -60,8 +60,9 @@ static bool read_degree(const Text* text, const char* what, double* cents, Scala
   return true;
 }
 
-bool scala_read_scale(const void* bytes, size_t size, ScalaScale* scale, ScalaError* error)
+bool scala_read_plain_scale(const void* bytes, size_t size, ScalaScale* scale, ScalaError* error)
 {
+  scale->root_pitch = SCALA_ROOT_KEY;
   Text text;
   if (!values_open(&text, bytes, size, error) || !read_description(&text, scale, error) ||
       !values_within(&text, "the number of degrees", 0, SCALA_MAX_DEGREES, &scale->count, error)) {

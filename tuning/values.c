@@ -106,6 +106,16 @@ bool values_within(const Text* text, const char* what, int32_t low, int32_t high
   return values_refuse(text, what, form, error);
 }
 
+bool values_frequency(const Text* text, const char* what, double* pitch, ScalaError* error)
+{
+  Number hertz;
+  if (!values_end_at(text, values_scan(text->line, &hertz)) || hertz.digits <= 0.0) {
+    return values_refuse(text, what, "a number above 0, as in 440.0", error);
+  }
+  *pitch = 69.0 + 12.0 * (number_log2(hertz) - number_log2((Number){.digits = 440.0}));
+  return true;
+}
+
 bool values_refuse(const Text* text, const char* what, const char* form, ScalaError* error)
 {
   char quote[QUOTE_SIZE];

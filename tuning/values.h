@@ -33,6 +33,9 @@ bool values_whole(const Text* text, int32_t* value);
 bool values_within(const Text* text, const char* what, int32_t low, int32_t high, int32_t* value,
                    ScalaError* error);
 
+// Reads the present line as a frequency in Hz, and gives it as a fractional MIDI key.
+bool values_frequency(const Text* text, const char* what, double* pitch, ScalaError* error);
+
 // Says that the present line should have been `what`, which is `form`. Returns false.
 bool values_refuse(const Text* text, const char* what, const char* form, ScalaError* error);
 

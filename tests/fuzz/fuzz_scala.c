@@ -35,6 +35,7 @@ static bool read_scale(Input text, ScalaScale* scale)
     return false;
   }
   require_one_line_of_utf8(scale->description, sizeof scale->description);
+  require(isfinite(scale->root_pitch));
   require(scale->count >= 0 && scale->count <= SCALA_MAX_DEGREES);
   for (int32_t i = 0; i < scale->count; ++i) {
     require(isfinite(scale->cents[i]));
@@ -70,7 +71,7 @@ static void check_windows_line_ends(Input text, const ScalaScale* scale)
   }
   static ScalaScale other;
   require(read_scale((Input){windows.bytes, windows.size}, &other) == (scale != NULL));
-  require(!scale || (other.count == scale->count &&
+  require(!scale || (other.count == scale->count && other.root_pitch == scale->root_pitch &&
                      !memcmp(other.cents, scale->cents, scale->count * sizeof(double)) &&
                      !strcmp(other.description, scale->description)));
 }
@@ -99,6 +100,9 @@ void fuzz_make_seed(Seed* seed, Random* random)
   static Seed scale;
   scale.size = 0;
   put_scale(&scale, random);
+  if (!random_below(random, 3)) {
+    put_text(&scale, "! @ABL REFERENCE_PITCH 3 %u 432.0\n", random_below(random, 4));
+  }
   const bool is_utf16 = !random_below(random, 6);
   put_bytes(seed, "\xFF\xFE", is_utf16 ? 2 : 0);
   for (size_t i = 0; i < scale.size; ++i) {

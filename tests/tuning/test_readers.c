@@ -258,6 +258,72 @@ static void absurd_values_stay_finite(void** state)
   assert_near(scala_temperament(&scale, NULL).pitch[3], 60.0, 0.0);
 }
 
+static bool read_semitones_with(const char* comment)
+{
+  char text[256];
+  (void)snprintf(
+      text, sizeof text,
+      "Equal\n12\n100.\n200.\n300.\n400.\n500.\n600.\n700.\n800.\n900.\n1000.\n1100.\n2\n%s",
+      comment);
+  return read_scale(text);
+}
+
+static double hertz_of_key(const ScalaKeymap* map, int key)
+{
+  return 440.0 * exp2((scala_temperament(&scale, map).pitch[key] - 69.0) / 12.0);
+}
+
+static void abletons_reference_pitch_holds_unless_there_is_a_keymap(void** state)
+{
+  (void)state;
+  static const struct {
+    const char* comment;
+    double hertz; // Of key 69
+  } cases[] = {
+      {"! @ABL REFERENCE_PITCH 3 9 432.0\n", 432.0},
+      {"!@ABL  REFERENCE_PITCH\t4 9 415 Hz\r\n! @ABL NOTE_NAMES C D", 415.0},
+      {"! @ABL REFERENCE_PITCH -2 9 13.5", 432.0},
+      {"! @ABL REFERENCE_PITCH 3 0 256", 430.538964610},
+      {"! @ABL REFERENCE_PITCH 3 9 400\n! @ABL REFERENCE_PITCH 3 9 432", 432.0},
+      {"!! @ABL REFERENCE_PITCH 3 9 432.0", 440.0},
+      {"! @ABL REFERENCE_PITCHES 3 9 432.0", 440.0},
+      {"! See @ABL REFERENCE_PITCH", 440.0},
+  };
+  assert_true(read_keymap("0\n0\n127\n60\n69\n450\n0\n"));
+  for (size_t i = 0; i < COUNT_OF(cases); ++i) {
+    assert_true(read_semitones_with(cases[i].comment));
+    assert_near(hertz_of_key(NULL, 69), cases[i].hertz, 1e-6);
+    assert_near(hertz_of_key(&keymap, 69), 450.0, 1e-6);
+  }
+  assert_true(read_scale("Tritave\n3\n3/2\n2\n3\n! @ABL REFERENCE_PITCH 4 1 1200"));
+  assert_near(hertz_of_key(NULL, 64), 1200.0, 1e-6);
+  assert_true(read_scale("Drone\n0\n! @ABL REFERENCE_PITCH 3 0 100"));
+  assert_near(hertz_of_key(NULL, 64), 100.0, 1e-6);
+}
+
+static void a_malformed_reference_pitch_gets_its_line_and_cause(void** state)
+{
+  (void)state;
+  static const char* const cases[][2] = {
+      {"", "the octave of REFERENCE_PITCH must be a whole number from -2 to 8"},
+      {"9 9 432", "the octave"},
+      {"A3 432", "not \"A3\""},
+      {"3 12 432", "the degree of REFERENCE_PITCH must be a whole number from 0 to 11, not \"12\""},
+      {"3 -1 432", "the degree"},
+      {"3 432.0", "the degree"},
+      {"3 9", "the frequency of REFERENCE_PITCH must be a number above 0"},
+      {"3 9 0", "the frequency"},
+      {"3 9 432,5", "not \"432,5\""},
+  };
+  for (size_t i = 0; i < COUNT_OF(cases); ++i) {
+    char comment[64];
+    (void)snprintf(comment, sizeof comment, "! @ABL REFERENCE_PITCH %s\n", cases[i][0]);
+    assert_false(read_semitones_with(comment));
+    assert_int_equal(error.line, 15);
+    assert_non_null(strstr(error.cause, cases[i][1]));
+  }
+}
+
 int main(void)
 {
   const struct CMUnitTest tests[] = {
@@ -270,6 +336,8 @@ int main(void)
       cmocka_unit_test(random_scales_give_the_pitches_that_were_written),
       cmocka_unit_test(damaged_files_are_refused_or_stay_finite),
       cmocka_unit_test(absurd_values_stay_finite),
+      cmocka_unit_test(abletons_reference_pitch_holds_unless_there_is_a_keymap),
+      cmocka_unit_test(a_malformed_reference_pitch_gets_its_line_and_cause),
       cmocka_unit_test(a_decimal_comma_locale_changes_nothing),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
