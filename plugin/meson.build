@@ -20,11 +20,14 @@ module_link_args = cc.get_supported_link_arguments('-Wl,--exclude-libs,ALL', '-W
 subdir('midi')
 
 plugin_sources = midi_sources + files(
+  'drawing_state.c',
+  'dropped.c',
   'notify.c',
   'plugin.c',
   'report.c',
   'run.c',
   'state.c',
+  'stored.c',
   'tuner.c',
   'tuning_file.c',
   'tuning_state.c',

@@ -4,16 +4,20 @@
 
 #include <string.h>
 
+void complaint_append(Complaint* complaint, const char* text)
+{
+  const size_t length = strlen(complaint->text);
+  const size_t taken = strnlen(text, COMPLAINT_SIZE - 1 - length);
+  memcpy(complaint->text + length, text, taken);
+  complaint->text[length + taken] = '\0';
+}
+
 Complaint complaint_about(LV2_URID property, const char* subject, const char* reason)
 {
-  Complaint complaint = {.property = property};
-  const char* const parts[] = {"Refused ", subject, ": ", reason};
-  size_t length = 0;
-  for (size_t i = 0; i < sizeof parts / sizeof *parts; ++i) {
-    const size_t taken = strnlen(parts[i], COMPLAINT_SIZE - 1 - length);
-    memcpy(complaint.text + length, parts[i], taken);
-    length += taken;
-  }
+  Complaint complaint = {property, "Refused "};
+  complaint_append(&complaint, subject);
+  complaint_append(&complaint, ": ");
+  complaint_append(&complaint, reason);
   return complaint;
 }
 

@@ -26,6 +26,9 @@ Complaint complaint_about(LV2_URID property, const char* subject, const char* re
 // The same, with the property's name as the subject.
 Complaint complaint_about_property(const Uris* uris, Property property, const char* reason);
 
+// Adds as much of the text as fits.
+void complaint_append(Complaint* complaint, const char* text);
+
 // The object's class, or 0 if the atom is not a well-formed object.
 LV2_URID message_class(const Uris* uris, const LV2_Atom* message);
 

@@ -94,6 +94,19 @@ static void write_owed_tuning(Notifier* notifier, const Uris* uris, const Tuner*
   }
 }
 
+static void write_owed_dropped(Notifier* notifier, const Uris* uris, LV2_Atom_Sequence* port)
+{
+  LV2_Atom_Forge* forge = &notifier->forge;
+  for (unsigned i = 0; notifier->owes_dropped; ++i) {
+    Complaint notice;
+    if (notifier->owes_dropped & 1U << i && dropped_notice(&notifier->dropped, i, &notice) &&
+        !end_event(forge, port, begin_event(forge) && write_complaint(forge, uris, &notice))) {
+      return;
+    }
+    notifier->owes_dropped &= ~(1U << i);
+  }
+}
+
 void notify_write(Notifier* notifier, const Uris* uris, const CgInstrument* instrument,
                   const Tuner* tuner, uint32_t frames, LV2_Atom_Sequence* port)
 {
@@ -111,6 +124,7 @@ void notify_write(Notifier* notifier, const Uris* uris, const CgInstrument* inst
     const bool written = begin_event(forge) && write_empty(forge, uris->state_StateChanged);
     notifier->owes_state_changed = !end_event(forge, port, written);
   }
+  write_owed_dropped(notifier, uris, port);
   while (notifier->complaint_count > 0 &&
          end_event(forge, port,
                    begin_event(forge) && write_complaint(forge, uris, notifier->complaints))) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "dsp/instrument.h"
+#include "plugin/dropped.h"
 #include "plugin/messages.h"
 #include "plugin/tuner.h"
 #include "plugin/uris.h"
@@ -18,6 +19,8 @@ typedef struct {
   bool owes_state_changed;
   bool owes_property[PROPERTY_COUNT];
   bool owes_tuning;
+  unsigned owes_dropped; // A mask of dropped_notice()'s indices
+  Dropped dropped;
   double watched_for;    // Seconds until the editor is taken to have gone
   double glimpse_due_in; // Seconds
   bool editor_shows_sound;

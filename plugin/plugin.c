@@ -17,7 +17,7 @@ static void init_exchange(Plugin* plugin)
   cg_drawing_init(&plugin->document.drawing);
   plugin->latest = plugin->document;
   mailbox_init(&plugin->restored_box);
-  mailbox_init(&plugin->refusal_box);
+  mailbox_init(&plugin->dropped_box);
   mailbox_init(&plugin->edited_box);
   tuner_init(&plugin->tuner);
   pthread_mutex_init(&plugin->lock, NULL);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dsp/instrument.h"
+#include "plugin/dropped.h"
 #include "plugin/mailbox.h"
 #include "plugin/messages.h"
 #include "plugin/midi/midi.h"
@@ -49,8 +50,8 @@ typedef struct {
   // From restore() to run(), and from run() to save().
   Mailbox restored_box;
   Document restored[MAILBOX_SLOTS];
-  Mailbox refusal_box;
-  Complaint refusals[MAILBOX_SLOTS];
+  Mailbox dropped_box;
+  Dropped dropped[MAILBOX_SLOTS];
   Mailbox edited_box;
   Document edited[MAILBOX_SLOTS];
 
@@ -62,4 +63,5 @@ typedef struct {
   // Every other thread, under the lock.
   pthread_mutex_t lock;
   Document latest;
+  Dropped latest_dropped;
 } Plugin;

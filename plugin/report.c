@@ -1,6 +1,9 @@
 #include "plugin/report.h"
 
 #include "plugin/worker.h"
+#include "tuning/text.h"
+
+#include <stdio.h>
 
 void report_from_run(Plugin* plugin, const Complaint* complaint)
 {
@@ -29,4 +32,19 @@ void report_backlog(Plugin* plugin)
   }
   atomic_store(&plugin->backlog_logged, written);
   pthread_mutex_unlock(&plugin->lock);
+}
+
+void report_restored(Plugin* plugin, unsigned part, const Complaint* complaint)
+{
+  Complaint* notice = &plugin->latest_dropped.why[part];
+  *notice = complaint ? *complaint : (Complaint){0};
+  ++plugin->latest_dropped.restores[part];
+  if (notice->property) { // It may be read long after the state was loaded.
+    char text[2 * COMPLAINT_SIZE];
+    (void)snprintf(text, sizeof text, "Part of the saved state was dropped. %s", notice->text);
+    text_tidy(notice->text, sizeof notice->text, text);
+  }
+  if (complaint) {
+    report_log(plugin, notice->text);
+  }
 }

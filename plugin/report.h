@@ -9,3 +9,7 @@ void report_from_run(Plugin* plugin, const Complaint* complaint);
 // Any other thread.
 void report_log(Plugin* plugin, const char* text);
 void report_backlog(Plugin* plugin);
+
+// In restore(), under the lock. `part` is a Property or DROPPED_FORMAT, and `complaint` is null if
+// the part was taken.
+void report_restored(Plugin* plugin, unsigned part, const Complaint* complaint);

@@ -29,8 +29,9 @@ static void collect_restored_state(Plugin* plugin)
     cg_instrument_set_drawing(plugin->instrument, &plugin->document.drawing);
     notify_all_properties(&plugin->notifier);
   }
-  if (mailbox_collect(&plugin->refusal_box)) {
-    notify_complaint(&plugin->notifier, &plugin->refusals[plugin->refusal_box.reading]);
+  if (mailbox_collect(&plugin->dropped_box)) {
+    plugin->notifier.owes_dropped |=
+        dropped_update(&plugin->notifier.dropped, &plugin->dropped[plugin->dropped_box.reading]);
   }
 }
 
@@ -98,6 +99,8 @@ static void set_property(Plugin* plugin, Property property, const LV2_Atom* valu
   if (fault) {
     const Complaint complaint = complaint_about_property(&plugin->uris, property, fault);
     report_from_run(plugin, &complaint);
+  } else {
+    dropped_forget(&plugin->notifier.dropped, property);
   }
   if (fault && is_file) {
     notify_tuning(&plugin->notifier);
@@ -118,6 +121,7 @@ static void receive_message(Plugin* plugin, const LV2_Atom* message)
   if (property == PROPERTY_COUNT) {
     if (class == uris->patch_Get && !message_field(message, uris->patch_property)) {
       notify_all_properties(&plugin->notifier);
+      plugin->notifier.owes_dropped = DROPPED_ALL;
     }
   } else if (class == uris->patch_Get) {
     notify_property(&plugin->notifier, property);

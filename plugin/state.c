@@ -1,49 +1,22 @@
 #include "plugin/state.h"
 
-#include "plugin/plugin.h"
+#include "plugin/drawing_state.h"
 #include "plugin/report.h"
-#include "plugin/stored.h"
 #include "plugin/tuning_state.h"
 
-#include <math.h>
-#include <string.h>
+#include <stdlib.h>
 
-// An edit counts only if run() had seen the last restore when it was made.
-static void catch_up(Plugin* plugin)
-{
-  if (mailbox_collect(&plugin->edited_box)) {
-    const Document* edited = &plugin->edited[plugin->edited_box.reading];
-    if (edited->restores == plugin->latest.restores) {
-      plugin->latest = *edited;
-    }
-  }
-}
+// Each part has its own keys, passes what it restores to run(), and tells report_restored() of each
+// property that it takes or drops. No part depends on another.
+static const struct {
+  void (*save)(Plugin* plugin, Sink* sink);
+  void (*restore)(Plugin* plugin, const Source* source);
+} parts[] = {
+    {drawing_save, drawing_restore},
+    {tuning_save, tuning_restore},
+};
 
-// Hosts write floats to Turtle with eight decimals, so the points' bits are stored as well,
-// least significant byte first.
-static LV2_State_Status store_stroke(const Uris* uris, CgStrokeKind kind, const CgStroke* stroke,
-                                     LV2_State_Store_Function store, LV2_State_Handle handle)
-{
-  const size_t size = stroke->count * sizeof(float);
-  struct {
-    LV2_Atom_Vector_Body header;
-    float points[CG_MAX_POINTS];
-  } vector = {{sizeof(float), uris->atom_Float}, {0}};
-  memcpy(vector.points, stroke->points, size);
-
-  uint8_t bytes[sizeof stroke->points];
-  for (size_t i = 0; i < size; ++i) {
-    uint32_t bits = 0;
-    memcpy(&bits, &stroke->points[i / 4], sizeof bits);
-    bytes[i] = (uint8_t)(bits >> (i % 4 * 8));
-  }
-  const LV2_State_Status status =
-      store(handle, uris->property[kind], &vector, sizeof vector.header + size, uris->atom_Vector,
-            STORED_FLAGS);
-  return status
-             ? status
-             : store(handle, uris->exact_stroke[kind], bytes, size, uris->atom_Chunk, STORED_FLAGS);
-}
+enum { PART_COUNT = sizeof parts / sizeof *parts };
 
 static LV2_State_Status save(LV2_Handle instance, LV2_State_Store_Function store,
                              LV2_State_Handle handle, uint32_t flags,
@@ -52,104 +25,65 @@ static LV2_State_Status save(LV2_Handle instance, LV2_State_Store_Function store
   (void)flags;
   (void)features;
   Plugin* plugin = instance;
-  const Uris* uris = &plugin->uris;
+  Sink sink = {store, handle, LV2_STATE_SUCCESS};
   report_backlog(plugin);
 
   pthread_mutex_lock(&plugin->lock);
-  catch_up(plugin);
   const int32_t format = STATE_FORMAT;
-  LV2_State_Status status =
-      store(handle, uris->format_version, &format, sizeof format, uris->atom_Int, STORED_FLAGS);
-  for (CgStrokeKind kind = 0; !status && kind < CG_STROKE_COUNT; ++kind) {
-    status = store_stroke(uris, kind, &plugin->latest.drawing.stroke[kind], store, handle);
+  stored_put(&sink, plugin->uris.format_version, plugin->uris.atom_Int, &format, sizeof format);
+  for (size_t i = 0; i < PART_COUNT; ++i) {
+    parts[i].save(plugin, &sink);
   }
-  status = status ? status : tuning_save(&plugin->tuner, uris, store, handle);
   pthread_mutex_unlock(&plugin->lock);
-  return status;
+  return sink.status;
 }
 
-static const char* check_format(const Source* source)
+static int32_t read_format(const Uris* uris, const Source* source)
 {
-  const Stored stored = fetch(source, source->uris->format_version);
-  int32_t format = STATE_FORMAT;
-  if (stored.body) {
-    if (stored.type != source->uris->atom_Int || stored.size != sizeof format) {
-      return "its format version is not a whole number";
-    }
-    memcpy(&format, stored.body, sizeof format);
+  const Stored stored = stored_get(source, uris->format_version);
+  int32_t format = stored.is_present ? FORMAT_UNREADABLE : 1;
+  if (stored.body && stored.type == uris->atom_Int && stored.size == sizeof format) {
+    format = *(const int32_t*)stored.body;
   }
-  return format > STATE_FORMAT ? "it was saved by a newer Catgut" : NULL;
+  free(stored.body);
+  return format < 1 ? FORMAT_UNREADABLE : format;
 }
 
-// The exact points are passed over if they disagree with the vector, which someone has then edited.
-static void recover_exact_points(const Source* source, CgStrokeKind kind, CgStroke* stroke)
+static void report_format(Plugin* plugin, int32_t format)
 {
-  const Stored stored = fetch(source, source->uris->exact_stroke[kind]);
-  if (!stored.body || stored.type != source->uris->atom_Chunk ||
-      stored.size != stroke->count * sizeof(float)) {
-    return;
+  if (format == FORMAT_UNREADABLE) {
+    const Complaint complaint =
+        complaint_about(0, "the saved state's format version", "it must be a whole number from 1");
+    report_restored(plugin, DROPPED_FORMAT, &complaint);
+  } else if (format > STATE_FORMAT) {
+    const Complaint complaint =
+        complaint_about(0, "the saved state", "it was saved by a newer Catgut");
+    report_restored(plugin, DROPPED_FORMAT, &complaint);
+  } else {
+    report_restored(plugin, DROPPED_FORMAT, NULL);
   }
-  float points[CG_MAX_POINTS];
-  for (size_t i = 0; i < stroke->count; ++i) {
-    const uint8_t* b = (const uint8_t*)stored.body + 4 * i;
-    const uint32_t bits =
-        b[0] | (uint32_t)b[1] << 8U | (uint32_t)b[2] << 16U | (uint32_t)b[3] << 24U;
-    memcpy(&points[i], &bits, sizeof bits);
-    const bool fits_in_turtle = fabsf(points[i]) < 1e18F;
-    if (fits_in_turtle &&
-        fabsf(points[i] - stroke->points[i]) > 1e-6F * (1.0F + fabsf(points[i]))) {
-      return;
-    }
-  }
-  (void)cg_stroke_set(stroke, points, stroke->count);
 }
 
-// What the state leaves out goes back to its default. Returns false, and why, for a bad state.
-static bool read_document(const Source* source, Document* document, Complaint* complaint)
-{
-  const char* fault = check_format(source);
-  if (fault) {
-    *complaint = complaint_about(0, "the saved state", fault);
-    return false;
-  }
-  cg_drawing_init(&document->drawing);
-  for (CgStrokeKind kind = 0; kind < CG_STROKE_COUNT; ++kind) {
-    CgStroke* stroke = &document->drawing.stroke[kind];
-    const Stored stored = fetch(source, source->uris->property[kind]);
-    fault = stored.body ? read_stroke(source->uris, stored.type, stored.body, stored.size, stroke)
-                        : NULL;
-    if (fault) {
-      *complaint = complaint_about_property(source->uris, (Property)kind, fault);
-      return false;
-    }
-    recover_exact_points(source, kind, stroke);
-  }
-  return true;
-}
-
+// A dropped part is not a failure, lest the host discard the good ones.
 static LV2_State_Status restore(LV2_Handle instance, LV2_State_Retrieve_Function retrieve,
                                 LV2_State_Handle handle, uint32_t flags,
                                 const LV2_Feature* const* features)
 {
   (void)flags;
   Plugin* plugin = instance;
-  const Source source = {&plugin->uris, retrieve, handle, features};
+  Source source = {.retrieve = retrieve, .handle = handle, .features = features};
+  source.format = read_format(&plugin->uris, &source);
+  const bool is_known = source.format <= STATE_FORMAT;
 
   pthread_mutex_lock(&plugin->lock);
-  Document* document = &plugin->restored[plugin->restored_box.writing];
-  Complaint* complaint = &plugin->refusals[plugin->refusal_box.writing];
-  const bool valid = read_document(&source, document, complaint) &&
-                     tuning_restore(&plugin->tuner, &source, complaint);
-  if (valid) {
-    document->restores = plugin->latest.restores + 1;
-    plugin->latest = *document;
-    mailbox_post(&plugin->restored_box);
-  } else {
-    report_log(plugin, complaint->text);
-    mailbox_post(&plugin->refusal_box);
+  report_format(plugin, source.format);
+  for (size_t i = 0; is_known && i < PART_COUNT; ++i) {
+    parts[i].restore(plugin, &source);
   }
+  plugin->dropped[plugin->dropped_box.writing] = plugin->latest_dropped;
+  mailbox_post(&plugin->dropped_box);
   pthread_mutex_unlock(&plugin->lock);
-  return valid ? LV2_STATE_SUCCESS : LV2_STATE_ERR_BAD_TYPE;
+  return is_known ? LV2_STATE_SUCCESS : LV2_STATE_ERR_BAD_TYPE;
 }
 
 const LV2_State_Interface state_interface = {save, restore};

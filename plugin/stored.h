@@ -5,27 +5,36 @@
 
 #include <lv2/state/state.h>
 
+#include <stdbool.h>
 #include <stddef.h>
 
-enum { STORED_FLAGS = LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE };
+// Raise STATE_FORMAT when an older Catgut would misread a state: see docs/architecture.md.
+enum { FORMAT_UNREADABLE = 0, STATE_FORMAT = 2 };
 
 typedef struct {
-  const void* body; // Null if the state lacks the key
-  size_t size;
-  LV2_URID type;
-} Stored;
+  LV2_State_Store_Function store;
+  LV2_State_Handle handle;
+  LV2_State_Status status; // The first failure
+} Sink;
 
 typedef struct {
-  const Uris* uris;
   LV2_State_Retrieve_Function retrieve;
   LV2_State_Handle handle;
   const LV2_Feature* const* features; // May be null
+  int32_t format;
 } Source;
 
-static inline Stored fetch(const Source* source, LV2_URID key)
-{
-  Stored stored = {0};
-  uint32_t flags = 0;
-  stored.body = source->retrieve(source->handle, key, &stored.size, &stored.type, &flags);
-  return stored;
-}
+typedef struct {
+  bool is_present;
+  LV2_URID type;
+  size_t size;
+  void* body; // For the caller to free(). Null if the key is absent or memory ran out
+} Stored;
+
+// Carla never removes a key and keeps its first type. So store every key at every save, always
+// with the same type, and never with a size of 0.
+void stored_put(Sink* sink, LV2_URID key, LV2_URID type, const void* body, size_t size);
+
+// Copies the value, since Carla frees it at the next retrieve(). A zero byte follows the copy,
+// since Carla leaves a path's out of its size.
+Stored stored_get(const Source* source, LV2_URID key);

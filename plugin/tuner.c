@@ -5,8 +5,10 @@
 
 static void replace(Tuner* tuner, FileKind kind, TuningFile* file)
 {
-  free(tuner->files[kind]);
-  tuner->files[kind] = file;
+  if (file != tuner->files[kind]) {
+    free(tuner->files[kind]);
+    tuner->files[kind] = file;
+  }
 }
 
 static void post(Tuner* tuner)

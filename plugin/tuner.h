@@ -42,7 +42,8 @@ void tuner_free(Tuner* tuner);
 void tuner_catch_up(Tuner* tuner);
 
 // Under the lock. These take over the files, and null is no file. A load is dropped if the tuning
-// has been restored since it was asked for, which was after `restores` restores.
+// has been restored since it was asked for, which was after `restores` restores. A restore may
+// name a file that the tuner already has.
 void tuner_load(Tuner* tuner, FileKind kind, TuningFile* file, uint32_t restores);
 void tuner_restore(Tuner* tuner, TuningFile* const files[FILE_COUNT]);
 

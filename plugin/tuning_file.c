@@ -46,14 +46,24 @@ static bool fail_with_errno(ScalaError* error)
   return fail(error, strerror_r(errno, cause, sizeof cause) ? "the file cannot be read" : cause);
 }
 
+static bool parse(FileKind kind, const void* bytes, size_t size, bool is_plain, TuningFile* file,
+                  ScalaError* error)
+{
+  if (kind == FILE_KEYMAP) {
+    return scala_read_keymap(bytes, size, &file->keymap, error);
+  }
+  return is_plain ? scala_read_plain_scale(bytes, size, &file->scale, error)
+                  : scala_read_scale(bytes, size, &file->scale, error);
+}
+
 TuningFile* tuning_file_parse(const Uris* uris, FileKind kind, const char* path, const void* bytes,
-                              size_t size, Complaint* complaint)
+                              size_t size, bool is_plain, Complaint* complaint)
 {
   ScalaError error = {0, "out of memory"};
   TuningFile* file = malloc(sizeof *file + (size <= SCALA_MAX_BYTES ? size : 0));
-  if (file && (kind == FILE_SCALE ? scala_read_scale(bytes, size, &file->scale, &error)
-                                  : scala_read_keymap(bytes, size, &file->keymap, &error))) {
+  if (file && parse(kind, bytes, size, is_plain, file, &error)) {
     (void)snprintf(file->path, sizeof file->path, "%s", path);
+    file->is_plain = is_plain;
     file->size = size;
     memcpy(file->bytes, bytes, size);
     return file;
@@ -118,7 +128,7 @@ TuningFile* tuning_file_load(const Uris* uris, FileKind kind, const char* path,
   size_t size = 0;
   uint8_t* bytes = malloc(SCALA_MAX_BYTES + 1U);
   if (bytes && read_file(path, bytes, &size, &error)) {
-    file = tuning_file_parse(uris, kind, path, bytes, size, complaint);
+    file = tuning_file_parse(uris, kind, path, bytes, size, false, complaint);
   } else {
     *complaint = complaint_about_file(uris, kind, path, &error);
   }

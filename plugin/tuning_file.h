@@ -11,13 +11,14 @@ typedef struct {
     ScalaScale scale;
     ScalaKeymap keymap;
   };
+  bool is_plain; // Ableton's directives are only comments, as in a state of format 1
   size_t size;
   uint8_t bytes[];
 } TuningFile;
 
 // These return a file for the caller to free(), or null and a complaint.
 TuningFile* tuning_file_parse(const Uris* uris, FileKind kind, const char* path, const void* bytes,
-                              size_t size, Complaint* complaint);
+                              size_t size, bool is_plain, Complaint* complaint);
 TuningFile* tuning_file_load(const Uris* uris, FileKind kind, const char* path,
                              Complaint* complaint);
 

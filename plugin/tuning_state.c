@@ -1,106 +1,173 @@
+// Each file is saved as one chunk: a Reading, where the file was, a zero byte, and its contents.
+// Its origin is no atom:Path, which a host would copy or link to.
 #include "plugin/tuning_state.h"
+
+#include "plugin/report.h"
 
 #include <lv2/core/lv2_util.h>
 
 #include <stdlib.h>
 #include <string.h>
 
-// The origin is a chunk, because a host would copy or link to a path, and a string must be UTF-8.
-static LV2_State_Status store_file(const Uris* uris, FileKind kind, const TuningFile* file,
-                                   LV2_State_Store_Function store, LV2_State_Handle handle)
+// These numbers are in saved states.
+typedef enum { READING_NO_FILE = 0, READING_PLAIN = 1, READING_WITH_DIRECTIVES = 2 } Reading;
+
+// What a state says about one file.
+typedef struct {
+  bool is_mentioned;
+  TuningFile* file;    // Null for no file, or a bad one
+  Complaint complaint; // Has text if the file is bad
+} Finding;
+
+static void store_file(const Uris* uris, FileKind kind, const TuningFile* file, Sink* sink)
 {
-  const LV2_URID key = uris->file_contents[kind];
-  if (!file) {
-    const int32_t no = 0;
-    return store(handle, key, &no, sizeof no, uris->atom_Bool, STORED_FLAGS);
+  const size_t header = file ? 1 + strlen(file->path) + 1 : 1;
+  const size_t size = header + (file ? file->size : 0);
+  uint8_t* chunk = malloc(size);
+  if (!chunk) {
+    sink->status = LV2_STATE_ERR_NO_SPACE;
+    return;
   }
-  const LV2_State_Status status =
-      store(handle, key, file->bytes, file->size, uris->atom_Chunk, STORED_FLAGS);
-  return status ? status
-                : store(handle, uris->file_origin[kind], file->path, strlen(file->path),
-                        uris->atom_Chunk, STORED_FLAGS);
-}
-
-LV2_State_Status tuning_save(Tuner* tuner, const Uris* uris, LV2_State_Store_Function store,
-                             LV2_State_Handle handle)
-{
-  tuner_catch_up(tuner);
-  LV2_State_Status status = LV2_STATE_SUCCESS;
-  for (FileKind kind = 0; !status && kind < FILE_COUNT; ++kind) {
-    status = store_file(uris, kind, tuner->files[kind], store, handle);
+  chunk[0] = READING_NO_FILE;
+  if (file) {
+    chunk[0] = file->is_plain ? READING_PLAIN : READING_WITH_DIRECTIVES;
+    memcpy(chunk + 1, file->path, header - 1);
+    memcpy(chunk + header, file->bytes, file->size);
   }
-  return status;
+  stored_put(sink, uris->saved_file[kind], uris->atom_Chunk, chunk, size);
+  free(chunk);
 }
 
-static bool refuse(const Source* source, FileKind kind, const char* reason, Complaint* complaint)
+void tuning_save(Plugin* plugin, Sink* sink)
 {
-  *complaint = complaint_about_property(source->uris, property_of_file(kind), reason);
-  return false;
-}
-
-static TuningFile* parse_contents(const Source* source, FileKind kind, Stored contents,
-                                  Complaint* complaint)
-{
-  char path[PATH_SIZE] = "";
-  const Stored origin = fetch(source, source->uris->file_origin[kind]);
-  if (origin.body && origin.type == source->uris->atom_Chunk && origin.size < sizeof path) {
-    memcpy(path, origin.body, origin.size);
+  tuner_catch_up(&plugin->tuner);
+  for (FileKind kind = 0; kind < FILE_COUNT; ++kind) {
+    store_file(&plugin->uris, kind, plugin->tuner.files[kind], sink);
   }
-  return tuning_file_parse(source->uris, kind, path[0] ? path : "Untitled", contents.body,
-                           contents.size, complaint);
 }
 
-static TuningFile* load_path(const Source* source, FileKind kind, const char* path,
-                             Complaint* complaint)
+static void refuse(const Uris* uris, FileKind kind, const char* reason, Finding* finding)
 {
+  finding->complaint = complaint_about_property(uris, property_of_file(kind), reason);
+}
+
+static Stored look_up(const Uris* uris, const Source* source, FileKind kind, LV2_URID key,
+                      Finding* finding)
+{
+  const Stored stored = stored_get(source, key);
+  finding->is_mentioned = finding->is_mentioned || stored.is_present;
+  if (stored.is_present && !stored.body) {
+    refuse(uris, kind, "out of memory", finding);
+  }
+  return stored;
+}
+
+static const char* origin_or_default(const char* origin)
+{
+  return origin && origin[0] && strlen(origin) < PATH_SIZE ? origin : "Untitled";
+}
+
+static void read_chunk(const Uris* uris, FileKind kind, Stored chunk, Finding* finding)
+{
+  const uint8_t* bytes = chunk.body;
+  const uint8_t* origin_end = chunk.size > 1 ? memchr(bytes + 1, 0, chunk.size - 1) : NULL;
+  if (chunk.type != uris->atom_Chunk) {
+    refuse(uris, kind, "its saved file must be a chunk", finding);
+  } else if (origin_end && (bytes[0] == READING_PLAIN || bytes[0] == READING_WITH_DIRECTIVES)) {
+    const uint8_t* contents = origin_end + 1;
+    finding->file = tuning_file_parse(uris, kind, origin_or_default((const char*)bytes + 1),
+                                      contents, chunk.size - (size_t)(contents - bytes),
+                                      bytes[0] == READING_PLAIN, &finding->complaint);
+  } else if (chunk.size != 1 || bytes[0] != READING_NO_FILE) {
+    refuse(uris, kind, "its saved file is damaged", finding);
+  }
+}
+
+// Format 1 stored a chunk, or false for no file. Carla labels both with whichever type came first,
+// so only the bytes tell them apart.
+static void read_format_1(const Uris* uris, const Source* source, FileKind kind, Stored contents,
+                          Finding* finding)
+{
+  if (contents.type != uris->atom_Chunk && contents.type != uris->atom_Bool) {
+    refuse(uris, kind, "its saved contents must be a chunk, or false", finding);
+  } else if (contents.size != sizeof(uint32_t) || *(const uint32_t*)contents.body > 1) {
+    const Stored origin = stored_get(source, uris->file_origin[kind]);
+    const char* path = origin_or_default(origin.type == uris->atom_Chunk ? origin.body : NULL);
+    finding->file = tuning_file_parse(uris, kind, path, contents.body, contents.size, true,
+                                      &finding->complaint);
+    free(origin.body);
+  }
+}
+
+static void load_link(const Uris* uris, const Source* source, FileKind kind, Stored link,
+                      Finding* finding)
+{
+  const char* path = NULL;
+  const char* fault = read_path(uris, link.type, link.body, link.size + 1, &path);
+  if (fault) {
+    refuse(uris, kind, fault, finding);
+  }
+  if (fault || !path[0]) {
+    return;
+  }
   const LV2_State_Map_Path* map = lv2_features_data(source->features, LV2_STATE__mapPath);
   const LV2_State_Free_Path* owner = lv2_features_data(source->features, LV2_STATE__freePath);
   char* absolute = map ? map->absolute_path(map->handle, path) : NULL;
-  TuningFile* file = tuning_file_load(source->uris, kind, absolute ? absolute : path, complaint);
+  finding->file = tuning_file_load(uris, kind, absolute ? absolute : path, &finding->complaint);
   if (absolute && owner) {
     owner->free_path(owner->handle, absolute);
   } else {
     free(absolute);
   }
-  return file;
 }
 
+// Carla keeps the keys of every format that a project has had, so the format says which are fresh.
 // Contents come before a path, since its file may have gone.
-static bool restore_file(const Source* source, FileKind kind, TuningFile** file, bool* mentioned,
-                         Complaint* complaint)
+static Finding find_file(const Uris* uris, const Source* source, FileKind kind)
 {
-  const Uris* uris = source->uris;
-  const Stored contents = fetch(source, uris->file_contents[kind]);
-  if (contents.body && contents.type == uris->atom_Chunk) {
-    *mentioned = true;
-    *file = parse_contents(source, kind, contents, complaint);
-    return *file != NULL;
+  Finding finding = {0};
+  if (source->format != 1) {
+    const Stored chunk = look_up(uris, source, kind, uris->saved_file[kind], &finding);
+    if (chunk.body) {
+      read_chunk(uris, kind, chunk, &finding);
+      free(chunk.body);
+    }
   }
-  if (contents.body && contents.type != uris->atom_Bool) {
-    return refuse(source, kind, "its saved contents must be a chunk, or false", complaint);
+  if (finding.is_mentioned) {
+    return finding;
   }
-  const Stored link = fetch(source, uris->property[property_of_file(kind)]);
-  *mentioned = *mentioned || contents.body || link.body;
-  const char* path = "";
-  const char* fault = link.body ? read_path(uris, link.type, link.body, link.size, &path) : NULL;
-  if (fault) {
-    return refuse(source, kind, fault, complaint);
+  if (source->format == 1 || source->format == FORMAT_UNREADABLE) {
+    const Stored contents = look_up(uris, source, kind, uris->file_contents[kind], &finding);
+    if (contents.body) {
+      read_format_1(uris, source, kind, contents, &finding);
+      free(contents.body);
+    }
   }
-  *file = path[0] ? load_path(source, kind, path, complaint) : NULL;
-  return *file || !path[0];
+  if (!finding.file && !finding.complaint.text[0]) {
+    const Stored link =
+        look_up(uris, source, kind, uris->property[property_of_file(kind)], &finding);
+    if (link.body) {
+      load_link(uris, source, kind, link, &finding);
+      free(link.body);
+    }
+  }
+  return finding;
 }
 
-bool tuning_restore(Tuner* tuner, const Source* source, Complaint* complaint)
+void tuning_restore(Plugin* plugin, const Source* source)
 {
-  TuningFile* files[FILE_COUNT] = {NULL};
-  bool mentioned = false;
-  if (!restore_file(source, FILE_SCALE, &files[FILE_SCALE], &mentioned, complaint) ||
-      !restore_file(source, FILE_KEYMAP, &files[FILE_KEYMAP], &mentioned, complaint)) {
-    free(files[FILE_SCALE]);
-    return false;
+  const Finding findings[FILE_COUNT] = {find_file(&plugin->uris, source, FILE_SCALE),
+                                        find_file(&plugin->uris, source, FILE_KEYMAP)};
+  if (!findings[FILE_SCALE].is_mentioned && !findings[FILE_KEYMAP].is_mentioned) {
+    return;
   }
-  if (mentioned) {
-    tuner_restore(tuner, files);
+  tuner_catch_up(&plugin->tuner);
+  TuningFile* files[FILE_COUNT];
+  for (FileKind kind = 0; kind < FILE_COUNT; ++kind) {
+    const Finding* finding = &findings[kind];
+    const bool is_bad = finding->complaint.text[0] != '\0';
+    files[kind] = is_bad ? plugin->tuner.files[kind] : finding->file;
+    report_restored(plugin, property_of_file(kind), is_bad ? &finding->complaint : NULL);
   }
-  return true;
+  tuner_restore(&plugin->tuner, files);
 }

@@ -1,12 +1,11 @@
 // The tuning's part of the state. Any thread but the audio thread, under the plugin's lock.
 #pragma once
 
+#include "plugin/plugin.h"
 #include "plugin/stored.h"
-#include "plugin/tuner.h"
 
-LV2_State_Status tuning_save(Tuner* tuner, const Uris* uris, LV2_State_Store_Function store,
-                             LV2_State_Handle handle);
+void tuning_save(Plugin* plugin, Sink* sink);
 
 // A state that mentions either file sets both, and one that mentions neither changes nothing.
-// Returns false, and why, with the tuning as it was.
-bool tuning_restore(Tuner* tuner, const Source* source, Complaint* complaint);
+// In place of a bad file, the one in force stays.
+void tuning_restore(Plugin* plugin, const Source* source);

@@ -53,6 +53,7 @@ void uris_map(Uris* uris, LV2_URID_Map* map)
     uris->exact_stroke[i] = map_own(map, property_names[i], "#exact");
   }
   for (FileKind kind = 0; kind < FILE_COUNT; ++kind) {
+    uris->saved_file[kind] = map_own(map, property_names[property_of_file(kind)], "#file");
     uris->file_contents[kind] = map_own(map, property_names[property_of_file(kind)], "#contents");
     uris->file_origin[kind] = map_own(map, property_names[property_of_file(kind)], "#origin");
   }

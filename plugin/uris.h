@@ -50,7 +50,8 @@ typedef struct {
   LV2_URID unwatch;
   LV2_URID property[PROPERTY_COUNT];
   LV2_URID exact_stroke[CG_STROKE_COUNT];
-  LV2_URID file_contents[FILE_COUNT];
+  LV2_URID saved_file[FILE_COUNT];
+  LV2_URID file_contents[FILE_COUNT]; // This and the next are format 1's
   LV2_URID file_origin[FILE_COUNT];
 } Uris;
 

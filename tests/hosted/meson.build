@@ -19,7 +19,6 @@ hosted_tests = [
   'resonator_always',
   'spectrum',
   'stage',
-  'state',
   'stiffness',
   'touch',
   'tuning',

@@ -5,13 +5,16 @@ test(
   depends: bundle_targets,
   suite: 'release',
 )
-test(
-  'released_state',
-  executable('test_format_1', 'test_format_1.c', dependencies: rig_dep),
-  depends: bundle_targets,
-  env: {'STATE': meson.current_source_dir() / 'format-1.ttl'},
-  suite: 'release',
-)
+test_format_1 = executable('test_format_1', 'test_format_1.c', dependencies: rig_dep)
+foreach name, file : {'released_state': 'format-1.ttl', 'released_state_2': 'format-2.ttl'}
+  test(
+    name,
+    test_format_1,
+    depends: bundle_targets,
+    env: {'STATE': meson.current_source_dir() / file},
+    suite: 'release',
+  )
+endforeach
 test(
   'released_flags',
   executable('test_flags', 'test_flags.c', dependencies: tools_rig_dep),

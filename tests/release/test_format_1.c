@@ -1,5 +1,6 @@
 // format-1.ttl, named by $STATE, was saved by Catgut 0.1.0 and stands for every session of that
 // format. It must always load whole and sound the same: never save it again or change the figures.
+// format-2.ttl is that session in format 2, with a reference pitch that its keymap overrides.
 #include "tests/support/rig.h"
 
 #include <lv2/patch/patch.h>

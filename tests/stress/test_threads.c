@@ -114,11 +114,14 @@ static void* keep_restoring(void* argument)
 {
   Concert* concert = argument;
   StandState broken = {0};
-  stand_state_add(&broken, concert->strokes[CG_VELOCITY], concert->number, "bad", 4);
+  for (CgStrokeKind kind = 0; kind < CG_STROKE_COUNT; ++kind) {
+    stand_state_add(&broken, concert->strokes[kind], concert->number, "bad", 4);
+  }
+  stand_state_add(&broken, concert->scale, concert->number, "bad", 4);
   do {
     const unsigned pick = peek(&concert->restores) % (RESTORED_STATES + 1);
-    const bool valid = pick < RESTORED_STATES;
-    require(stand_restore(concert->stand, valid ? &concert->states[pick] : &broken) == valid);
+    require(
+        stand_restore(concert->stand, pick < RESTORED_STATES ? &concert->states[pick] : &broken));
   } while (take_turn(concert, &concert->restores));
   stand_state_free(&broken);
   return NULL;

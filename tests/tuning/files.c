@@ -93,3 +93,18 @@ double probe(Rig* rig, double frequency)
   const Signal note = signal_slice(rig_play(rig, PROBE_KEY, 100, 0.3), 0.05, 0.3);
   return cents(measure_partial(note, frequency, frequency).frequency, frequency);
 }
+
+void files_load_preset(Rig* rig, const char* state)
+{
+  char text[2048];
+  (void)snprintf(text, sizeof text,
+                 "@prefix atom: <" LV2_ATOM_PREFIX "> .\n"
+                 "@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .\n"
+                 "@prefix xsd: <http://www.w3.org/2001/XMLSchema#> .\n"
+                 "<> a <http://lv2plug.in/ns/ext/presets#Preset> ;\n"
+                 "  <" LV2_CORE__appliesTo "> <" RIG_STRING "> ;\n"
+                 "  <" LV2_STATE__state "> [ %s ] .\n",
+                 state);
+  files_write("preset.ttl", text);
+  assert_ok(host_restore_file(rig->host, "preset.ttl"));
+}

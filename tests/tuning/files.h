@@ -29,6 +29,9 @@ void files_send(Rig* rig, const char* property, const char* path);
 void files_load(Rig* rig, const char* property, const char* path);
 void files_load_both(Rig* rig);
 
+/// Loads a preset file whose state has this Turtle in it, with the prefixes atom, rdf and xsd.
+void files_load_preset(Rig* rig, const char* state);
+
 void run_block(Rig* rig);
 
 /// What the last block notified, or NULL.

@@ -5,7 +5,7 @@ test(
   suite: 'tuning',
 )
 
-scala_tests = {'scala': [], 'scala_state': [], 'scala_realtime': [watch_dep]}
+scala_tests = {'scala': [], 'scala_realtime': [watch_dep]}
 
 foreach name, extra : scala_tests
   test(

@@ -85,6 +85,7 @@ Host* host_open(const HostConfig* config, char error[HOST_ERROR_SIZE])
     (void)snprintf(error, HOST_ERROR_SIZE, "out of memory");
     return NULL;
   }
+  host->like_carla = config->like_carla;
   if (host_init_features(host, config) || find_plugin(host, config) || instantiate(host, config) ||
       host_connect_ports(host)) {
     memcpy(error, host->error, HOST_ERROR_SIZE);
@@ -109,6 +110,7 @@ void host_close(Host* host)
     lilv_instance_free(host->instance);
   }
   host_free_presets(host);
+  host_free_project(host);
   lilv_world_free(host->world);
   host_free_features(host);
   free(host->controls);

@@ -23,6 +23,7 @@ typedef struct {
   bool no_worker;    // Leave out the worker feature.
   bool no_log;       // Leave out the log feature.
   bool path_presets; // Offer the presets on LV2_PATH as well as the bundle's.
+  bool like_carla;   // Treat state as Carla does: see host_project_put().
 } HostConfig;
 
 typedef struct {
@@ -134,3 +135,13 @@ const HostPreset* host_presets(Host* host, size_t* count);
 /// The preset with this URI or label, or NULL. Letter case matters only between two that match.
 const HostPreset* host_find_preset(Host* host, const char* name);
 HostError host_load_preset(Host* host, const char* name);
+
+// With `like_carla`, every save goes through the project: a store that never removes a key and
+// keeps each key's first type. A restored value is freed when the plugin asks for the next.
+
+/// Stores a value in the project, as an earlier save would have.
+HostError host_project_put(Host* host, const char* key, const char* type, const void* body,
+                           size_t size);
+
+/// Restores the plugin from the project.
+HostError host_project_open(Host* host);

@@ -10,7 +10,7 @@
 
 #include <stdio.h>
 
-enum { HOST_NO_PORT = -1, HOST_MAILBOX_WORDS = 1 << 15 };
+enum { HOST_NO_PORT = -1, HOST_MAILBOX_WORDS = 1 << 15, HOST_MAX_ENTRIES = 64 };
 
 /// Messages to or from the worker: a word that holds the size, then the padded body.
 typedef struct {
@@ -44,6 +44,20 @@ typedef struct {
   const LV2_Feature* list[5];
 } HostFeatures;
 
+typedef struct {
+  LV2_URID key;
+  LV2_URID type;
+  size_t size;
+  void* body;
+} HostEntry;
+
+/// The store of `like_carla`.
+typedef struct {
+  LilvInstance instance; // Stands in for the plugin's when lilv saves or restores.
+  size_t count;
+  HostEntry entries[HOST_MAX_ENTRIES];
+} HostProject;
+
 struct Host {
   LilvWorld* world;
   const LilvPlugin* plugin;
@@ -52,6 +66,8 @@ struct Host {
   bool active;
   HostFeatures features;
   LV2_Atom_Forge forge;
+  bool like_carla;
+  HostProject project;
 
   HostControl* controls;
   size_t control_count;
@@ -94,3 +110,10 @@ void host_take_events(Host* host, uint32_t frames);
 HostError host_apply_state(Host* host, LilvState* state, const char* source);
 
 void host_free_presets(Host* host);
+
+/// The instance to save and restore through.
+LilvInstance* host_state_instance(Host* host);
+
+/// Stores all of another host's project in this one's.
+HostError host_project_take(Host* host, const Host* source);
+void host_free_project(Host* host);

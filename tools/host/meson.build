@@ -8,7 +8,7 @@ endif
 host_dep = declare_dependency(
   link_with: static_library(
     'host',
-    files('events.c', 'features.c', 'host.c', 'patch.c', 'ports.c', 'presets.c', 'state.c'),
+    files('carla.c', 'events.c', 'features.c', 'host.c', 'patch.c', 'ports.c', 'presets.c', 'state.c'),
     c_args: strict_args,
     dependencies: lilv_dep,
     include_directories: root_include,

@@ -38,8 +38,8 @@ static void write_control(const char* symbol, void* handle, const void* value, u
 static LilvState* capture(Host* host, const char* folder)
 {
   return lilv_state_new_from_instance(
-      host->plugin, host->instance, &host->features.map, NULL, folder, folder, folder, read_control,
-      host, LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE, host->features.list);
+      host->plugin, host_state_instance(host), &host->features.map, NULL, folder, folder, folder,
+      read_control, host, LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE, host->features.list);
 }
 
 HostError host_apply_state(Host* host, LilvState* state, const char* source)
@@ -47,7 +47,7 @@ HostError host_apply_state(Host* host, LilvState* state, const char* source)
   if (!state) {
     return host_fail(host, "cannot read a plugin state from %s", source);
   }
-  lilv_state_restore(state, host->instance, write_control, host, 0, host->features.list);
+  lilv_state_restore(state, host_state_instance(host), write_control, host, 0, host->features.list);
   lilv_state_free(state);
   host_work(host);
   return NULL;
@@ -62,6 +62,10 @@ HostError host_copy_state(Host* host, Host* source)
       lilv_state_free(state);
       return host_fail(host, "the two hosts number their URIs differently");
     }
+  }
+  if (host->like_carla && host_project_take(host, source)) {
+    lilv_state_free(state);
+    return host->error;
   }
   return host_apply_state(host, state, "the other host");
 }

@@ -1,4 +1,5 @@
 // Scala tunings in saved states and presets.
+#include "tests/state/habits.h"
 #include "tests/tuning/files.h"
 #include "tools/host/internal.h"
 
@@ -24,19 +25,6 @@ static void transfer(Rig* to, Rig* from)
   free(turtle);
 }
 
-// Loads a preset file whose state has this Turtle in it.
-static void load_preset(Rig* rig, const char* state)
-{
-  char text[512];
-  (void)snprintf(text, sizeof text,
-                 "<> a <http://lv2plug.in/ns/ext/presets#Preset> ;\n"
-                 "  <" LV2_CORE__appliesTo "> <" RIG_STRING "> ;\n"
-                 "  <" LV2_STATE__state "> [ %s ] .\n",
-                 state);
-  files_write("preset.ttl", text);
-  assert_ok(host_restore_file(rig->host, "preset.ttl"));
-}
-
 static void a_tuning_outlives_its_file_and_needs_no_worker(void** state)
 {
   Rig* rig = *state;
@@ -44,7 +32,7 @@ static void a_tuning_outlives_its_file_and_needs_no_worker(void** state)
   files_send(rig, SCALE, "g\xF6ne.scl");
   files_load(rig, KEYMAP, "low.kbm");
   assert_int_equal(unlink("g\xF6ne.scl"), 0);
-  Rig* bare = rig_open((HostConfig){.no_worker = true, .no_log = true});
+  Rig* bare = habits_open((HostConfig){.no_worker = true, .no_log = true});
   transfer(bare, rig);
   run_block(bare);
   assert_false(notified_change(bare));
@@ -109,30 +97,12 @@ static void a_preset_may_give_only_a_path(void** state)
 {
   Rig* rig = *state;
   files_load(rig, KEYMAP, "low.kbm");
-  load_preset(rig, "<" SCALE "> <seven.scl>");
+  files_load_preset(rig, "<" SCALE "> <seven.scl>");
   assert_plays(rig, HZ_SCALE);
-  load_preset(rig, "<" SCALE "> <seven.scl> ; <" KEYMAP "> <low.kbm>");
+  files_load_preset(rig, "<" SCALE "> <seven.scl> ; <" KEYMAP "> <low.kbm>");
   assert_plays(rig, HZ_BOTH);
   transfer(rig, rig);
   assert_plays(rig, HZ_BOTH);
-}
-
-static void a_state_with_one_bad_file_is_refused_whole(void** state)
-{
-  static const char* const cases[][2] = {
-      {"<" SCALE "> <seven.scl> ; <" KEYMAP "> <broken.scl>", "\"broken.scl\", line 1"},
-      {"<" SCALE "> <seven.scl> ; <" KEYMAP "> 5", "must be a path"},
-      {"<" KEYMAP "#contents> 5", "must be a chunk"},
-  };
-  Rig* rig = *state;
-  files_load(rig, KEYMAP, "low.kbm");
-  for (size_t i = 0; i < COUNT_OF(cases); ++i) {
-    load_preset(rig, cases[i][0]);
-    run_block(rig);
-    assert_non_null(strstr(notified_error(rig, KEYMAP), cases[i][1]));
-    assert_non_null(strstr(host_log(rig->host), cases[i][1]));
-  }
-  assert_plays(rig, HZ_KEYMAP);
 }
 
 // A state of one key, restored with no features.
@@ -191,13 +161,12 @@ static void restoring_with_no_features_beside_run_and_the_worker(void** state)
 int main(void)
 {
   const struct CMUnitTest tests[] = {
-      rig_test(a_tuning_outlives_its_file_and_needs_no_worker),
-      rig_test(a_state_saved_without_a_tuning_is_equal_tempered),
-      rig_test(factory_presets_keep_the_tuning_and_a_load_under_way),
-      rig_test(a_restore_beats_an_earlier_load_but_not_a_later_one),
-      rig_test(a_preset_may_give_only_a_path),
-      rig_test(a_state_with_one_bad_file_is_refused_whole),
-      rig_test(restoring_with_no_features_beside_run_and_the_worker),
+      habits_test(a_tuning_outlives_its_file_and_needs_no_worker),
+      habits_test(a_state_saved_without_a_tuning_is_equal_tempered),
+      habits_test(factory_presets_keep_the_tuning_and_a_load_under_way),
+      habits_test(a_restore_beats_an_earlier_load_but_not_a_later_one),
+      habits_test(a_preset_may_give_only_a_path),
+      habits_test(restoring_with_no_features_beside_run_and_the_worker),
   };
   return cmocka_run_group_tests(tests, files_set_up, files_tear_down);
 }

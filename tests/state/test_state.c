@@ -1,4 +1,5 @@
 // Saving the state and restoring it into a new instance.
+#include "tests/state/habits.h"
 #include "tests/support/improvise.h"
 
 #include <stdio.h>
@@ -58,8 +59,8 @@ static void assert_restores(Transfer transfer, double limit)
   for (unsigned seed = 0; seed < 6; ++seed) {
     Random random = random_seed(seed);
     const HostConfig config = {.no_worker = seed % 2, .no_log = seed % 2};
-    Rig* saved = rig_open(config);
-    Rig* restored = rig_open(config);
+    Rig* saved = habits_open(config);
+    Rig* restored = habits_open(config);
     improvise_controls(saved, &random, 1.0);
     rig_set(saved, "exciter", DRAWN);
     draw_randomly(saved, &random, RIG_DISPLACEMENT, RIG_MAX_POINTS >> (2 * seed));
@@ -92,8 +93,8 @@ static void a_state_saved_as_turtle_sounds_the_same(void** state)
 static void a_restored_state_can_be_saved_again_before_any_run(void** state)
 {
   Rig* first = *state;
-  Rig* second = rig_open((HostConfig){0});
-  Rig* third = rig_open((HostConfig){0});
+  Rig* second = habits_open((HostConfig){0});
+  Rig* third = habits_open((HostConfig){0});
   rig_use_pure_tones(first);
   through_memory(second, first);
   through_memory(third, second);
@@ -123,8 +124,8 @@ int main(void)
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_copied_state_sounds_exactly_the_same),
       cmocka_unit_test(a_state_saved_as_turtle_sounds_the_same),
-      rig_test(a_restored_state_can_be_saved_again_before_any_run),
-      rig_test(a_bad_drawing_in_a_state_is_refused_with_a_message),
+      habits_test(a_restored_state_can_be_saved_again_before_any_run),
+      habits_test(a_bad_drawing_in_a_state_is_refused_with_a_message),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
