@@ -1,17 +1,15 @@
+subdir('audio')
 subdir('host')
 subdir('midi')
 subdir('render')
 subdir('voicing')
-
-sndfile_dep = dependency('sndfile', required: get_option('tools'), disabler: true)
-samplerate_dep = dependency('samplerate', required: get_option('tools'), disabler: true)
 
 # It finds the built bundle at ../lv2, so it must stay one folder below the build's root.
 catgut_render = executable(
   'catgut-render',
   render_sources,
   c_args: [strict_args, '-DCATGUT_VERSION="@0@"'.format(meson.project_version())],
-  dependencies: [host_dep, m_dep, midi_dep, samplerate_dep, sndfile_dep],
+  dependencies: [audio_dep, host_dep, m_dep, midi_dep, sndfile_dep],
   install: true,
 )
 if not is_disabler(catgut_render)

@@ -10,6 +10,7 @@ build_packages=(
   libc6-dev
   libcairo2-dev
   liblilv-dev
+  libmpg123-dev
   libsamplerate0-dev
   libsndfile1-dev
   libx11-dev

@@ -1,8 +1,9 @@
-// Any file is refused with a cause, or read as whole messages in order of time.
+// Any file is refused with a cause, or read as whole messages in order of time, and
+// arranged with no note lost but those of drums.
 #include "tests/fuzz/fuzz.h"
 #include "tests/support/require.h"
 #include "tests/tools/smf.h"
-#include "tools/midi/reader.h"
+#include "tools/midi/arranger.h"
 #include "tools/midi/track.h"
 
 #include <string.h>
@@ -23,6 +24,21 @@ static void check_message(const MidiMessage* message)
   }
 }
 
+static void check_arrangement(MidiReader* reader)
+{
+  MidiArranger* arranger = midi_arranger_new(reader, (MidiArrangerConfig){0});
+  double now = 0.0;
+  uint32_t notes = 0;
+  for (MidiMessage message; midi_arranger_next(arranger, &message);) {
+    require(message.seconds >= now);
+    now = message.seconds;
+    check_message(&message);
+    notes += (message.bytes[0] & 0xF0) == 0x90 && message.bytes[2] > 0;
+  }
+  require(notes == midi_arranger_summary(arranger).played_notes);
+  midi_arranger_free(arranger);
+}
+
 void fuzz_check(Input input)
 {
   MidiError error = {{0}};
@@ -41,6 +57,7 @@ void fuzz_check(Input input)
     require(++count <= input.size / 2);
     check_message(&message);
   }
+  check_arrangement(reader);
   midi_reader_free(reader);
 }
 
@@ -54,6 +71,13 @@ static void append_track(Smf* file, Random* random)
       {"\x81\x3C\x40", 3},
       {"\xB0\x40\x7F", 3},
       {"\xC2\x05", 2},
+      {"\xB1\x00\x78\x00\xC1\x00", 6},
+      {"\xB0\x65\x00\x00\x64\x06\x00\x06\x05", 9},
+      {"\xFF\x21\x01\x01", 4},
+      {"\xFF\x09\x03Out", 6},
+      {"\xF0\x0A\x41\x10\x42\x12\x40\x11\x15\x01\x19\xF7", 12},
+      {"\xF0\x08\x43\x10\x4C\x08\x00\x07\x01\xF7", 10},
+      {"\xF0\x09\x7E\x7F\x08\x08\x03\x7F\x7F\x50\xF7", 11},
       {"\xE0\x00\x50", 3},
       {"\xFF\x51\x03\x07\xA1\x20", 6},
       {"\xFF\x03\x04Harp", 7},

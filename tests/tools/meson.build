@@ -14,12 +14,22 @@ test(
   suite: 'tools',
 )
 test(
+  'arranger',
+  executable('test_arranger', 'test_arranger.c', dependencies: [midi_dep, tools_rig_dep]),
+  suite: 'tools',
+)
+test(
+  'audio',
+  executable('test_audio', 'test_audio.c', dependencies: [audio_dep, sndfile_dep, tools_rig_dep]),
+  suite: 'tools',
+)
+test(
   'scripts',
   executable('test_scripts', 'test_scripts.c', dependencies: tools_rig_dep),
   env: {'SOURCE': meson.project_source_root()},
   suite: ['tools', 'unsanitized'],
 )
-foreach name : ['render', 'render_inputs', 'render_terminal']
+foreach name : ['render', 'render_inputs', 'render_parts', 'render_terminal']
   test(
     name,
     executable(

@@ -48,7 +48,7 @@ void assert_fails(int status, const char* script, const char* message)
   assert_string_equal(shell("ls -A; cat out.wav"), before);
 }
 
-Signal listen_to(const char* path, double from, double to)
+Signal listen_to_channel(const char* path, int channel, double from, double to)
 {
   static float samples[1 << 16];
   SF_INFO info = {0};
@@ -60,8 +60,13 @@ Signal listen_to(const char* path, double from, double to)
   for (size_t i = 0; i < count; ++i) {
     float frame[2];
     assert_int_equal(sf_readf_float(file, frame, 1), 1);
-    samples[i] = frame[0];
+    samples[i] = frame[channel];
   }
   sf_close(file);
   return (Signal){samples, count, info.samplerate};
+}
+
+Signal listen_to(const char* path, double from, double to)
+{
+  return listen_to_channel(path, 0, from, to);
 }

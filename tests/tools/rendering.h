@@ -22,7 +22,10 @@ typedef struct {
 
 Audio measure(const char* path);
 
-// The left channel between two times, which lasts until the next call.
+// One channel between two times, which lasts until the next call.
+Signal listen_to_channel(const char* path, int channel, double from, double to);
+
+// The same of the left.
 Signal listen_to(const char* path, double from, double to);
 
 void write_midi(const char* track, size_t size);

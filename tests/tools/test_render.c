@@ -30,6 +30,14 @@ TEST(flac_holds_the_same_sound)
   assert_between(flac.peak - wav.peak, -1e-6, 1e-6);
 }
 
+TEST(a_rate_that_flac_cannot_hold_is_explained)
+{
+  write_midi(BYTES(NOTE));
+  assert_fails(1, RENDER "in.mid -o out.flac --rate 88201", "use --rate 88200, or a .wav file");
+  assert_fails(1, RENDER "in.mid -o out.flac --rate 65536", "a multiple of 10 Hz, not 65536");
+  shell(RENDER "in.mid -o out.flac --rate 65535;" RENDER "in.mid -o out.flac --rate 65540");
+}
+
 TEST(the_last_note_rings_out)
 {
   write_midi(BYTES(HELD_NOTE));
@@ -44,14 +52,17 @@ TEST(the_last_note_rings_out)
 
 TEST(the_longest_tail_fades_out)
 {
-  // Sostenuto holds the note through the release of the keys and the sustain pedal.
-  write_midi(BYTES(HELD_NOTE "\0\xB0\x42\x7F"));
-  const Audio audio = render(RENDER_NOTE "--rate 8000 --preset 'Ideal String' --set decay=60");
-  assert_between(audio.seconds, 30, 30.1);
+  // A drone's strings stay open through the release of the keys and the pedals.
+  write_midi(BYTES(NOTE));
+  const Audio audio =
+      render(RENDER "in.mid -o note.wav --rate 8000;" RENDER "--input note.wav -o out.wav "
+                    "--preset 'Open Guitar' --set decay=60 --set damping=0 --set mix=1");
+  const double end = measure("note.wav").seconds + 30;
+  assert_between(audio.seconds, end, end + 0.2);
   assert_true(audio.final_peak == 0);
-  const double earlier = measure_rms(listen_to("out.wav", 26.9, 27.1));
-  const double unfaded = measure_rms(listen_to("out.wav", 27.8, 28));
-  const double halfway = measure_rms(listen_to("out.wav", 28.9, 29.1));
+  const double earlier = measure_rms(listen_to("out.wav", end - 3.1, end - 2.9));
+  const double unfaded = measure_rms(listen_to("out.wav", end - 2.2, end - 2));
+  const double halfway = measure_rms(listen_to("out.wav", end - 1.1, end - 0.9));
   assert_between(decibels(unfaded / earlier), -1.5, 0);
   assert_between(decibels(halfway / unfaded), -8, -6);
 }
@@ -187,6 +198,7 @@ int main(void)
       SHELL_TEST(the_built_in_piece_plays_without_a_warning),
       SHELL_TEST(a_note_starts_on_its_frame_at_the_chosen_rate),
       SHELL_TEST(flac_holds_the_same_sound),
+      SHELL_TEST(a_rate_that_flac_cannot_hold_is_explained),
       SHELL_TEST(the_last_note_rings_out),
       SHELL_TEST(the_longest_tail_fades_out),
       SHELL_TEST(drums_play_only_when_asked),

@@ -67,7 +67,7 @@ TEST(a_broken_tuning_fails_with_its_file_line_and_cause)
   assert_fails(1, RENDER_NOTE "--scale none.scl", "No such file");
 }
 
-TEST(any_format_rate_and_number_of_channels_comes_through_as_its_mean)
+TEST(any_format_and_rate_with_channels_other_than_two_comes_through_as_its_mean)
 {
   static const int FORMATS[] = {FLOAT_WAV, SF_FORMAT_FLAC | SF_FORMAT_PCM_24,
                                 SF_FORMAT_AIFF | SF_FORMAT_PCM_16,
@@ -76,12 +76,42 @@ TEST(any_format_rate_and_number_of_channels_comes_through_as_its_mean)
   Random random = random_seed(7);
   for (size_t i = 0; i < 6; ++i) {
     const int rate = RATES[random_below(&random, 4)];
-    const int channels = 1 + (int)random_below(&random, 5);
+    const int channels = (int[]){1, 3, 4, 5}[random_below(&random, 4)];
     write_tone("in.wav", FORMATS[i % 4], rate, channels, 0.5F);
     const Audio audio = render(RESONATE DRY);
     assert_int_equal(audio.info.samplerate, rate);
     assert_between(audio.seconds, 1, 1.5);
     assert_between(level(0.7, 1) * channels, 0.48, 0.52);
+  }
+}
+
+TEST(the_dry_sound_of_a_stereo_input_stays_on_its_side)
+{
+  write_tone("in.wav", PCM_WAV, 8000, 2, 0.5F);
+  static const char* const SCRIPTS[] = {RESONATE DRY, RESONATE DRY "--rate 11025"};
+  for (size_t i = 0; i < 2; ++i) {
+    shell(SCRIPTS[i]);
+    assert_between(level(0.5, 0.9), 0, 1e-6);
+    assert_between(measure_level(listen_to_channel("out.wav", 1, 0.5, 0.9), 220), 0.49, 0.51);
+  }
+  shell(RESONATE "--preset 'Open Guitar' --set gain=-20");
+  assert_between(level(1.05, 1.2), 1e-3, 1);
+}
+
+TEST(a_users_preset_for_either_resonator_serves_both)
+{
+  shell("mkdir -p .lv2/mine.lv2; for name in resonator stereo-resonator; do"
+        "  echo \"@prefix lv2: <http://lv2plug.in/ns/lv2core#> ."
+        "  @prefix pset: <http://lv2plug.in/ns/ext/presets#> ."
+        "  <urn:test:$name> a pset:Preset ; lv2:appliesTo <urn:catgut:$name> ;"
+        "  <http://www.w3.org/2000/01/rdf-schema#seeAlso> <$name.ttl> ;"
+        "  lv2:port [ lv2:symbol 'gain' ; pset:value -30.0 ] .\" |"
+        "  tee .lv2/mine.lv2/$name.ttl; done >.lv2/mine.lv2/manifest.ttl");
+  assert_string_equal(shell(RENDER "--list-presets | grep -ci -e urn:test -e tanpura"), "3\n");
+  for (int channels = 1; channels <= 2; ++channels) {
+    write_tone("in.wav", PCM_WAV, 8000, channels, 0.5F);
+    shell(RESONATE "--set gain=-30; mv out.wav set.wav; for name in resonator stereo-resonator;"
+                   "do " RESONATE "--preset urn:test:$name; cmp out.wav set.wav; done");
   }
 }
 
@@ -131,7 +161,7 @@ TEST(a_bad_recording_is_named_with_its_cause)
   assert_fails(1, RENDER "--input . -o out.wav", "Is a directory");
   assert_fails(2, RESONATE "--input b.wav", "both 'in.wav' and 'b.wav'");
   write_file("in.wav", BYTES("This is a letter, and no kind of sound."));
-  assert_fails(1, RESONATE, "in.wav: Format not recognised");
+  assert_fails(1, RESONATE, "in.wav: it is not in a known audio format");
   write_tone("in.wav", FLOAT_WAV, 8000, 1, NAN);
   assert_fails(1, RESONATE, "in.wav: it holds a sample that is not a finite number");
   assert_fails(1, RESONATE "--rate 9000", "not a finite number");
@@ -204,7 +234,9 @@ int main(void)
   const struct CMUnitTest tests[] = {
       SHELL_TEST(a_scale_and_a_keymap_set_the_pitch),
       SHELL_TEST(a_broken_tuning_fails_with_its_file_line_and_cause),
-      SHELL_TEST(any_format_rate_and_number_of_channels_comes_through_as_its_mean),
+      SHELL_TEST(any_format_and_rate_with_channels_other_than_two_comes_through_as_its_mean),
+      SHELL_TEST(the_dry_sound_of_a_stereo_input_stays_on_its_side),
+      SHELL_TEST(a_users_preset_for_either_resonator_serves_both),
       SHELL_TEST(another_rate_keeps_the_pitch_and_the_length),
       SHELL_TEST(drones_and_notes_open_strings_that_ring_on),
       SHELL_TEST(the_longer_input_sets_the_length),

@@ -2,7 +2,8 @@ midi_dep = declare_dependency(
   include_directories: root_include,
   link_with: static_library(
     'midi',
-    files('layout.c', 'reader.c', 'track.c'),
+    files('arranger.c', 'layout.c', 'module.c', 'reader.c', 'routing.c', 'sysex.c', 'track.c'),
+    dependencies: lv2_dep,
     c_args: strict_args,
     include_directories: root_include,
   ),

@@ -21,6 +21,10 @@ struct MidiReader {
   double tempo_seconds;
   double seconds_per_tick;
 
+  // Devices count as ports, in the order in which they are first named.
+  MidiTrack devices[MIDI_PORTS];
+  size_t device_count;
+
   uint8_t* message; // Has room for the longest one.
 };
 
@@ -46,7 +50,7 @@ static void sift_down(MidiReader* reader, size_t parent)
   }
 }
 
-static void rewind_tracks(MidiReader* reader)
+void midi_reader_rewind(MidiReader* reader)
 {
   const MidiLayout* layout = &reader->layout;
   reader->heap_size = 0;
@@ -71,12 +75,40 @@ static bool is_tempo(const MidiTrack* event)
   return event->status == MIDI_META && event->meta_type == MIDI_META_TEMPO;
 }
 
-// Takes the earliest event of any track and any kind, and follows the tempo.
+static uint8_t port_of_device(MidiReader* reader, const MidiTrack* name)
+{
+  for (size_t port = 0; port < reader->device_count; ++port) {
+    const MidiTrack* known = &reader->devices[port];
+    if (known->size == name->size && memcmp(known->data, name->data, name->size) == 0) {
+      return (uint8_t)port;
+    }
+  }
+  if (reader->device_count < MIDI_PORTS) {
+    reader->devices[reader->device_count++] = *name;
+  }
+  return (uint8_t)(reader->device_count - 1);
+}
+
+static void follow_port(MidiReader* reader, MidiTrack* event)
+{
+  if (event->status != MIDI_META || event->size == 0) {
+    return;
+  }
+  if (event->meta_type == MIDI_META_PORT) {
+    event->port = event->data[0];
+    event->has_port_number = true;
+  } else if (event->meta_type == MIDI_META_DEVICE_NAME && !event->has_port_number) {
+    event->port = port_of_device(reader, event);
+  }
+}
+
+// Takes the earliest event of any track and any kind, and follows the port and the tempo.
 static bool next_event(MidiReader* reader, MidiTrack* event, double* seconds)
 {
   if (reader->heap_size == 0) {
     return false;
   }
+  follow_port(reader, &reader->heap[0]);
   *event = reader->heap[0];
   if (!midi_track_advance(&reader->heap[0])) {
     reader->heap[0] = reader->heap[--reader->heap_size];
@@ -190,7 +222,7 @@ static bool load_tracks(MidiReader* reader, const uint8_t* bytes, size_t size, M
 static bool measure_duration(MidiReader* reader, MidiError* error)
 {
   MidiTrack event;
-  rewind_tracks(reader);
+  midi_reader_rewind(reader);
   while (next_event(reader, &event, &reader->duration)) {
     if (reader->duration > MIDI_MAX_HOURS * 3600.0) {
       snprintf(error->text, sizeof error->text, "longer than the limit of %d hours",
@@ -212,7 +244,7 @@ MidiReader* midi_reader_new(const uint8_t* bytes, size_t size, MidiError* error)
     midi_reader_free(reader);
     return NULL;
   }
-  rewind_tracks(reader);
+  midi_reader_rewind(reader);
   return reader;
 }
 
@@ -236,6 +268,7 @@ bool midi_reader_next(MidiReader* reader, MidiMessage* message)
   MidiTrack event;
   message->bytes = reader->message;
   while (next_event(reader, &event, &message->seconds)) {
+    message->port = event.port;
     if (event.status < MIDI_SYSEX) {
       message->size = copy_channel_message(&event, reader->message);
       return true;

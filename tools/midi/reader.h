@@ -7,6 +7,7 @@
 #include <stdint.h>
 
 enum { MIDI_MAX_MEBIBYTES = 64, MIDI_MAX_BYTES = MIDI_MAX_MEBIBYTES << 20, MIDI_MAX_HOURS = 4 };
+enum { MIDI_PORTS = 256, MIDI_CHANNELS = 16, MIDI_NO_CHANNEL = 0xFF };
 
 typedef struct MidiReader MidiReader;
 
@@ -17,8 +18,9 @@ typedef struct {
 // A whole channel message, or a whole SysEx from F0 to F7. A corrupt SysEx is passed over.
 typedef struct {
   double seconds;
-  const uint8_t* bytes; // Valid until the next call of midi_reader_next().
+  uint8_t* bytes; // The caller's to change, until the next call of midi_reader_next().
   size_t size;
+  uint8_t port; // As its track last named it, by number or by device. At first 0.
 } MidiMessage;
 
 // Checks the whole file, so that reading cannot fail later. `bytes` must outlive the reader.
@@ -29,6 +31,8 @@ void midi_reader_free(MidiReader* reader);
 
 // The time at which the last track ends, in seconds.
 double midi_reader_duration(const MidiReader* reader);
+
+void midi_reader_rewind(MidiReader* reader);
 
 // Returns false after the last message. Messages on one tick come in the order of the file.
 bool midi_reader_next(MidiReader* reader, MidiMessage* message);

@@ -102,6 +102,12 @@ static bool read_system_message(MidiTrack* track)
   }
 }
 
+size_t midi_data_size(uint8_t status)
+{
+  const bool program_or_pressure = (status & 0xE0) == 0xC0;
+  return program_or_pressure ? 1 : 2;
+}
+
 bool midi_track_advance(MidiTrack* track)
 {
   if (track->next == track->end && !track->cut_short) {
@@ -113,8 +119,7 @@ bool midi_track_advance(MidiTrack* track)
   }
   track->tick += delta;
   if (track->status < MIDI_SYSEX) {
-    const bool program_or_pressure = (track->status & 0xE0) == 0xC0;
-    return read_data(track, program_or_pressure ? 1 : 2);
+    return read_data(track, midi_data_size(track->status));
   }
   if (track->status == MIDI_SYSEX || track->status == MIDI_SYSEX_END) {
     return read_counted_data(track);

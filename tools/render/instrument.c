@@ -9,6 +9,11 @@
 #include <string.h>
 #include <unistd.h>
 
+typedef enum { STRING, RESONATOR, STEREO_RESONATOR } Plugin;
+
+static const char* const URIS[] = {"urn:catgut:string", "urn:catgut:resonator",
+                                   "urn:catgut:stereo-resonator"};
+
 // The bundle that was built or installed with this program, or NULL.
 static const char* find_own_bundle(char path[PATH_MAX])
 {
@@ -39,12 +44,12 @@ static bool apply_setting(Host* host, Setting setting)
   return true;
 }
 
-static Host* open_plugin(bool resonator, int rate)
+static Host* open_plugin(Plugin plugin, int rate)
 {
   char bundle[PATH_MAX];
   char error[HOST_ERROR_SIZE];
   const HostConfig config = {.bundle = find_own_bundle(bundle),
-                             .uri = resonator ? "urn:catgut:resonator" : "urn:catgut:string",
+                             .uri = URIS[plugin],
                              .rate = rate ? rate : DEFAULT_RATE,
                              .path_presets = true};
   Host* host = host_open(&config, error);
@@ -52,27 +57,6 @@ static Host* open_plugin(bool resonator, int rate)
     report("cannot load Catgut: %s", error);
   }
   return host;
-}
-
-static bool has_preset(bool resonator, const char* name)
-{
-  Host* host = open_plugin(resonator, 0);
-  const bool found = host && host_find_preset(host, name);
-  host_close(host);
-  return found;
-}
-
-static bool load_preset(Host* host, bool resonator, const char* name)
-{
-  if (host_find_preset(host, name)) {
-    const HostError error = host_load_preset(host, name);
-    return !error || report("cannot load the preset '%s': %s", name, error);
-  }
-  if (has_preset(!resonator, name)) {
-    return report("'%s' is a preset of the %s --input", name,
-                  resonator ? "instrument, which takes no" : "resonator, which needs");
-  }
-  return report("there is no preset '%s'; see --list-presets", name);
 }
 
 static bool send_file(Host* host, const char* property, const char* path)
@@ -100,9 +84,50 @@ static bool check_accepted(Host* host)
   return *host_log(host) == '\0';
 }
 
-static bool set_up(Host* host, const Options* options)
+static bool has_preset(Plugin plugin, const char* name)
 {
-  bool ready = !options->preset || load_preset(host, options->recording != NULL, options->preset);
+  Host* host = open_plugin(plugin, 0);
+  const bool found = host && host_find_preset(host, name);
+  host_close(host);
+  return found;
+}
+
+static bool check_loaded(const char* name, HostError error)
+{
+  return !error || report("cannot load the preset '%s': %s", name, error);
+}
+
+static bool borrow_preset(Host* host, Plugin owner, const char* name)
+{
+  Host* lender = open_plugin(owner, 0);
+  const bool loaded = lender && check_loaded(name, host_load_preset(lender, name)) &&
+                      check_accepted(lender) && check_loaded(name, host_copy_state(host, lender));
+  host_close(lender);
+  return loaded;
+}
+
+static bool load_preset(Host* host, Plugin plugin, const char* name)
+{
+  if (host_find_preset(host, name)) {
+    return check_loaded(name, host_load_preset(host, name));
+  }
+  // A user's preset names one resonator, but must serve whatever channels the input has.
+  const Plugin twin = plugin == RESONATOR ? STEREO_RESONATOR : RESONATOR;
+  if (plugin != STRING && has_preset(twin, name)) {
+    return borrow_preset(host, twin, name);
+  }
+  if (plugin != STRING && has_preset(STRING, name)) {
+    return report("'%s' is a preset of the instrument, which takes no --input", name);
+  }
+  if (plugin == STRING && (has_preset(RESONATOR, name) || has_preset(STEREO_RESONATOR, name))) {
+    return report("'%s' is a preset of the resonator, which needs --input", name);
+  }
+  return report("there is no preset '%s'; see --list-presets", name);
+}
+
+static bool set_up(Host* host, Plugin plugin, const Options* options)
+{
+  bool ready = !options->preset || load_preset(host, plugin, options->preset);
   for (size_t i = 0; ready && i < options->setting_count; ++i) {
     ready = apply_setting(host, options->settings[i]);
   }
@@ -110,10 +135,12 @@ static bool set_up(Host* host, const Options* options)
          send_file(host, "urn:catgut:keymap", options->keymap) && check_accepted(host);
 }
 
-Host* instrument_open(const Options* options)
+Host* instrument_open(const Options* options, bool has_stereo_input)
 {
-  Host* host = open_plugin(options->recording != NULL, options->rate);
-  if (host && !set_up(host, options)) {
+  const Plugin resonator = has_stereo_input ? STEREO_RESONATOR : RESONATOR;
+  const Plugin plugin = options->recording ? resonator : STRING;
+  Host* host = open_plugin(plugin, options->rate);
+  if (host && !set_up(host, plugin, options)) {
     host_close(host);
     return NULL;
   }
@@ -128,7 +155,7 @@ void instrument_close(Host* host)
 
 bool instrument_list_controls(const Options* options)
 {
-  Host* host = instrument_open(options);
+  Host* host = instrument_open(options, false);
   if (!host) {
     return false;
   }
@@ -142,15 +169,16 @@ bool instrument_list_controls(const Options* options)
   return true;
 }
 
-static bool list_presets(bool resonator)
-{
-  Host* host = open_plugin(resonator, 0);
-  const bool listed = host && presets_list(host, resonator ? "resonator" : "instrument");
-  host_close(host);
-  return listed;
-}
-
 bool instrument_list_presets(void)
 {
-  return list_presets(false) && list_presets(true);
+  Host* string = open_plugin(STRING, 0);
+  Host* mono = string ? open_plugin(RESONATOR, 0) : NULL;
+  Host* stereo = mono ? open_plugin(STEREO_RESONATOR, 0) : NULL;
+  const bool listed = stereo && presets_list(string, "instrument", NULL) &&
+                      presets_list(mono, "resonator", NULL) &&
+                      presets_list(stereo, "resonator", mono);
+  host_close(stereo);
+  host_close(mono);
+  host_close(string);
+  return listed;
 }

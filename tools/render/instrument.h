@@ -1,4 +1,4 @@
-// Finds Catgut and sets it up as the command line asks: the resonator for --input, and otherwise
+// Finds Catgut and sets it up as the command line asks: a resonator for --input, and otherwise
 // the instrument.
 #pragma once
 
@@ -6,7 +6,7 @@
 #include "tools/render/options.h"
 
 // Reports its failure and returns NULL.
-Host* instrument_open(const Options* options);
+Host* instrument_open(const Options* options, bool has_stereo_input);
 
 // Passes on, as warnings, what the plugin has logged while it played.
 void instrument_close(Host* host);

@@ -15,19 +15,6 @@ enum { EXIT_USAGE = 2 };
 // Beyond this the instrument limits its own output, which hides how loud it would have been.
 static const float LINEAR_PEAK = 2;
 
-static void warn_of_idle_strings(const Performance* performance, const Score* score)
-{
-  if (performance->notes > 0) {
-    return;
-  }
-  if (score->reader) {
-    report("warning: %s has no notes%s", score->name,
-           performance->skipped_notes > 0 ? " but on channel 10, which --drums plays" : "");
-  } else if (host_control(performance->host, "drone")->value == 0) {
-    report("warning: no string is open; give a MIDI file, or --set drone=1");
-  }
-}
-
 static void warn_of_clipping(const Performance* performance, double peak_db, const char* path)
 {
   if (performance->peak > 1) {
@@ -47,24 +34,32 @@ static void summarize(const Performance* performance, const Score* score, const 
   report_text(stdout, path);
   printf(": %.1f s, ", (double)performance->frames / performance->rate);
   if (score->reader) {
-    printf("%" PRIu64 " note%s, ", performance->notes, performance->notes == 1 ? "" : "s");
+    const uint32_t notes = midi_arranger_summary(score->arranger).played_notes;
+    printf("%" PRIu32 " note%s, ", notes, notes == 1 ? "" : "s");
   }
   printf("peak %+.1f dBFS\n", peak_db);
   fflush(stdout);
-  warn_of_idle_strings(performance, score);
+  if (score->reader) {
+    score_warn(score);
+  } else if (host_control(performance->host, "drone")->value == 0) {
+    report("warning: no string is open; give a MIDI file, or --set drone=1");
+  }
   warn_of_clipping(performance, peak_db, path);
 }
 
-static bool perform(const Score* score, Recording* recording, const Options* options)
+static bool perform(Host* host, Score* score, Recording* recording, const Options* options)
 {
-  Performance performance = {.host = instrument_open(options),
-                             .score = score->reader,
-                             .recording = recording,
-                             .rate = options->rate,
-                             .drums = options->drums};
-  if (!performance.host) {
+  const MidiArrangerConfig config = {.drums = options->drums,
+                                     .mpe = host_control(host, "mpe")->value > 0};
+  if (score->reader && !score_arrange(score, config)) {
     return false;
   }
+  Performance performance = {.host = host,
+                             .score = score->arranger,
+                             .score_seconds =
+                                 score->reader ? midi_reader_duration(score->reader) : 0,
+                             .recording = recording->reader ? recording : NULL,
+                             .rate = options->rate};
   performance.output =
       output_open(options->output, options->rate, performance_max_seconds(&performance));
   const bool done =
@@ -73,26 +68,32 @@ static bool perform(const Score* score, Recording* recording, const Options* opt
   if (done) {
     summarize(&performance, score, options->output);
   }
-  instrument_close(performance.host);
   return done;
+}
+
+static bool open_inputs(Score* score, Recording* recording, Options* options)
+{
+  if (options->recording && !recording_open(recording, options->recording, &options->rate)) {
+    return false;
+  }
+  options->rate = options->rate ? options->rate : DEFAULT_RATE;
+  const bool needs_score = options->score || !options->recording;
+  return !needs_score || score_open(score, options->score);
 }
 
 static bool render(Options* options)
 {
-  Recording* recording = NULL;
-  if (options->recording) {
-    recording = recording_open(options->recording, &options->rate);
-    if (!recording) {
-      return false;
-    }
-  }
-  options->rate = options->rate ? options->rate : DEFAULT_RATE;
   Score score = {0};
-  const bool needs_score = options->score || !recording;
-  const bool done =
-      (!needs_score || score_open(&score, options->score)) && perform(&score, recording, options);
+  Recording recording = {0};
+  Host* host = open_inputs(&score, &recording, options)
+                   ? instrument_open(options, recording.is_stereo)
+                   : NULL;
+  const bool done = host && perform(host, &score, &recording, options);
+  if (host) {
+    instrument_close(host);
+  }
   score_close(&score);
-  recording_close(recording);
+  recording_close(&recording);
   return done;
 }
 

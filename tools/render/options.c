@@ -41,7 +41,7 @@ static void print_help(void)
          "      --scale FILE        Tune to this Scala scale (.scl)\n"
          "      --keymap FILE       Lay the scale out by this Scala keymap (.kbm)\n"
          "      --rate HZ           Sample rate, %d to %d (the input's, or %d)\n"
-         "      --drums             Play channel 10 too\n"
+         "      --drums             Play the drums too, as pitches\n"
          "      --list-controls     List the controls, with their values and ranges\n"
          "      --list-presets      List both plugins' presets: plugin, bank, label, URI\n"
          "  -h, --help              Show this help\n"

@@ -137,6 +137,11 @@ static bool start_file(Output* output, int rate, double max_seconds)
   if (!info.format) {
     return fail(output, "its name must end in .wav or .flac");
   }
+  if ((info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_FLAC && rate > UINT16_MAX && rate % 10 != 0) {
+    return report("cannot write %s: above %d Hz, FLAC needs a multiple of 10 Hz, not %d; "
+                  "use --rate %d, or a .wav file",
+                  output->name, UINT16_MAX, rate, (rate + 5) / 10 * 10);
+  }
   mode_t mode = 0;
   if (!find_target(output, &mode) || !create_temporary(output, mode)) {
     return false;

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { BLOCK = 512, CHANNELS = 16, DRUM_CHANNEL = 9 };
+enum { BLOCK = 512 };
 
 // The longest that strings may ring after the score and the recording have ended.
 static const double MAX_TAIL_SECONDS = 30;
@@ -23,15 +23,11 @@ static double now(const Performance* performance)
   return (double)performance->frames / performance->rate;
 }
 
-static double score_seconds(const Performance* performance)
-{
-  return performance->score ? midi_reader_duration(performance->score) : 0;
-}
-
 static double input_seconds(const Performance* performance)
 {
-  return fmax(score_seconds(performance),
-              performance->recording ? recording_max_seconds(performance->recording) : 0);
+  return fmax(performance->score_seconds,
+              performance->recording ? audio_reader_max_seconds(performance->recording->reader)
+                                     : 0);
 }
 
 double performance_max_seconds(const Performance* performance)
@@ -50,11 +46,12 @@ static bool run_block(Performance* performance, double limit, float* peak)
 {
   float left[BLOCK];
   float right[BLOCK];
-  float in[BLOCK];
-  if (performance->recording && !recording_read(performance->recording, in, BLOCK)) {
+  float in_left[BLOCK] = {0};
+  float in_right[BLOCK] = {0};
+  if (performance->recording && !recording_read(performance->recording, in_left, in_right, BLOCK)) {
     return false;
   }
-  host_run(performance->host, BLOCK, performance->recording ? in : NULL, left, right);
+  host_run_stereo(performance->host, BLOCK, in_left, in_right, left, right);
   const double remaining = limit - now(performance);
   if (remaining < FADE_SECONDS) {
     for (int i = 0; i < BLOCK; ++i) {
@@ -96,25 +93,20 @@ static bool run_until(Performance* performance, double seconds)
 // The message is due within the next block.
 static bool play_message(Performance* performance, const MidiMessage* message)
 {
-  const uint8_t* bytes = message->bytes;
-  const bool starts_note = (bytes[0] & 0xF0) == LV2_MIDI_MSG_NOTE_ON && bytes[2] > 0;
-  if (!performance->drums && lv2_midi_is_voice_message(bytes) &&
-      (bytes[0] & 0x0F) == DRUM_CHANNEL) {
-    performance->skipped_notes += starts_note;
-    return true;
-  }
-  performance->notes += starts_note;
   const uint64_t frame = (uint64_t)llround(message->seconds * performance->rate);
-  return send(performance, frame - performance->frames, bytes, message->size);
+  return send(performance, frame - performance->frames, message->bytes, message->size);
 }
 
 static bool release_all(Performance* performance)
 {
-  for (int channel = 0; channel < CHANNELS; ++channel) {
+  static const uint8_t HOLDS[] = {LV2_MIDI_CTL_SUSTAIN, LV2_MIDI_CTL_SOSTENUTO,
+                                  LV2_MIDI_CTL_ALL_NOTES_OFF};
+  for (int channel = 0; channel < MIDI_CHANNELS; ++channel) {
     const uint8_t status = (uint8_t)(LV2_MIDI_MSG_CONTROLLER | channel);
-    if (!send(performance, 0, (uint8_t[]){status, LV2_MIDI_CTL_SUSTAIN, 0}, 3) ||
-        !send(performance, 0, (uint8_t[]){status, LV2_MIDI_CTL_ALL_NOTES_OFF, 0}, 3)) {
-      return false;
+    for (size_t i = 0; i < sizeof HOLDS; ++i) {
+      if (!send(performance, 0, (uint8_t[]){status, HOLDS[i], 0}, 3)) {
+        return false;
+      }
     }
   }
   return true;
@@ -146,17 +138,17 @@ static bool ring_out(Performance* performance, double duration)
 static bool play_score(Performance* performance)
 {
   MidiMessage message;
-  while (performance->score && midi_reader_next(performance->score, &message)) {
+  while (performance->score && midi_arranger_next(performance->score, &message)) {
     if (!run_until(performance, message.seconds) || !play_message(performance, &message)) {
       return false;
     }
   }
-  return run_until(performance, score_seconds(performance));
+  return run_until(performance, performance->score_seconds);
 }
 
 static bool finish_recording(Performance* performance)
 {
-  while (performance->recording && !recording_ended(performance->recording)) {
+  while (performance->recording && !performance->recording->ended) {
     if (!advance(performance)) {
       return false;
     }
@@ -167,7 +159,7 @@ static bool finish_recording(Performance* performance)
 bool performance_play(Performance* performance)
 {
   const bool played = play_score(performance) && finish_recording(performance) &&
-                      ring_out(performance, fmax(score_seconds(performance), now(performance)));
+                      ring_out(performance, fmax(performance->score_seconds, now(performance)));
   report_progress_end();
   return played;
 }

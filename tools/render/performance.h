@@ -2,22 +2,20 @@
 #pragma once
 
 #include "tools/host/host.h"
-#include "tools/midi/reader.h"
+#include "tools/midi/arranger.h"
 #include "tools/render/output.h"
 #include "tools/render/recording.h"
 
 typedef struct {
   Host* host;
-  MidiReader* score; // Either this or the recording may be NULL.
+  MidiArranger* score; // Either this or the recording may be NULL.
+  double score_seconds;
   Recording* recording;
   Output* output;
   int rate;
-  bool drums;
 
   // What has been played so far. These start at 0.
   uint64_t frames;
-  uint64_t notes;
-  uint64_t skipped_notes;
   float peak;
 } Performance;
 

@@ -16,7 +16,7 @@ static int compare_places(const void* a, const void* b)
   return banks ? banks : strcmp(first->label, second->label);
 }
 
-bool presets_list(Host* host, const char* plugin)
+bool presets_list(Host* host, const char* plugin, Host* listed)
 {
   size_t count = 0;
   const HostPreset* presets = host_presets(host, &count);
@@ -29,6 +29,9 @@ bool presets_list(Host* host, const char* plugin)
   }
   qsort(memcpy(sorted, presets, count * sizeof *sorted), count, sizeof *sorted, compare_places);
   for (size_t i = 0; i < count; ++i) {
+    if (listed && host_find_preset(listed, sorted[i].uri)) {
+      continue;
+    }
     const char* fields[] = {plugin, sorted[i].bank, sorted[i].label, sorted[i].uri};
     const size_t last = sizeof fields / sizeof *fields - 1;
     for (size_t field = 0; field <= last; ++field) {

@@ -4,6 +4,7 @@
 #include "tools/render/report.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -43,6 +44,30 @@ bool score_open(Score* score, const char* path)
 
 void score_close(Score* score)
 {
+  midi_arranger_free(score->arranger);
   midi_reader_free(score->reader);
   free(score->bytes);
+}
+
+bool score_arrange(Score* score, MidiArrangerConfig config)
+{
+  score->arranger = midi_arranger_new(score->reader, config);
+  return score->arranger || report("out of memory");
+}
+
+void score_warn(const Score* score)
+{
+  const MidiSummary summary = midi_arranger_summary(score->arranger);
+  if (summary.skipped_notes > 0) {
+    report("warning: skipped %" PRIu32 " drum note%s of %s, which --drums plays",
+           summary.skipped_notes, summary.skipped_notes == 1 ? "" : "s", score->name);
+  } else if (summary.played_notes == 0) {
+    report("warning: %s has no notes", score->name);
+  }
+  if (summary.sharing_parts > 0) {
+    report("warning: %s has more parts than %d channels can keep apart; %u share%s another "
+           "port's channel, with its bend, volume and pedals",
+           score->name, MIDI_CHANNELS, summary.sharing_parts,
+           summary.sharing_parts == 1 ? "s" : "");
+  }
 }

@@ -1,0 +1,299 @@
+#include "tools/midi/arranger.h"
+
+#include "tools/midi/module.h"
+#include "tools/midi/routing.h"
+#include "tools/midi/track.h"
+
+#include <lv2/midi/midi.h>
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { KEYS = 128, NO_PORT = -1, NO_NOTE = 0, HAS_END = INT32_MAX };
+
+// What a reset does, as controllers and values for one channel.
+static const uint8_t CHANNEL_RESET[][2] = {
+    {120, 0}, {127, 0}, {7, 127}, {10, 64}, {5, 0}, // Sound off, poly, volume, pan, portamento time
+    {101, 0}, {100, 1}, {6, 64},  {100, 2}, {6, 64}, // Fine and coarse tuning
+    {100, 5}, {6, 0},   {38, 64},                    // Depth of vibrato
+    {100, 0}, {6, 2},                                // Bend range
+    {121, 0},                                        // Wheels, pedals and the choice of RPN
+};
+enum { RESET_SIZE = sizeof CHANNEL_RESET / sizeof *CHANNEL_RESET, BEND_RANGE_ROW = RESET_SIZE - 2 };
+
+typedef struct {
+  uint32_t latest; // While reading ahead: the last note that has not ended.
+  uint32_t held;   // While playing: how many notes have yet to end.
+  bool overlapped;
+} Key;
+
+typedef struct {
+  MidiModule module;
+  Key keys[MIDI_CHANNELS][KEYS];
+  bool has_spoken; // Since the instrument was last reset.
+} Port;
+
+struct MidiArranger {
+  MidiReader* reader;
+  MidiArrangerConfig config;
+  MidiSummary summary;
+
+  int port_index[MIDI_PORTS]; // NO_PORT for one without notes.
+  size_t port_count;
+  Port* ports;
+  MidiRouting* routings;
+
+  // For each played note, from 1: HAS_END, or the unfinished note before it on the same key.
+  // A note that never ends must not count as held, or its key would never be let go again.
+  uint32_t* notes;
+  uint32_t note_count;
+
+  // What the last message of the file became, if it is a channel message or several.
+  double seconds;
+  uint8_t queue[MIDI_CHANNELS * RESET_SIZE][3];
+  size_t queue_size;
+  size_t queue_next;
+};
+
+static bool starts_note(const uint8_t* bytes)
+{
+  return (bytes[0] & 0xF0) == LV2_MIDI_MSG_NOTE_ON && bytes[2] > 0;
+}
+
+static bool ends_note(const uint8_t* bytes)
+{
+  return (bytes[0] & 0xF0) == LV2_MIDI_MSG_NOTE_OFF ||
+         ((bytes[0] & 0xF0) == LV2_MIDI_MSG_NOTE_ON && bytes[2] == 0);
+}
+
+static unsigned channel_of(const uint8_t* bytes)
+{
+  return bytes[0] & 0x0FU;
+}
+
+static Key* key_of(Port* port, const uint8_t* bytes)
+{
+  return &port->keys[channel_of(bytes)][bytes[1]];
+}
+
+static MidiRouting* routing_of(const MidiArranger* arranger, const Port* port)
+{
+  return &arranger->routings[port - arranger->ports];
+}
+
+static bool is_skipped(const MidiArranger* arranger, const Port* port, const uint8_t* bytes)
+{
+  return !arranger->config.drums && midi_module_is_drums(&port->module, channel_of(bytes));
+}
+
+// Numbers the ports that have notes, and returns the number of notes.
+static size_t find_ports(MidiArranger* arranger)
+{
+  bool has_notes[MIDI_PORTS] = {0};
+  size_t notes = 0;
+  midi_reader_rewind(arranger->reader);
+  for (MidiMessage message; midi_reader_next(arranger->reader, &message);) {
+    has_notes[message.port] |= starts_note(message.bytes);
+    notes += starts_note(message.bytes);
+  }
+  has_notes[0] |= notes == 0;
+  for (size_t i = 0; i < MIDI_PORTS; ++i) {
+    arranger->port_index[i] = has_notes[i] ? (int)arranger->port_count++ : NO_PORT;
+  }
+  arranger->port_index[0] = 0; // A track of set-up messages often names no port.
+  return notes;
+}
+
+static void rewind_ports(MidiArranger* arranger)
+{
+  midi_reader_rewind(arranger->reader);
+  arranger->note_count = 0;
+  for (size_t i = 0; i < arranger->port_count; ++i) {
+    midi_module_init(&arranger->ports[i].module, arranger->config.mpe);
+  }
+}
+
+// Reads the next message of a port that has notes. Returns that port, or NULL at the end.
+static Port* read_message(MidiArranger* arranger, MidiMessage* message)
+{
+  while (midi_reader_next(arranger->reader, message)) {
+    if (arranger->port_index[message->port] != NO_PORT) {
+      return &arranger->ports[arranger->port_index[message->port]];
+    }
+  }
+  return NULL;
+}
+
+static void survey_note(MidiArranger* arranger, Port* port, const uint8_t* bytes)
+{
+  if (is_skipped(arranger, port, bytes)) {
+    ++arranger->summary.skipped_notes;
+    return;
+  }
+  MidiRouting* routing = routing_of(arranger, port);
+  routing->has_notes[channel_of(bytes)] = true;
+  for (unsigned channel = 0; channel < MIDI_CHANNELS; ++channel) {
+    routing->is_in_zone[channel] |= midi_module_is_in_zone(&port->module, channel);
+  }
+  Key* key = key_of(port, bytes);
+  arranger->notes[++arranger->note_count] = key->latest;
+  key->latest = arranger->note_count;
+}
+
+static void survey(MidiArranger* arranger)
+{
+  rewind_ports(arranger);
+  MidiMessage message;
+  for (Port* port; (port = read_message(arranger, &message));) {
+    midi_module_follow(&port->module, &message);
+    if (starts_note(message.bytes)) {
+      survey_note(arranger, port, message.bytes);
+    } else if (ends_note(message.bytes) && key_of(port, message.bytes)->latest != NO_NOTE) {
+      Key* key = key_of(port, message.bytes);
+      const uint32_t ended = key->latest;
+      key->latest = arranger->notes[ended];
+      arranger->notes[ended] = HAS_END;
+    }
+  }
+  arranger->summary.played_notes = arranger->note_count;
+  arranger->summary.sharing_parts = midi_route(arranger->routings, arranger->port_count);
+  rewind_ports(arranger);
+}
+
+MidiArranger* midi_arranger_new(MidiReader* reader, MidiArrangerConfig config)
+{
+  MidiArranger* arranger = calloc(1, sizeof *arranger);
+  if (!arranger) {
+    return NULL;
+  }
+  arranger->reader = reader;
+  arranger->config = config;
+  arranger->notes = calloc(1 + find_ports(arranger), sizeof *arranger->notes);
+  arranger->ports = calloc(arranger->port_count, sizeof *arranger->ports);
+  arranger->routings = calloc(arranger->port_count, sizeof *arranger->routings);
+  if (!arranger->notes || !arranger->ports || !arranger->routings) {
+    midi_arranger_free(arranger);
+    return NULL;
+  }
+  survey(arranger);
+  return arranger;
+}
+
+void midi_arranger_free(MidiArranger* arranger)
+{
+  if (arranger) {
+    free(arranger->notes);
+    free(arranger->ports);
+    free(arranger->routings);
+    free(arranger);
+  }
+}
+
+MidiSummary midi_arranger_summary(const MidiArranger* arranger)
+{
+  return arranger->summary;
+}
+
+// Queues a channel message for wherever its part was routed.
+static void queue(MidiArranger* arranger, Port* port, const uint8_t* bytes, size_t size)
+{
+  const uint8_t route = routing_of(arranger, port)->routes[channel_of(bytes)];
+  if (route != MIDI_NO_CHANNEL) {
+    uint8_t* copy = memcpy(arranger->queue[arranger->queue_size++], bytes, size);
+    copy[0] = (bytes[0] & 0xF0) | route;
+    port->has_spoken = true;
+  }
+}
+
+static void start_note(MidiArranger* arranger, Port* port, const uint8_t* bytes)
+{
+  if (!is_skipped(arranger, port, bytes)) {
+    Key* key = key_of(port, bytes);
+    key->overlapped |= key->held > 0;
+    key->held += arranger->notes[++arranger->note_count] == HAS_END;
+    queue(arranger, port, bytes, 3);
+  }
+}
+
+static void end_note(MidiArranger* arranger, Port* port, const uint8_t* bytes)
+{
+  Key* key = key_of(port, bytes);
+  if (key->held == 0 || --key->held > 0) {
+    return;
+  }
+  queue(arranger, port, bytes, 3);
+  // Just after a key is played again, an instrument takes one note-off for the older note's.
+  if (key->overlapped) {
+    queue(arranger, port, bytes, 3);
+  }
+  key->overlapped = false;
+}
+
+static void reset_channels(MidiArranger* arranger, Port* port)
+{
+  for (unsigned channel = 0; channel < MIDI_CHANNELS; ++channel) {
+    for (size_t row = 0; row < RESET_SIZE; ++row) {
+      const uint8_t status = (uint8_t)(LV2_MIDI_MSG_CONTROLLER | channel);
+      if (row != BEND_RANGE_ROW || port->module.channels[channel].has_bend_range) {
+        queue(arranger, port, (uint8_t[]){status, CHANNEL_RESET[row][0], CHANNEL_RESET[row][1]}, 3);
+      }
+    }
+  }
+}
+
+// Returns whether the reset itself is to be sent, which it is not if it would undo another port's
+// work.
+static bool arrange_reset(MidiArranger* arranger, Port* port)
+{
+  for (size_t i = 0; i < arranger->port_count; ++i) {
+    if (arranger->ports[i].has_spoken && &arranger->ports[i] != port) {
+      reset_channels(arranger, port);
+      return false;
+    }
+  }
+  port->has_spoken = false;
+  return true;
+}
+
+// Returns whether the message itself is to be sent, and otherwise queues what stands for it.
+static bool arrange(MidiArranger* arranger, Port* port, MidiMessage* message)
+{
+  const uint8_t* bytes = message->bytes;
+  if (bytes[0] == MIDI_SYSEX && midi_sysex_reset(message) != MIDI_NO_STANDARD) {
+    const bool is_sent = arrange_reset(arranger, port);
+    midi_module_follow(&port->module, message);
+    return is_sent;
+  }
+  midi_module_follow(&port->module, message);
+  if (bytes[0] == MIDI_SYSEX) {
+    port->has_spoken = true;
+    return midi_sysex_reroute(message->bytes, message->size, routing_of(arranger, port)->routes);
+  }
+  if (starts_note(bytes)) {
+    start_note(arranger, port, bytes);
+  } else if (ends_note(bytes)) {
+    end_note(arranger, port, bytes);
+  } else {
+    queue(arranger, port, bytes, message->size);
+  }
+  return false;
+}
+
+bool midi_arranger_next(MidiArranger* arranger, MidiMessage* message)
+{
+  while (arranger->queue_next == arranger->queue_size) {
+    arranger->queue_next = arranger->queue_size = 0;
+    Port* port = read_message(arranger, message);
+    if (!port) {
+      return false;
+    }
+    arranger->seconds = message->seconds;
+    if (arrange(arranger, port, message)) {
+      return true;
+    }
+  }
+  uint8_t* bytes = arranger->queue[arranger->queue_next++];
+  *message = (MidiMessage){
+      .seconds = arranger->seconds, .bytes = bytes, .size = 1 + midi_data_size(bytes[0])};
+  return true;
+}

@@ -1,0 +1,34 @@
+// Follows what the sound module on one port would make of each channel: drums, or part of an MPE
+// zone.
+#pragma once
+
+#include "tools/midi/sysex.h"
+
+typedef enum { MIDI_SOUND_UNSAID, MIDI_SOUND_MELODIC, MIDI_SOUND_DRUMS } MidiSound;
+
+typedef struct {
+  bool has_new_bank; // A bank counts from the next program change.
+  uint8_t bank;
+  MidiSound sound; // What the bank says. It overrules the parts.
+  uint16_t rpn;
+  bool has_bend_range;
+} MidiModuleChannel;
+
+typedef struct {
+  MidiStandard standard;
+  struct {
+    unsigned channel; // Any other number than a channel's turns the part off.
+    bool is_drums;
+  } parts[MIDI_CHANNELS];
+  MidiModuleChannel channels[MIDI_CHANNELS];
+  unsigned lower_members;
+  unsigned upper_members;
+} MidiModule;
+
+// With `mpe`, all channels start as one lower zone.
+void midi_module_init(MidiModule* module, bool mpe);
+void midi_module_follow(MidiModule* module, const MidiMessage* message);
+
+// As a member or as the master.
+bool midi_module_is_in_zone(const MidiModule* module, unsigned channel);
+bool midi_module_is_drums(const MidiModule* module, unsigned channel);
