@@ -3,7 +3,7 @@
 #include "tests/desktop/player.h"
 
 // The toolkit may resize the window soon after showing it.
-static bool keeps_a_usable_size(Window window)
+static bool keeps_its_design_size(Window window)
 {
   const Area before = screen_area(window);
   for (int round = 0; round < 2; ++round) {
@@ -11,7 +11,7 @@ static bool keeps_a_usable_size(Window window)
     wait_until(screen_redrawn(window) == 1.0);
   }
   const Area after = screen_area(window);
-  return after.width >= SMALLEST_WIDTH && after.height >= SMALLEST_HEIGHT &&
+  return after.width == DESIGN_WIDTH && after.height == DESIGN_HEIGHT &&
          after.width == before.width && after.height == before.height;
 }
 
@@ -36,7 +36,7 @@ static void a_shape_drawn_in_jalv_is_heard(void** state)
   const Window root = DefaultRootWindow(screen_display());
   Window window = None;
   wait_until((window = screen_find(root, "Catgut")));
-  wait_until(keeps_a_usable_size(window));
+  wait_until(keeps_its_design_size(window));
   assert_between(shape_error(), 6.0, 30.0); // The pluck.
 
   player_draw(window, 0.0, 1.0);
