@@ -54,7 +54,7 @@ static unsigned drums_after(const char* events, size_t size)
 {
   Smf track = {0};
   smf_append(&track, events, size);
-  for (uint8_t channel = 0; channel < MIDI_CHANNELS; ++channel) {
+  for (int channel = 0; channel < MIDI_CHANNELS; ++channel) {
     smf_append(&track, (uint8_t[]){0, 0x90 | channel, 0x3C, 0x40}, 4);
   }
   const MidiSummary summary =
@@ -106,6 +106,7 @@ TEST(channel_10_can_be_melodic)
   assert_int_equal(drums_after(BYTES(GS_RESET BANK_10("\0"))), TEN);
   assert_int_equal(drums_after(BYTES(ZONE("\xB0", "\x09"))), 0);
   assert_int_equal(drums_after(BYTES(ZONE("\xB0", "\x08"))), TEN);
+  assert_int_equal(drums_after(BYTES(ZONE("\xB0", "\x09") GM_RESET)), TEN);
   assert_int_equal(drums_after(BYTES(ZONE("\xBF", "\6"))), 0);
   assert_int_equal(drums_after(BYTES(ZONE("\xBF", "\5"))), TEN);
   assert_int_equal(drums_after(BYTES(ZONE("\xB0", "\x0F") ZONE("\xBF", "\7") ZONE("\xBF", "\0"))),
@@ -179,7 +180,7 @@ TEST(parts_share_a_channel_only_when_all_are_taken)
   for (int round = 0; round < 200; ++round) {
     Smf track = {0};
     unsigned parts = 0;
-    for (uint8_t part = 0; part < 3 * MIDI_CHANNELS; ++part) {
+    for (int part = 0; part < 3 * MIDI_CHANNELS; ++part) {
       if (random_below(&random, 3) == 0) {
         smf_append(&track, (uint8_t[]){0, 0xFF, 0x21, 1, part / 16, 0, 0x90 | part % 16, 1, 1}, 9);
         ++parts;

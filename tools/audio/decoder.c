@@ -8,6 +8,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+enum { MAX_TRAILER_SIZE = 4096 };
+
 #define CONVERT "convert it to WAV or FLAC, as with: ffmpeg -i FILE new.flac"
 
 static bool explain_refusal(int descriptor, const struct stat* status, AudioError* error)
@@ -91,6 +93,8 @@ bool audio_decoder_open(AudioDecoder* decoder, const char* path, AudioError* err
   if (audio_is_chained_ogg(decoder->descriptor)) {
     return audio_fail(error, "it is a chain of Ogg streams, which is not supported; " CONVERT);
   }
+  const bool is_ogg = (info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_OGG;
+  decoder->may_end_early = !is_file && (is_ogg || is_mpeg(info.format));
   decoder->rate = info.samplerate;
   decoder->channels = info.channels;
   decoder->frames = is_file && info.seekable && info.frames != SF_COUNT_MAX ? info.frames : -1;
@@ -123,6 +127,17 @@ static long read_mpeg(AudioDecoder* decoder, float* samples, long most, AudioErr
   return (long)(size / frame_size);
 }
 
+// Whether more is left than padding and a tag would explain.
+static bool has_leftovers(int descriptor)
+{
+  char bytes[MAX_TRAILER_SIZE + 1];
+  size_t size = 0;
+  for (ssize_t count = 1; count > 0 && size<sizeof bytes; size += count> 0 ? (size_t)count : 0) {
+    count = read(descriptor, bytes + size, sizeof bytes - size);
+  }
+  return size > MAX_TRAILER_SIZE;
+}
+
 long audio_decoder_read(AudioDecoder* decoder, float* samples, long most, AudioError* error)
 {
   if (decoder->mpeg) {
@@ -131,6 +146,10 @@ long audio_decoder_read(AudioDecoder* decoder, float* samples, long most, AudioE
   const sf_count_t frames = sf_readf_float(decoder->file, samples, most);
   if (sf_error(decoder->file)) {
     audio_fail(error, "it is damaged or cut short (%s)", sf_strerror(decoder->file));
+    return -1;
+  }
+  if (frames == 0 && decoder->may_end_early && has_leftovers(decoder->descriptor)) {
+    audio_fail(error, "more follows its first stream than can be read from a pipe; give a file");
     return -1;
   }
   return (long)frames;

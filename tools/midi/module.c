@@ -14,6 +14,8 @@ enum { GS_CHANNEL = 0x02, GS_USE_FOR_RHYTHM = 0x15, XG_CHANNEL = 0x04, XG_PART_M
 static void reset(MidiModule* module, MidiStandard standard)
 {
   module->standard = standard;
+  module->lower_members = module->starts_as_zone ? MAX_MEMBERS : 0;
+  module->upper_members = 0;
   for (unsigned i = 0; i < MIDI_CHANNELS; ++i) {
     module->parts[i].channel = i;
     module->parts[i].is_drums = i == GM_DRUM_CHANNEL;
@@ -23,7 +25,7 @@ static void reset(MidiModule* module, MidiStandard standard)
 
 void midi_module_init(MidiModule* module, bool mpe)
 {
-  *module = (MidiModule){.lower_members = mpe ? MAX_MEMBERS : 0};
+  *module = (MidiModule){.starts_as_zone = mpe};
   reset(module, MIDI_GM);
 }
 

@@ -21,11 +21,12 @@ typedef struct {
     bool is_drums;
   } parts[MIDI_CHANNELS];
   MidiModuleChannel channels[MIDI_CHANNELS];
+  bool starts_as_zone;
   unsigned lower_members;
   unsigned upper_members;
 } MidiModule;
 
-// With `mpe`, all channels start as one lower zone.
+// With `mpe`, all channels are one lower zone at first and after a reset.
 void midi_module_init(MidiModule* module, bool mpe);
 void midi_module_follow(MidiModule* module, const MidiMessage* message);
 

@@ -49,9 +49,9 @@ MidiStandard midi_sysex_reset(const MidiMessage* message)
     const uint32_t address = midi_big_endian(bytes + XG_ADDRESS, 3);
     return address == 0x00007E || address == 0x00007F ? MIDI_XG : MIDI_NO_STANDARD;
   }
-  // GM on, GM off and GM2 on.
+  // GM on, or GM2 on.
   const bool is_gm = message->size == 6 && bytes[1] == NON_REAL_TIME && bytes[3] == 9 &&
-                     bytes[4] >= 1 && bytes[4] <= 3;
+                     (bytes[4] == 1 || bytes[4] == 3);
   return is_gm ? MIDI_GM : MIDI_NO_STANDARD;
 }
 
