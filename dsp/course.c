@@ -49,10 +49,29 @@ static void brighten(CgSettings* settings, double brightness)
   control[CG_DAMPING] += amount * (1.0F - goal - control[CG_DAMPING]);
 }
 
-static void set_gains(CgLoop* loop, double gain, double pan)
+typedef struct {
+  double left;
+  double right;
+} PanGains;
+
+// The channel's pan keeps the power constant, as General MIDI asks. The keys' spread narrows on
+// the way out, or it would become a tilt in level.
+static PanGains pan_gains(const CgGesture* gesture, double spread)
 {
-  loop->value[CG_LEFT] = (float)(gain * (1.0 - pan));
-  loop->value[CG_RIGHT] = (float)(gain * (1.0 + pan));
+  const double side = gesture->channel_pan;
+  const double pan = gesture->key_pan * spread * (1.0 - fabs(side));
+  PanGains gains = {1.0 - pan, 1.0 + pan};
+  if (side != 0.0) {
+    gains.left *= sqrt(2.0) * sin((1.0 - side) * CG_PI / 4.0);
+    gains.right *= sqrt(2.0) * sin((1.0 + side) * CG_PI / 4.0);
+  }
+  return gains;
+}
+
+static void set_gains(CgLoop* loop, double gain, PanGains pan)
+{
+  loop->value[CG_LEFT] = (float)(gain * pan.left);
+  loop->value[CG_RIGHT] = (float)(gain * pan.right);
 }
 
 static void place_contacts(CgLoop* loop, const CgVoice* voice, const CgSettings* settings)
@@ -108,7 +127,7 @@ void cg_course_design(CgLoop loops[CG_RACK_BANKS], const CgVoice* voice, const C
   const double scale = cg_voice_scale(voice, &centre);
   const double gain = scale * output_gain(voice, &settings, gesture);
   const double swell = 1.0 - voice->hushed;
-  const double pan = gesture->pan * control[CG_SPREAD];
+  const PanGains pan = pan_gains(gesture, control[CG_SPREAD]);
   for (size_t s = 0; s < cg_fewer(voice->strings, CG_MAX_STRINGS); ++s) {
     CgLoop* loop = &loops[s];
     *loop = centre;

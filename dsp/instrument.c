@@ -1,8 +1,10 @@
 #include "dsp/instrument.h"
 
+#include "dsp/channel_setup.h"
+#include "dsp/controllers.h"
 #include "dsp/numbers.h"
+#include "dsp/retuning.h"
 
-#include <math.h>
 #include <string.h>
 
 // Each rack is searched for dead strings on one tick in this many.
@@ -33,8 +35,8 @@ static void aim_wet(CgInstrument* instrument)
 void cg_instrument_reset(CgInstrument* instrument)
 {
   CgCommon* common = &instrument->common;
-  instrument->keyboard.player.temperament = instrument->temperament;
-  cg_keyboard_reset(&instrument->keyboard);
+  cg_keyboard_stop(&instrument->keyboard);
+  cg_restart_channels(&instrument->keyboard);
   cg_residue_init(&common->residue, common->rate);
   cg_body_reset(&instrument->body, &common->settings, common->rate);
   instrument->frame = 0;
@@ -50,11 +52,11 @@ static void note_change(CgInstrument* instrument, CgControl control)
   if (control == CG_EXCITER || control == CG_POSITION || control == CG_WIDTH) {
     instrument->common.shape_is_stale = true;
   }
-  for (size_t i = 0; control == CG_BEND_RANGE && i < CG_CHANNELS; ++i) {
-    instrument->keyboard.player.channels[i].has_bend_range = false;
+  if (control == CG_BEND_RANGE) {
+    cg_forget_bend_ranges(&instrument->keyboard);
   }
   if (control == CG_MPE) {
-    cg_keyboard_reset_zone(&instrument->keyboard);
+    cg_follow_mpe_control(&instrument->keyboard);
   }
 }
 
@@ -90,23 +92,12 @@ void cg_instrument_set_drawing(CgInstrument* instrument, const CgDrawing* drawin
 
 void cg_instrument_set_temperament(CgInstrument* instrument, const CgTemperament* temperament)
 {
-  bool changed = false;
-  for (size_t key = 0; key < CG_KEYS; ++key) {
-    const double was = instrument->temperament.pitch[key];
-    changed |= was != temperament->pitch[key] && !(isnan(was) && isnan(temperament->pitch[key]));
-  }
-  if (changed) {
-    instrument->temperament = *temperament;
-    instrument->keyboard.player.temperament = *temperament;
-    instrument->keyboard.drone = CG_DRONE_UNOPENED;
-    cg_keyboard_refresh(&instrument->keyboard);
-  }
+  cg_set_temperament(&instrument->keyboard, temperament);
 }
 
 void cg_instrument_undo_retuning(CgInstrument* instrument)
 {
-  instrument->keyboard.player.temperament = instrument->temperament;
-  cg_keyboard_refresh(&instrument->keyboard);
+  cg_undo_retuning(&instrument->keyboard);
 }
 
 static void tick(CgInstrument* instrument)

@@ -25,7 +25,6 @@ typedef struct {
   size_t frame; // Within the tick
   size_t tick;
   CgKeyboard keyboard;
-  CgTemperament temperament; // As it was set, before any retuning by MIDI
   CgCommon common;
   float* lines;
 } CgInstrument;

@@ -38,7 +38,7 @@ CgInstrument* cg_instrument_new(CgKind kind, double rate, const CgKernel* kernel
 
   instrument->wet = cg_smoother_at_rest(rate);
   instrument->keyboard.common = common;
-  instrument->temperament = cg_equal_temperament();
+  instrument->keyboard.temperament = cg_equal_temperament();
   common->kind = kind;
   common->rate = rate;
   common->settings = cg_default_settings();

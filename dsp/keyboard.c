@@ -1,6 +1,7 @@
 #include "dsp/keyboard.h"
 
 #include "dsp/drone.h"
+#include "dsp/legato.h"
 
 #include <math.h>
 #include <string.h>
@@ -26,91 +27,94 @@ static size_t voice_limit(const CgKeyboard* keyboard)
   return (size_t)keyboard->common->settings.value[CG_VOICES];
 }
 
-// The one note of a monophonic instrument, if its key is still down.
-static CgNote* find_legato_note(CgKeyboard* keyboard)
-{
-  CG_EACH_NOTE(note, &keyboard->slots) {
-    if (cg_note_is_played(note) && keyboard->player.channels[note->channel].pressed[note->key]) {
-      return note;
-    }
-  }
-  return NULL;
-}
-
 static void press(CgKeyboard* keyboard, CgNote* note, unsigned channel, unsigned key)
 {
   note->state = CG_NOTE_PLAYING;
   note->channel = channel;
   note->key = key;
   note->order = ++keyboard->slots.clock;
-  note->expression.is_damped = false;
+  note->expression.is_pedalled = false;
+  note->expression.is_cleared = false;
+  note->expression.release_speed = 0.0;
   keyboard->player.channels[channel].pressed[key] = note->order;
   mark_stale(keyboard, note);
 }
 
+// Fades out the notes that may not ring beside `kept` once it has this key.
+static void dismiss_rivals(CgKeyboard* keyboard, const CgNote* kept, unsigned channel, unsigned key)
+{
+  const bool is_mono = keyboard->player.channels[channel].shared.is_mono;
+  CG_EACH_NOTE(note, &keyboard->slots) {
+    if (note != kept && note->state == CG_NOTE_PLAYING && note->channel == channel &&
+        (is_mono || note->key == key)) {
+      cg_slots_dismiss(&keyboard->slots, keyboard->common, note);
+    }
+  }
+}
+
 static void slur(CgKeyboard* keyboard, CgNote* note, unsigned channel, unsigned key)
 {
-  const CgCommon* common = keyboard->common;
-  cg_expression_slur(&note->expression, keyboard->player.temperament.pitch[key],
-                     common->settings.value[CG_GLIDE] * common->rate / CG_TICK);
+  const CgPlayer* player = &keyboard->player;
+  dismiss_rivals(keyboard, note, channel, key);
+  cg_expression_slur(&note->expression, player->temperament.pitch[key],
+                     cg_legato_ticks(keyboard->common, &player->channels[channel]));
   press(keyboard, note, channel, key);
 }
 
-void cg_key_down(CgKeyboard* keyboard, unsigned channel, unsigned key, float velocity)
+static CgNote* strike(CgKeyboard* keyboard, unsigned channel, unsigned key, float velocity)
 {
-  if (isnan(keyboard->player.temperament.pitch[key])) {
-    return;
-  }
-  CgCommon* common = keyboard->common;
   CgSlots* slots = &keyboard->slots;
   CgNote* note = cg_slots_find(slots, channel, key);
-  CgNote* slurred = !note && voice_limit(keyboard) == 1 ? find_legato_note(keyboard) : NULL;
-  if (slurred) {
-    if (cg_voice_is_faint(&slurred->voice)) {
-      slurred->stroke = velocity;
-    }
-    slur(keyboard, slurred, channel, key);
-    return;
-  }
+  dismiss_rivals(keyboard, note, channel, key);
   if (!note) {
-    cg_slots_steal(slots, common, &keyboard->player, voice_limit(keyboard) - 1);
-    note = cg_slots_take(slots, common);
+    cg_slots_steal(slots, keyboard->common, &keyboard->player, voice_limit(keyboard) - 1);
+    note = cg_slots_take(slots, keyboard->common);
   }
   note->is_doubled = note->stroke == 0.0F && keyboard->player.channels[channel].pressed[key];
   note->stroke = fmaxf(note->stroke, velocity);
   press(keyboard, note, channel, key);
+  return note;
 }
 
-// Moves the note to the key that went down last, if any is still down.
-static void slur_back(CgKeyboard* keyboard, CgNote* note)
+void cg_key_down(CgKeyboard* keyboard, unsigned channel, unsigned key, float velocity)
 {
-  uint64_t latest = 0;
-  unsigned found = 0;
-  for (unsigned i = 0; i < CG_CHANNELS * CG_KEYS; ++i) {
-    const uint64_t pressed = keyboard->player.channels[i / CG_KEYS].pressed[i % CG_KEYS];
-    found = pressed > latest ? i : found;
-    latest = pressed > latest ? pressed : latest;
+  CgPlayer* player = &keyboard->player;
+  if (!isnan(player->temperament.pitch[key])) {
+    CgNote* note = cg_legato_note(&keyboard->slots, keyboard->common, player, channel, key);
+    if (note) {
+      note->stroke = cg_voice_is_faint(&note->voice) ? velocity : note->stroke;
+      slur(keyboard, note, channel, key);
+    } else {
+      note = strike(keyboard, channel, key, velocity);
+    }
+    note->lead_in = cg_legato_lead_in(keyboard->common, player, channel, key);
+    player->channels[channel].newest = (CgOptionalKey){true, key};
   }
-  if (latest > 0) {
-    slur(keyboard, note, found / CG_KEYS, found % CG_KEYS);
-  }
+  player->channels[channel].slide_source.is_set = false;
 }
 
-void cg_key_up(CgKeyboard* keyboard, unsigned channel, unsigned key)
+void cg_key_up(CgKeyboard* keyboard, unsigned channel, unsigned key, float speed)
 {
+  CgChannel* keys = &keyboard->player.channels[channel];
   CgNote* note = cg_slots_find(&keyboard->slots, channel, key);
   if (note && note->is_doubled) {
     note->is_doubled = false;
     return;
   }
-  keyboard->player.channels[channel].pressed[key] = 0;
-  keyboard->player.channels[channel].key_pressure[key] = 0.0F;
-  if (note) {
-    if (voice_limit(keyboard) == 1) {
-      slur_back(keyboard, note);
-    }
-    mark_stale(keyboard, note);
+  if (note && keys->pressed[key]) {
+    note->expression.release_speed = speed;
   }
+  keys->pressed[key] = 0;
+  keys->key_pressure[key] = 0.0F;
+  if (!note) {
+    return;
+  }
+  if (cg_legato_fallback(keyboard->common, &keyboard->player, &channel, &key)) {
+    slur(keyboard, note, channel, key);
+    note->lead_in = (CgSlide){0};
+    keyboard->player.channels[channel].newest = (CgOptionalKey){true, key};
+  }
+  mark_stale(keyboard, note);
 }
 
 void cg_all_keys_up(CgKeyboard* keyboard, unsigned channel)
@@ -132,8 +136,7 @@ void cg_all_sound_off(CgKeyboard* keyboard, unsigned channel)
 
 static bool follows(const CgKeyboard* keyboard, const CgNote* note, unsigned channel)
 {
-  return note->channel == channel ||
-         (channel == CG_MASTER_CHANNEL && cg_player_is_member(&keyboard->player, note->channel));
+  return cg_mpe_reaches(&keyboard->player.mpe, channel, note->channel);
 }
 
 CgChannel* cg_keyboard_channel(CgKeyboard* keyboard, unsigned channel)
@@ -163,19 +166,6 @@ CgChannel* cg_keyboard_wheel(CgKeyboard* keyboard, unsigned channel)
   return &keyboard->player.channels[channel];
 }
 
-void cg_keyboard_set_zone(CgKeyboard* keyboard, unsigned members)
-{
-  keyboard->player.members = members < CG_CHANNELS ? members : CG_CHANNELS - 1;
-  keyboard->player.member_bend_range = CG_MEMBER_BEND_RANGE;
-  cg_keyboard_refresh(keyboard);
-}
-
-void cg_keyboard_reset_zone(CgKeyboard* keyboard)
-{
-  cg_keyboard_set_zone(keyboard,
-                       keyboard->common->settings.value[CG_MPE] != 0.0F ? CG_CHANNELS : 0);
-}
-
 void cg_keyboard_refresh(CgKeyboard* keyboard)
 {
   cg_slots_steal(&keyboard->slots, keyboard->common, &keyboard->player, voice_limit(keyboard));
@@ -183,16 +173,15 @@ void cg_keyboard_refresh(CgKeyboard* keyboard)
   keyboard->pending = true;
 }
 
-void cg_keyboard_reset(CgKeyboard* keyboard)
+void cg_keyboard_stop(CgKeyboard* keyboard)
 {
   CG_EACH_NOTE(note, &keyboard->slots) {
     cg_slots_free(&keyboard->slots, keyboard->common, note);
   }
-  memset(keyboard->player.channels, 0, sizeof keyboard->player.channels);
+  cg_all_keys_up(keyboard, CG_DRONE_CHANNEL);
   memset(keyboard->turned, 0, sizeof keyboard->turned);
   memset(keyboard->deferred, 0, sizeof keyboard->deferred);
   keyboard->drone = 0;
-  cg_keyboard_reset_zone(keyboard);
 }
 
 static void open_drone(CgKeyboard* keyboard, unsigned drone)
@@ -223,7 +212,7 @@ static void play(CgKeyboard* keyboard, CgNote* note)
 {
   const CgPlayer* player = &keyboard->player;
   if (note->stroke > 0.0F) {
-    note->expression.slide = 0.0;
+    note->expression.slide = note->lead_in;
   }
   const CgGesture gesture = cg_player_gesture(player, &keyboard->common->settings, note->channel,
                                               note->key, &note->expression);
@@ -258,7 +247,7 @@ void cg_keyboard_commit(CgKeyboard* keyboard)
     keyboard->stale[rack] = 0;
   }
   for (size_t channel = 0; channel < CG_CHANNELS; ++channel) {
-    keyboard->player.channels[channel].pedal_was_lifted = false;
+    cg_channel_end_frame(&keyboard->player.channels[channel]);
   }
   keyboard->pending = false;
 }

@@ -16,6 +16,7 @@ enum { CG_DRONE_UNOPENED = 0xFF };
 typedef struct {
   CgCommon* common;
   CgPlayer player;
+  CgTemperament temperament; // As it was set, before any retuning by the player
   CgSlots slots;
   unsigned drone; // The one whose keys are down on CG_DRONE_CHANNEL
 
@@ -27,12 +28,13 @@ typedef struct {
   bool pending;
 } CgKeyboard;
 
-// Lets go of everything and stops every voice. The temperament stays.
-void cg_keyboard_reset(CgKeyboard* keyboard);
+// Stops every voice at once.
+void cg_keyboard_stop(CgKeyboard* keyboard);
 
-// Channels count from 0. Velocity is above 0, and at most 1.
+// Channels count from 0. Velocity is above 0, and at most 1. The speed of a release is -1 to 1,
+// where 0 takes as long as the `release` control says.
 void cg_key_down(CgKeyboard* keyboard, unsigned channel, unsigned key, float velocity);
-void cg_key_up(CgKeyboard* keyboard, unsigned channel, unsigned key);
+void cg_key_up(CgKeyboard* keyboard, unsigned channel, unsigned key, float speed);
 void cg_all_keys_up(CgKeyboard* keyboard, unsigned channel);
 void cg_all_sound_off(CgKeyboard* keyboard, unsigned channel);
 
@@ -41,12 +43,6 @@ CgChannel* cg_keyboard_channel(CgKeyboard* keyboard, unsigned channel);
 
 // The same for a wheel, which may move very often: a ringing note follows it once in a tick.
 CgChannel* cg_keyboard_wheel(CgKeyboard* keyboard, unsigned channel);
-
-// Makes an MPE zone of this many members, with the usual bend range. 0 is no zone.
-void cg_keyboard_set_zone(CgKeyboard* keyboard, unsigned members);
-
-// Makes the zone what the `mpe` control says: every member channel, or none.
-void cg_keyboard_reset_zone(CgKeyboard* keyboard);
 
 // Call after the controls, or anything else in `player`, have changed.
 void cg_keyboard_refresh(CgKeyboard* keyboard);

@@ -1,64 +1,49 @@
-// The state of the player's keys, wheels and pedals, and what it means for a note. Audio thread.
+// What the player's keys, wheels and pedals mean for a note. Audio thread.
 #pragma once
 
+#include "dsp/channel.h"
 #include "dsp/controls.h"
+#include "dsp/mpe.h"
 #include "dsp/temperament.h"
 #include "dsp/voice.h"
 
 #include <stdbool.h>
-#include <stdint.h>
 
-enum {
-  CG_CHANNELS = 16,
-  CG_MASTER_CHANNEL = 0,          // Of the MPE zone, whose members follow it
-  CG_DRONE_CHANNEL = CG_CHANNELS, // Out of MIDI's reach, and outside the voice limit
-  CG_MEMBER_BEND_RANGE = 48,
-};
+enum { CG_DRONE_CHANNEL = CG_CHANNELS }; // Out of MIDI's reach, and outside the voice limit
 
-// All zero is a channel at rest.
+// Semitones either way, at full pressure or modulation.
+#define CG_USUAL_VIBRATO 0.5F
+
+// What applies to every channel. All zero changes nothing.
 typedef struct {
-  uint64_t pressed[CG_KEYS]; // The order in which the held keys went down; 0 for a key that is up
-  bool latched[CG_KEYS];     // By the sostenuto pedal
-  bool sostenuto;
-  bool soft;
-  bool pedal_was_lifted; // On this frame, though it may be down again
-
-  // Semitones.
-  float bend_range; // If has_bend_range
-  bool has_bend_range;
-  float coarse_tuning;
+  float volume_cut;    // 0 to 1
+  float coarse_tuning; // Semitones
   float fine_tuning;
-  float octave_tuning[12];
-
-  // -1 to 1.
-  float bend;
-  float brightness;
-
-  // 0 to 1.
-  float sustain;
-  float modulation;
-  float pressure;
-  float key_pressure[CG_KEYS];
-  float volume_cut;
-  float expression_cut;
-} CgChannel;
+} CgGlobalControllers;
 
 typedef struct {
   CgChannel channels[CG_CHANNELS + 1];
+  CgGlobalControllers global;
   CgTemperament temperament;
-  unsigned members; // Of the MPE zone; 0 if there is none
-  float member_bend_range;
+  CgMpe mpe;
 } CgPlayer;
+
+// A steady approach to a note's own pitch.
+typedef struct {
+  double distance; // Semitones yet to go
+  double step;     // In one tick
+} CgSlide;
 
 // What one note remembers of how it has been played. All zero is a new note.
 typedef struct {
-  double pitch;      // The key's own, in fractional keys
-  double slide;      // Semitones that a slur has yet to go
-  double slide_step; // In one tick
+  double pitch; // The key's own, in fractional keys
+  CgSlide slide;
   double vibrato_phase;
+  double release_speed; // Of its key: -1 to 1
   bool has_vibrato;
   bool has_sounded;
-  bool is_damped; // A damper that has fallen stays down until the key is played again
+  bool is_pedalled; // A pedal alone has held it
+  bool is_cleared;  // The pedal has let it go, so it stays damped until its key is played again
 
   // Its channel's. In an MPE zone they stop changing at key-up, as the channel may be used again.
   double bend; // Semitones
@@ -69,24 +54,16 @@ typedef struct {
 // In equal temperament. The key may be fractional. Any thread.
 double cg_key_frequency(const CgSettings* settings, double key);
 
-// What MIDI's "reset all controllers" resets.
-void cg_channel_reset_controllers(CgChannel* channel);
-
-void cg_channel_set_sustain(CgChannel* channel, float sustain);
-void cg_channel_set_sostenuto(CgChannel* channel, bool is_down);
-
-// How far the pedals hold a key's damper off the string, 0 to 1.
-double cg_channel_pedal(const CgChannel* channel, unsigned key);
-
-static inline bool cg_player_is_member(const CgPlayer* player, unsigned channel)
-{
-  return channel != CG_MASTER_CHANNEL && channel <= player->members;
-}
+// Semitones.
+float cg_player_bend_range(const CgPlayer* player, const CgSettings* settings, unsigned number);
 
 // Brings the expression up to date, and returns what the voice of a note on channel `number` should
 // do.
 CgGesture cg_player_gesture(const CgPlayer* player, const CgSettings* settings, unsigned number,
                             unsigned key, CgExpression* expression);
+
+// No slide if either pitch is NaN, or there is no time for one.
+CgSlide cg_slide_between(double from, double to, double ticks);
 
 // Starts a slide from wherever the note is to this pitch.
 void cg_expression_slur(CgExpression* expression, double pitch, double ticks);

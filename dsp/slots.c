@@ -59,9 +59,7 @@ void cg_slots_dismiss(CgSlots* slots, CgCommon* common, CgNote* note)
 static uint64_t worth(const CgPlayer* player, const CgNote* note)
 {
   const CgChannel* channel = &player->channels[note->channel];
-  const bool is_pedalled =
-      !note->expression.is_damped && cg_channel_pedal(channel, note->key) > 0.0;
-  const uint64_t rank = channel->pressed[note->key] ? 2 : is_pedalled;
+  const uint64_t rank = channel->pressed[note->key] ? 2 : cg_note_is_pedalled(note, channel);
   return rank << 62U | note->order;
 }
 

@@ -20,6 +20,7 @@ typedef struct {
   unsigned channel;
   unsigned key;
   float stroke;    // The velocity of a stroke that the string has yet to get, or 0
+  CgSlide lead_in; // With which that stroke starts
   bool is_doubled; // That stroke came while the key was down, ahead of the old note's key-up
   uint64_t order;  // When it was last struck or dismissed
   CgVoice voice;
@@ -39,6 +40,12 @@ typedef struct {
 static inline bool cg_note_is_played(const CgNote* note)
 {
   return note->state == CG_NOTE_PLAYING && note->channel != CG_DRONE_CHANNEL;
+}
+
+// Whether the channel's pedals would hold it if its key were up.
+static inline bool cg_note_is_pedalled(const CgNote* note, const CgChannel* channel)
+{
+  return !note->expression.is_cleared && cg_channel_pedal(channel, note->key) > 0.0;
 }
 
 // Null if that key is not playing.

@@ -46,7 +46,8 @@ static double damper_loss(const CgCommon* common, const CgGesture* gesture, doub
     return 0.0;
   }
   const double free = cg_decay_time(&common->settings, frequency);
-  const double hastening = pow(free / common->settings.value[CG_RELEASE], gesture->damper);
+  const double release = common->settings.value[CG_RELEASE] * exp2(-gesture->damper_speed);
+  const double hastening = pow(free / release, gesture->damper);
   return CG_NEPERS_IN_60_DB * (hastening - 1.0) / (free * common->rate);
 }
 

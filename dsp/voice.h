@@ -29,14 +29,16 @@ typedef struct {
 
 // What the player is doing to a note. All zero but the frequency is a plain, undamped note.
 typedef struct {
-  double frequency;   // Hz
-  double pan;         // -1 to 1, at full spread
-  double damper;      // 0 off the string, 1 fully down
-  double attenuation; // 0 is full level, 1 silence
-  double pressure;    // 0 to 1, on a bow
-  double brightness;  // -1 to 1
-  bool is_soft;       // The soft pedal is down
-  bool is_let_go;     // The key is up, though a pedal may hold the damper
+  double frequency;    // Hz
+  double key_pan;      // -1 to 1, at full spread
+  double channel_pan;  // -1 to 1, whatever the spread
+  double damper;       // 0 off the string, 1 fully down
+  double damper_speed; // -1 doubles `release`, and 1 halves it
+  double attenuation;  // 0 is full level, 1 silence
+  double pressure;     // 0 to 1, on a bow
+  double brightness;   // -1 to 1
+  bool is_soft;        // The soft pedal is down
+  bool is_let_go;      // The key is up, though a pedal may hold the damper
 } CgGesture;
 
 typedef struct {

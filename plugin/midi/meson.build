@@ -1,1 +1,1 @@
-midi_sources = files('midi.c', 'midi_tuning.c')
+midi_sources = files('controllers.c', 'midi.c', 'parameters.c', 'sysex.c', 'tuning.c')

@@ -2,14 +2,10 @@
 #pragma once
 
 #include "dsp/keyboard.h"
+#include "plugin/midi/receiver.h"
 
 #include <stddef.h>
 #include <stdint.h>
-
-typedef struct {
-  uint16_t parameter[CG_CHANNELS];  // The selected RPN
-  int16_t coarse_data[CG_CHANNELS]; // Its last data entry MSB, which an LSB completes
-} MidiReceiver;
 
 void midi_reset(MidiReceiver* midi);
 

@@ -6,6 +6,7 @@
 #include "plugin/ports.h"
 #include "tests/fuzz/samples.h"
 #include "tests/support/require.h"
+#include "tests/support/sysex.h"
 
 #include <lv2/midi/midi.h>
 #include <lv2/patch/patch.h>
@@ -161,8 +162,9 @@ static void put_midi(Seed* seed, unsigned status, unsigned first, unsigned secon
 
 static void put_channel_message(Seed* seed, Random* random)
 {
-  static const uint8_t controllers[] = {1, 7, 11, 64, 66, 67, 74, 96, 97, 120, 121, 123, 126, 127};
-  const unsigned channel = random_below(random, 3);
+  static const uint8_t controllers[] = {1,  5,  7,  10,  11,  64,  65,  66,  67, 74,
+                                        84, 96, 97, 120, 121, 123, 124, 126, 127};
+  const unsigned channel = (15 + random_below(random, 4)) % 16; // Both MPE masters, and members
   const unsigned value = random_below(random, 128);
   const unsigned kind = random_below(random, 8);
   if (kind == 0) {
@@ -177,28 +179,6 @@ static void put_channel_message(Seed* seed, Random* random)
     const unsigned status = kind < 5 ? LV2_MIDI_MSG_NOTE_ON : 0x80 + 16 * random_below(random, 7);
     put_midi(seed, status + channel, 48 + 7 * random_below(random, 5), value);
   }
-}
-
-/// A MIDI Tuning Standard message: a single note, with or without a bank, or an octave.
-static void put_tuning_message(Seed* seed, Random* random)
-{
-  static const struct {
-    uint8_t header[4];
-    size_t header_size;
-    size_t data_size;
-  } forms[] = {
-      {{2, 0, 1, 62}, 4, 3},
-      {{7, 0, 0, 2}, 4, 8},
-      {{8, 3, 127, 127}, 4, 12},
-      {{9, 3, 127, 127}, 4, 24},
-  };
-  const uint32_t form = random_below(random, sizeof forms / sizeof *forms);
-  put_bytes(seed, (uint8_t[]){0xF0, 0x7E + random_below(random, 2), 0x7F, 8}, 4);
-  put_bytes(seed, forms[form].header, forms[form].header_size);
-  for (size_t i = 0; i < forms[form].data_size; ++i) {
-    put_byte(seed, random_below(random, 128));
-  }
-  put_byte(seed, 0xF7);
 }
 
 /// The body of a message of some class, with a patch:property and a patch:value or without.
@@ -226,7 +206,7 @@ static void put_step_with_field(Seed* seed, Random* random)
   switch (random_below(random, 4)) {
   case 0:
     put_byte(seed, STEP_LONG_MIDI);
-    put_tuning_message(&field, random);
+    field.size = sysex_at_random(field.bytes, random);
     break;
   case 1:
     put_bytes(seed, (uint8_t[]){STEP_ATOM, stand_map(LV2_ATOM__Object)}, 2);

@@ -9,9 +9,12 @@ hosted_tests = [
   'energy',
   'expression',
   'hammer',
+  'legato',
   'midi',
   'mpe',
   'mts',
+  'pan',
+  'parameters',
   'pedals',
   'properties',
   'resonator',
@@ -20,6 +23,7 @@ hosted_tests = [
   'spectrum',
   'stage',
   'stiffness',
+  'sysex',
   'touch',
   'tuning',
   'voices',
@@ -35,6 +39,13 @@ foreach name : hosted_tests
     timeout: 300,
   )
 endforeach
+
+test(
+  'retuning',
+  executable('test_retuning', 'test_retuning.c', '../tuning/files.c', dependencies: rig_dep),
+  depends: bundle_targets,
+  suite: 'hosted',
+)
 
 foreach name : ['realtime', 'resonator_realtime']
   test(

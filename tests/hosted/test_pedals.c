@@ -1,4 +1,4 @@
-// The three pedals, and repeats on a ringing string.
+// The three pedals, the damper, and repeats on a ringing string.
 #include "tests/support/gesture.h"
 
 enum { LOW = 57, KEY = 69, HIGH = 76 };
@@ -28,7 +28,7 @@ static void half_pedal_runs_from_the_release_to_the_decay(void** state)
   assert_worst(&worst);
 }
 
-static void half_pedal_spares_a_held_key_and_a_fallen_damper_stays_down(void** state)
+static void half_pedal_spares_a_held_key_and_one_lifted_with_it_stays_damped(void** state)
 {
   Rig* rig = *state;
   rig_set(rig, "release", 0.5);
@@ -39,6 +39,97 @@ static void half_pedal_spares_a_held_key_and_a_fallen_damper_stays_down(void** s
   rig_note_off(rig, KEY);
   assert_near(t60_now(rig), 0.5, 0.01);
   rig_cc(rig, LV2_MIDI_CTL_SUSTAIN, 127);
+  assert_near(t60_now(rig), 0.5, 0.01);
+}
+
+static void a_late_half_pedal_slows_the_damper(void** state)
+{
+  Rig* rig = *state;
+  rig_set(rig, "release", 0.5);
+  rig_play(rig, KEY, 127, 0.02);
+  rig_note_off(rig, KEY);
+  assert_near(t60_now(rig), 0.5, 0.01);
+  rig_cc(rig, LV2_MIDI_CTL_SUSTAIN, 56);
+  assert_near(t60_now(rig), sqrt(0.5 * 4.0), 0.03);
+}
+
+/// Lets a low key go at 0.3 s, and presses the pedal this much later, or just before.
+static Signal pedal_late(Rig* rig, double lateness)
+{
+  enum { BASS = 36 };
+  rig_reset(rig);
+  rig_note_on(rig, BASS, 100);
+  rig->delay = (uint64_t)lround((0.3 + lateness) * rig->rate);
+  rig_cc(rig, LV2_MIDI_CTL_SUSTAIN, 127);
+  rig->delay = (uint64_t)lround(0.3 * rig->rate);
+  rig_note_off(rig, BASS);
+  return rig_record(rig, 1.2);
+}
+
+static void a_late_pedal_catches_what_is_left(void** state)
+{
+  static const double latenesses[] = {0.005, 0.04, 0.15};
+  Rig* rig = *state;
+  rig_set(rig, "release", 0.25);
+  const double whole = measure_rms(signal_slice(pedal_late(rig, -0.001), 1.0, 1.2));
+  for (size_t i = 0; i < COUNT_OF(latenesses); ++i) {
+    const Signal caught = pedal_late(rig, latenesses[i]);
+    const double lost = 60.0 * latenesses[i] * (1.0 / 0.25 - 1.0 / 4.0);
+    assert_near(decibels(measure_rms(signal_slice(caught, 1.0, 1.2)) / whole), -lost, 0.1);
+    assert_at_most(click_level(signal_slice(caught, 0.29, 0.6)), CLICK_LIMIT);
+    rig_cc(rig, LV2_MIDI_CTL_SUSTAIN, 0);
+    assert_at_most(measure_peak(signal_slice(rig_record(rig, 0.7), 0.65, 0.7)), 0.0);
+  }
+}
+
+static void a_note_that_a_pedal_let_go_stays_damped(void** state)
+{
+  static const struct {
+    int pedal;
+    int at_key_up;
+    uint64_t frames_up;
+  } changes[] = {{LV2_MIDI_CTL_SUSTAIN, 127, 0},
+                 {LV2_MIDI_CTL_SUSTAIN, 127, 240},
+                 {LV2_MIDI_CTL_SUSTAIN, 0, 0},
+                 {LV2_MIDI_CTL_SUSTAIN, 0, 240},
+                 {LV2_MIDI_CTL_SOSTENUTO, 127, 240}};
+  Rig* rig = *state;
+  rig_set(rig, "release", 0.5);
+  for (size_t i = 0; i < COUNT_OF(changes); ++i) {
+    const int pedal = changes[i].pedal;
+    rig_play(rig, KEY, 127, 0.02);
+    rig_cc(rig, pedal, changes[i].at_key_up);
+    rig_note_off(rig, KEY);
+    rig_record(rig, 0.01);
+    rig_cc(rig, pedal, 127);
+    assert_near(t60_now(rig), 4.0, 0.08);
+    rig_cc(rig, pedal, 0);
+    rig->delay = changes[i].frames_up;
+    rig_cc(rig, LV2_MIDI_CTL_SUSTAIN, 127);
+    assert_near(t60_now(rig), 0.5, 0.01);
+  }
+}
+
+static void release_velocity_is_the_dampers_speed(void** state)
+{
+  static const struct {
+    uint8_t velocity;
+    double t60;
+  } releases[] = {{0, 0.5}, {1, 1.0}, {32, 0.711}, {64, 0.5}, {96, 0.352}, {127, 0.25}};
+  Rig* rig = *state;
+  rig_set(rig, "release", 0.5);
+  for (size_t i = 0; i < COUNT_OF(releases); ++i) {
+    rig_note_on(rig, KEY, 127);
+    rig_record(rig, 0.02);
+    rig_send(rig, LV2_MIDI_MSG_NOTE_OFF, KEY, releases[i].velocity);
+    assert_near(t60_now(rig) / releases[i].t60, 1.0, 0.02);
+  }
+
+  rig_cc(rig, LV2_MIDI_CTL_SUSTAIN, 127); // Now it is the pedal that drops the damper.
+  rig_note_on(rig, KEY, 127);
+  rig_send(rig, LV2_MIDI_MSG_NOTE_OFF, KEY, 127);
+  rig_record(rig, 0.02);
+  rig_cc(rig, LV2_MIDI_CTL_SUSTAIN, 0);
   assert_near(t60_now(rig), 0.5, 0.01);
 }
 
@@ -143,7 +234,11 @@ int main(void)
 {
   const struct CMUnitTest tests[] = {
       pure_test(half_pedal_runs_from_the_release_to_the_decay),
-      pure_test(half_pedal_spares_a_held_key_and_a_fallen_damper_stays_down),
+      pure_test(half_pedal_spares_a_held_key_and_one_lifted_with_it_stays_damped),
+      pure_test(a_late_half_pedal_slows_the_damper),
+      pure_test(a_late_pedal_catches_what_is_left),
+      pure_test(a_note_that_a_pedal_let_go_stays_damped),
+      pure_test(release_velocity_is_the_dampers_speed),
       pure_test(sostenuto_holds_only_the_keys_that_were_down),
       pure_test(lifting_sostenuto_spares_held_and_sustained_notes),
       rig_test(the_soft_pedal_makes_only_new_notes_quieter_and_darker),

@@ -9,6 +9,12 @@ int rig_set_up_pure(void** state)
   return 0;
 }
 
+Rig* on_channel(Rig* rig, int channel)
+{
+  rig->channel = (uint8_t)channel;
+  return rig;
+}
+
 void rig_rpn(Rig* rig, int number, int coarse, int fine)
 {
   rig_cc(rig, LV2_MIDI_CTL_RPN_MSB, number / 128);
@@ -47,6 +53,16 @@ double key_error(Signal signal, double key)
   const Partial found = measure_partial(signal, wanted, fmax(wanted / 5.0, 50.0));
   const bool heard = found.amplitude > 0.01 * measure_peak(signal);
   return heard ? fabs(cents(found.frequency, wanted)) : INFINITY;
+}
+
+double played_error(Rig* rig, int key, double wanted)
+{
+  rig_note_on(rig, key, 100);
+  const double error =
+      fabs(cents(rig_listen(rig, key_frequency(wanted)).frequency, key_frequency(wanted)));
+  rig_note_off(rig, key);
+  rig_record(rig, 0.2);
+  return error;
 }
 
 /// The first zero crossing after sample `from`, in samples, or NaN.

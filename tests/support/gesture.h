@@ -3,8 +3,8 @@
 
 #include "tests/support/rig.h"
 
-enum { RPN_BEND_RANGE = 0, RPN_FINE_TUNING = 1, RPN_COARSE_TUNING = 2, RPN_MPE_ZONE = 6 };
-enum { RPN_NULL = 0x3FFF, CC_BRIGHTNESS = 74 };
+enum { RPN_BEND_RANGE = 0, RPN_FINE_TUNING = 1, RPN_COARSE_TUNING = 2, RPN_VIBRATO_RANGE = 5 };
+enum { RPN_MPE_ZONE = 6, RPN_NULL = 0x3FFF, CC_BRIGHTNESS = 74 };
 
 /// The loudest click that passes for none, in dB against the peak of low pure tones. A cut measures
 /// up to 0 dB, a linear fade over 2 ms −40 dB, and the tones themselves about −70 dB.
@@ -13,6 +13,14 @@ enum { RPN_NULL = 0x3FFF, CC_BRIGHTNESS = 74 };
 /// A cmocka test that starts with the ideal string playing pure tones.
 #define pure_test(test) cmocka_unit_test_setup_teardown(test, rig_set_up_pure, rig_tear_down)
 int rig_set_up_pure(void** state);
+
+/// Sets the channel for the MIDI that follows, and returns the rig.
+Rig* on_channel(Rig* rig, int channel);
+
+/// Sends these bytes as one message.
+#define rig_send(rig, ...)                                                                         \
+  assert_ok(host_midi((rig)->host, (rig)->delay, (const uint8_t[]){__VA_ARGS__},                   \
+                      sizeof((const uint8_t[]){__VA_ARGS__})))
 
 /// Selects a registered parameter and sends both bytes of its value.
 void rig_rpn(Rig* rig, int number, int coarse, int fine);
@@ -32,6 +40,9 @@ bool key_sounds(Signal signal, double key);
 /// How far the tone within a semitone of this pitch is from it, in cents. Infinite if there is
 /// none.
 double key_error(Signal signal, double key);
+
+/// Plays a key and lets it die. Returns its distance from the pitch `wanted`, in cents.
+double played_error(Rig* rig, int key, double wanted);
 
 /// The pitch, in keys, of a lone pure tone's first whole period after `time`.
 double key_at(Signal signal, double time);

@@ -1,5 +1,8 @@
 #include "tests/support/improvise.h"
 
+#include "tests/support/gesture.h"
+#include "tests/support/sysex.h"
+
 static int below(Random* random, uint32_t bound)
 {
   return (int)random_below(random, bound);
@@ -32,20 +35,41 @@ static void send_any_channel_message(Rig* rig, Random* random)
   assert_ok(host_midi(rig->host, rig->delay, bytes, 1 + random_below(random, 3)));
 }
 
+static void send_parameter(Rig* rig, Random* random)
+{
+  static const int numbers[] = {RPN_BEND_RANGE, RPN_FINE_TUNING, RPN_COARSE_TUNING,
+                                RPN_VIBRATO_RANGE, RPN_MPE_ZONE};
+  const int number = numbers[below(random, COUNT_OF(numbers))];
+  const int coarse = below(random, number == RPN_MPE_ZONE ? 17 : 128);
+  rig_rpn(rig, number, coarse, below(random, 128));
+}
+
+static void send_sysex(Rig* rig, Random* random)
+{
+  uint8_t bytes[SYSEX_MAX_SIZE];
+  assert_ok(host_midi(rig->host, rig->delay, bytes, (uint32_t)sysex_at_random(bytes, random)));
+}
+
 static void send_event(Rig* rig, Random* random)
 {
-  static const int controllers[] = {1, 7, 11, 64, 64, 64, 64, 66, 67, 74, 120, 121, 123};
+  static const int controllers[] = {1,  5,  7,  10, 11, 64,  64,  64,  64,  65,  66,
+                                    67, 74, 84, 96, 97, 120, 121, 123, 124, 126, 127};
   const int percent = below(random, 100);
   const int key = some_key(random);
   const int value = below(random, 128);
   if (percent < 45) {
     rig_note_on(rig, key, value);
-  } else if (percent < 65) {
-    rig_note_off(rig, key);
-  } else if (percent < 77) {
+  } else if (percent < 63) {
+    rig_send(rig, LV2_MIDI_MSG_NOTE_OFF | rig->channel, key, value);
+  } else if (percent < 72) {
     rig_bend(rig, BEND_DOWN + below(random, BEND_UP - BEND_DOWN + 1));
+  } else if (percent < 85) {
+    const int controller = controllers[below(random, COUNT_OF(controllers))];
+    rig_cc(rig, controller, controller == LV2_MIDI_CTL_PORTAMENTO_CONTROL ? key : value);
   } else if (percent < 87) {
-    rig_cc(rig, controllers[below(random, COUNT_OF(controllers))], value);
+    send_parameter(rig, random);
+  } else if (percent < 89) {
+    send_sysex(rig, random);
   } else if (percent < 93) {
     send_any_channel_message(rig, random);
   } else if (percent < 98) {
@@ -61,7 +85,7 @@ void improvise_events(Rig* rig, Random* random, uint32_t frames, unsigned count)
     if (below(random, 4)) { // The rest share the previous event's frame.
       rig->delay = random_below(random, frames);
     }
-    rig->channel = (uint8_t)below(random, 2);
+    rig->channel = below(random, 8) ? (uint8_t)below(random, 2) : 15; // Both MPE masters.
     send_event(rig, random);
   }
   rig->delay = 0;

@@ -4,8 +4,8 @@
 #include "tests/support/random.h"
 #include "tests/support/rig.h"
 
-/// Queues `count` events in the next `frames` frames: notes, bends, pedals, other MIDI, and patch
-/// messages good and bad.
+/// Queues `count` events in the next `frames` frames: notes, bends, pedals, parameters, resets,
+/// other MIDI, and patch messages good and bad.
 void improvise_events(Rig* rig, Random* random, uint32_t frames, unsigned count);
 
 /// Moves a control to an end of its range or anywhere between.
