@@ -44,7 +44,7 @@ static inline size_t sysex_at_random(uint8_t bytes[SYSEX_MAX_SIZE], Random* rand
   for (size_t i = 0; i < forms[form].data_size; ++i) {
     bytes[size++] = (uint8_t)random_below(random, 128);
   }
-  if (bytes[1] == ROLAND) {
+  if (forms[form].header[1] == ROLAND) {
     unsigned checksum = 0;
     for (size_t i = ROLAND_ADDRESS; i < size; ++i) {
       checksum -= bytes[i];
