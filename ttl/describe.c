@@ -25,7 +25,7 @@ static void print_properties(void)
        "  rdfs:range atom:Vector .\n\n"
        "<" CATGUT_PREFIX "scale> a lv2:Parameter ;\n"
        "  rdfs:label \"Scale\" ;\n"
-       "  rdfs:comment \"A Scala scale (.scl). An empty path gives equal temperament.\" ;\n"
+       "  rdfs:comment \"A Scala scale (.scl or .ascl). An empty path gives equal temperament.\" ;\n"
        "  rdfs:range atom:Path .\n\n"
        "<" CATGUT_PREFIX "keymap> a lv2:Parameter ;\n"
        "  rdfs:label \"Keymap\" ;\n"

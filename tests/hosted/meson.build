@@ -22,6 +22,7 @@ hosted_tests = [
   'resonator_always',
   'spectrum',
   'stage',
+  'stereo_resonator',
   'stiffness',
   'sysex',
   'touch',
