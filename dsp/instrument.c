@@ -1,27 +1,27 @@
 #include "dsp/instrument.h"
 
-#include "dsp/channel_setup.h"
-#include "dsp/controllers.h"
-#include "dsp/numbers.h"
-#include "dsp/retuning.h"
+#include "dsp/base/numbers.h"
+#include "dsp/keys/channel_setup.h"
+#include "dsp/keys/controllers.h"
+#include "dsp/keys/retuning.h"
 
 #include <string.h>
 
-// Each rack is searched for dead strings on one tick in this many.
+// Each group is searched for dead strings on one tick in this many.
 enum { REAP_INTERVAL = 8 };
 
 static bool has_sounding_strings(const CgInstrument* instrument)
 {
   bool sounding = false;
-  for (size_t i = 0; i < CG_RACKS; ++i) {
-    sounding |= cg_rack_is_sounding(&instrument->racks[i]);
+  for (size_t i = 0; i < CG_VOICE_GROUPS; ++i) {
+    sounding |= cg_voice_group_is_sounding(&instrument->groups[i]);
   }
   return sounding;
 }
 
 static bool is_silent(const CgInstrument* instrument)
 {
-  return !has_sounding_strings(instrument) && cg_residue_is_silent(&instrument->common.residue) &&
+  return !has_sounding_strings(instrument) && cg_declick_is_silent(&instrument->common.declick) &&
          !instrument->body.ringing;
 }
 
@@ -37,7 +37,7 @@ void cg_instrument_reset(CgInstrument* instrument)
   CgCommon* common = &instrument->common;
   cg_keyboard_stop(&instrument->keyboard);
   cg_restart_channels(&instrument->keyboard);
-  cg_residue_init(&common->residue, common->rate);
+  cg_declick_init(&common->declick, common->rate);
   cg_body_reset(&instrument->body, &common->settings, common->rate);
   instrument->frame = 0;
   instrument->tick = 0;
@@ -105,12 +105,12 @@ static void tick(CgInstrument* instrument)
   instrument->frame = 0;
   ++instrument->tick;
 
-  for (size_t i = 0; i < CG_RACKS; ++i) {
-    CgRack* rack = &instrument->racks[i];
-    if (cg_rack_is_sounding(rack)) {
-      for (size_t bank = 0; bank < CG_RACK_BANKS; ++bank) {
-        if (rack->banks[bank].sounding) {
-          cg_bank_tidy(&rack->banks[bank]);
+  for (size_t i = 0; i < CG_VOICE_GROUPS; ++i) {
+    CgVoiceGroup* group = &instrument->groups[i];
+    if (cg_voice_group_is_sounding(group)) {
+      for (size_t batch = 0; batch < CG_VOICE_STRINGS; ++batch) {
+        if (group->batches[batch].sounding) {
+          cg_batch_tidy(&group->batches[batch]);
         }
       }
       cg_keyboard_tick(&instrument->keyboard, i, (instrument->tick + i) % REAP_INTERVAL == 0);
@@ -127,36 +127,40 @@ typedef struct {
 static void play_twins(CgInstrument* instrument, size_t frames)
 {
   float bus[CG_TICK] = {0};
-  for (CgRack* rack = instrument->racks; rack < instrument->racks + CG_RACKS; ++rack) {
-    if (rack->banks[CG_TWIN].sounding) {
-      cg_rack_send(rack, bus, frames);
+  for (CgVoiceGroup* group = instrument->groups; group < instrument->groups + CG_VOICE_GROUPS;
+       ++group) {
+    if (group->batches[CG_TWIN].sounding) {
+      cg_voice_group_send(group, bus, frames);
     }
   }
-  for (CgRack* rack = instrument->racks; rack < instrument->racks + CG_RACKS; ++rack) {
-    if (rack->banks[CG_TWIN].sounding) {
-      cg_rack_play_twins(rack, &instrument->desk, bus, frames);
+  for (CgVoiceGroup* group = instrument->groups; group < instrument->groups + CG_VOICE_GROUPS;
+       ++group) {
+    if (group->batches[CG_TWIN].sounding) {
+      cg_voice_group_play_twins(group, &instrument->workspace, bus, frames);
     }
   }
 }
 
 static void play_strings(CgInstrument* instrument, Sound* sound, size_t frames)
 {
-  CgDesk* desk = &instrument->desk;
+  CgWorkspace* workspace = &instrument->workspace;
   bool has_twins = false;
-  for (CgRack* rack = instrument->racks; rack < instrument->racks + CG_RACKS; ++rack) {
-    if (cg_rack_is_sounding(rack)) {
-      cg_rack_play_strings(rack, desk, frames);
-      has_twins |= rack->banks[CG_TWIN].sounding != 0;
+  for (CgVoiceGroup* group = instrument->groups; group < instrument->groups + CG_VOICE_GROUPS;
+       ++group) {
+    if (cg_voice_group_is_sounding(group)) {
+      cg_voice_group_play_strings(group, workspace, frames);
+      has_twins |= group->batches[CG_TWIN].sounding != 0;
     }
   }
   if (has_twins) {
     play_twins(instrument, frames);
   }
-  desk->kernel->collect(&desk->mix, sound->left, sound->right, frames);
-  cg_residue_mix(&instrument->common.residue, sound->left, sound->right, frames);
-  cg_body_play(&instrument->body, desk->kernel, &desk->mix, sound->left, sound->right, frames);
-  desk->kernel->limit(sound->left, frames);
-  desk->kernel->limit(sound->right, frames);
+  workspace->kernel->collect(&workspace->mix, sound->left, sound->right, frames);
+  cg_declick_mix(&instrument->common.declick, sound->left, sound->right, frames);
+  cg_body_play(&instrument->body, workspace->kernel, &workspace->mix, sound->left, sound->right,
+               frames);
+  workspace->kernel->limit(sound->left, frames);
+  workspace->kernel->limit(sound->right, frames);
 }
 
 // The input is copied first, since it may share its buffer with an output.
@@ -164,7 +168,7 @@ static void resonate(CgInstrument* instrument, CgSides input, Sound* sound, size
 {
   const CgInput* dry = &instrument->input;
   cg_input_write(&instrument->input, input.left, input.right, frames);
-  instrument->desk.input = dry->now;
+  instrument->workspace.input = dry->now;
   instrument->common.has_input = dry->now[frames - 1] != 0.0F;
   play_strings(instrument, sound, frames);
   float wet[CG_TICK];

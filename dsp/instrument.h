@@ -1,23 +1,23 @@
 // The whole instrument, with no knowledge of any host. Play it through `keyboard`.
 #pragma once
 
-#include "dsp/body.h"
-#include "dsp/controls.h"
-#include "dsp/drawing.h"
-#include "dsp/input.h"
-#include "dsp/kernel.h"
-#include "dsp/keyboard.h"
-#include "dsp/rack.h"
-#include "dsp/smoother.h"
-#include "dsp/voice.h"
+#include "dsp/base/smoother.h"
+#include "dsp/kernel/kernel.h"
+#include "dsp/keys/keyboard.h"
+#include "dsp/output/body.h"
+#include "dsp/params/controls.h"
+#include "dsp/params/drawing.h"
+#include "dsp/string/audio_input.h"
+#include "dsp/string/voice_group.h"
+#include "dsp/voice/voice.h"
 
 #include <stddef.h>
 
 enum { CG_MIN_RATE = 8000, CG_MAX_RATE = 384000 };
 
 typedef struct {
-  CgRack racks[CG_RACKS];
-  CgDesk desk;
+  CgVoiceGroup groups[CG_VOICE_GROUPS];
+  CgWorkspace workspace;
   CgBody body;
   CgSmoother wet;
   CgInput input;

@@ -1,6 +1,6 @@
 #include "dsp/instrument.h"
 
-#include "dsp/resident.h"
+#include "dsp/base/prefault.h"
 
 #include <stdlib.h>
 
@@ -9,15 +9,15 @@ CgInstrument* cg_instrument_new(CgKind kind, double rate, const CgKernel* kernel
   if (!(rate >= CG_MIN_RATE && rate <= CG_MAX_RATE)) {
     return NULL;
   }
-  CgInstrument* instrument = cg_allocate_resident(sizeof *instrument);
+  CgInstrument* instrument = cg_allocate_prefaulted(sizeof *instrument);
   if (!instrument) {
     return NULL;
   }
   CgCommon* common = &instrument->common;
   const size_t longest_period = (size_t)(rate / CG_MIN_FREQUENCY) + 1;
   const size_t capacity = cg_line_capacity(longest_period);
-  instrument->lines =
-      cg_allocate_resident((CG_TICK + CG_RACK_BANKS * CG_SLOTS * capacity) * sizeof(float));
+  instrument->lines = cg_allocate_prefaulted(
+      (CG_TICK + CG_VOICE_STRINGS * CG_VOICE_CAPACITY * capacity) * sizeof(float));
   if (!instrument->lines || !cg_input_init(&instrument->input, longest_period) ||
       !cg_wave_maker_init(&common->wave_maker, rate, longest_period)) {
     cg_instrument_free(instrument);
@@ -26,15 +26,15 @@ CgInstrument* cg_instrument_new(CgKind kind, double rate, const CgKernel* kernel
 
   // A kernel counts a line's frames from the start of the tick, which can lie before the line.
   float* lines = instrument->lines + CG_TICK;
-  for (size_t i = 0; i < (size_t)CG_RACKS * CG_RACK_BANKS; ++i) {
-    cg_bank_init(&instrument->racks[i % CG_RACKS].banks[i / CG_RACKS],
-                 lines + i * CG_LANES * capacity, capacity, rate);
+  for (size_t i = 0; i < (size_t)CG_VOICE_GROUPS * CG_VOICE_STRINGS; ++i) {
+    cg_batch_init(&instrument->groups[i % CG_VOICE_GROUPS].batches[i / CG_VOICE_GROUPS],
+                  lines + i * CG_LANES * capacity, capacity, rate);
   }
-  for (size_t i = 0; i < CG_SLOTS; ++i) {
-    instrument->keyboard.slots.notes[i].voice =
-        (CgVoice){.rack = &instrument->racks[i / CG_LANES], .lane = i % CG_LANES};
+  for (size_t i = 0; i < CG_VOICE_CAPACITY; ++i) {
+    instrument->keyboard.allocator.notes[i].voice =
+        (CgVoice){.group = &instrument->groups[i / CG_LANES], .lane = i % CG_LANES};
   }
-  instrument->desk.kernel = kernel;
+  instrument->workspace.kernel = kernel;
 
   instrument->wet = cg_smoother_at_rest(rate);
   instrument->keyboard.common = common;

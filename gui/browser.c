@@ -33,7 +33,7 @@ static bool is_set_by(const Preset* preset, CgControl control)
   return preset_sets(control) && has_widget(preset->kind, control);
 }
 
-static bool strokes_match(const CgStroke* a, const CgStroke* b)
+static bool curves_match(const CgCurve* a, const CgCurve* b)
 {
   bool is_same = a->count == b->count;
   for (size_t i = 0; is_same && i < a->count; ++i) {
@@ -58,9 +58,9 @@ static bool matches(const Editor* editor, const Preset* preset)
   }
   CgDrawing drawing;
   preset_drawing(preset, &drawing);
-  const CgStroke* shown = editor->drawing.stroke;
-  return strokes_match(&drawing.stroke[CG_DISPLACEMENT], &shown[CG_DISPLACEMENT]) &&
-         strokes_match(&drawing.stroke[CG_VELOCITY], &shown[CG_VELOCITY]);
+  const CgCurve* shown = editor->drawing.curve;
+  return curves_match(&drawing.curve[CG_DISPLACEMENT], &shown[CG_DISPLACEMENT]) &&
+         curves_match(&drawing.curve[CG_VELOCITY], &shown[CG_VELOCITY]);
 }
 
 void browser_follow(Editor* editor)

@@ -7,12 +7,12 @@
 #include "gui/status.h"
 #include "gui/tuner.h"
 #include "gui/unheard.h"
-#include "plugin/live.h"
+#include "plugin/scope_messages.h"
 
 #include <math.h>
 #include <string.h>
 
-// A plugin that stops running in mid-note sends no last glimpse.
+// A plugin that stops running in mid-note sends no last scope.
 static const double live_patience = 1.0;
 
 void editor_init(Editor* editor, EditorHost host)
@@ -25,7 +25,7 @@ void editor_init(Editor* editor, EditorHost host)
   editor->browser.number = NO_PRESET;
   editor->last_key = FORECAST_FIRST_KEY;
   editor->sounding_key = NO_KEY;
-  editor->live.glimpse.key = NO_KEY;
+  editor->live.scope.key = NO_KEY;
   editor_resize(editor, DESIGN_WIDTH, DESIGN_HEIGHT);
   editor_show_exciter(editor);
 }
@@ -160,26 +160,26 @@ void editor_play(Editor* editor, int key, int velocity, double seconds)
   editor_redraw(editor, PANEL_KEYBOARD);
 }
 
-static void take_glimpse(Editor* editor, const CgGlimpse* glimpse)
+static void take_scope(Editor* editor, const CgScope* scope)
 {
   Live* live = &editor->live;
-  if (memcmp(glimpse->ringing, live->glimpse.ringing, sizeof glimpse->ringing) != 0) {
+  if (memcmp(scope->ringing, live->scope.ringing, sizeof scope->ringing) != 0) {
     editor_redraw(editor, PANEL_KEYBOARD);
   }
-  if (editor->motion.mode == MOTION_OFF && (glimpse->key != NO_KEY || live->trail_length > 0)) {
+  if (editor->motion.mode == MOTION_OFF && (scope->key != NO_KEY || live->trail_length > 0)) {
     editor_redraw(editor, PANEL_K);
   }
   memmove(live->trail[1], live->trail[0], sizeof live->trail - sizeof live->trail[0]);
-  cg_glimpse_displacement(glimpse, live->trail[0]);
+  cg_scope_displacement(scope, live->trail[0]);
   live->trail_length =
-      glimpse->key == NO_KEY ? 0 : live->trail_length + (live->trail_length < LIVE_TRAIL);
-  live->swing = glimpse->key == live->glimpse.key ? live->swing : 0;
-  for (size_t i = 0; i < CG_GLIMPSE_NODES; ++i) {
+      scope->key == NO_KEY ? 0 : live->trail_length + (live->trail_length < LIVE_TRAIL);
+  live->swing = scope->key == live->scope.key ? live->swing : 0;
+  for (size_t i = 0; i < CG_SCOPE_NODES; ++i) {
     live->swing = fmax(live->swing, fabs(live->trail[0][i]));
   }
-  live->glimpse = *glimpse;
+  live->scope = *scope;
   live->heard_at = editor->time;
-  follow_key(editor, glimpse->key);
+  follow_key(editor, scope->key);
 }
 
 // A stroke under way is about to replace the whole drawing, so it is left alone.
@@ -188,8 +188,8 @@ static void take_property(Editor* editor, const LV2_Atom* message)
   const Uris* uris = &editor->link.uris;
   const size_t kind = property_of_urid(uris, message_property(uris, message));
   const LV2_Atom* value = message_field(message, uris->patch_value);
-  if (kind >= CG_STROKE_COUNT || !value || is_drawing(editor) ||
-      read_stroke(uris, value->type, value + 1, value->size, &editor->drawing.stroke[kind])) {
+  if (kind >= CG_CURVE_COUNT || !value || is_drawing(editor) ||
+      read_curve(uris, value->type, value + 1, value->size, &editor->drawing.curve[kind])) {
     return;
   }
   if (!editor->sync.has_property[kind]) {
@@ -205,7 +205,7 @@ static void take_message(Editor* editor, const LV2_Atom* message)
 {
   const Uris* uris = &editor->link.uris;
   const LV2_URID class = message_class(uris, message);
-  CgGlimpse glimpse;
+  CgScope scope;
   tuner_receive(editor, message);
   if (class == uris->patch_Set) {
     take_property(editor, message);
@@ -214,8 +214,8 @@ static void take_message(Editor* editor, const LV2_Atom* message)
     if (text && text->type == uris->atom_String) {
       status_complain(editor, (const char*)(text + 1), text->size);
     }
-  } else if (read_glimpse(uris, message, &glimpse)) {
-    take_glimpse(editor, &glimpse);
+  } else if (read_scope(uris, message, &scope)) {
+    take_scope(editor, &scope);
   }
 }
 
@@ -246,13 +246,13 @@ void editor_tick(Editor* editor, double time)
   motion_advance(editor, time - editor->time);
   editor->time = time;
   sync_tick(&editor->sync, &editor->link, time);
-  if (!live->is_watching || time - live->heartbeat_at >= LIVE_HEARTBEAT) {
+  if (!live->is_watching || time - live->heartbeat_at >= SCOPE_HEARTBEAT) {
     live->is_watching = true;
     live->heartbeat_at = time;
     link_watch(&editor->link, true);
   }
   if (live->trail_length > 0 && time - live->heard_at > live_patience) {
-    take_glimpse(editor, &(CgGlimpse){.key = NO_KEY});
+    take_scope(editor, &(CgScope){.key = NO_KEY});
   }
   if (editor->sounding_key != NO_KEY && time >= editor->release_at) {
     editor_play(editor, NO_KEY, 0, 0);

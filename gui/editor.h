@@ -2,7 +2,7 @@
 // It is several megabytes, so keep it off the stack. The host's GUI thread only.
 #pragma once
 
-#include "dsp/glimpse.h"
+#include "dsp/scope.h"
 #include "gui/folder.h"
 #include "gui/hit.h"
 #include "gui/layout.h"
@@ -68,8 +68,8 @@ typedef struct {
 } Motion;
 
 typedef struct {
-  CgGlimpse glimpse;
-  double trail[LIVE_TRAIL][CG_GLIMPSE_NODES]; // The string's latest displacements, newest first
+  CgScope scope;
+  double trail[LIVE_TRAIL][CG_SCOPE_NODES]; // The string's latest displacements, newest first
   int trail_length;
   double swing; // The note's largest displacement so far
   double heard_at;

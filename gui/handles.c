@@ -1,6 +1,6 @@
 #include "gui/handles.h"
 
-#include "dsp/numbers.h"
+#include "dsp/base/numbers.h"
 #include "gui/unheard.h"
 
 // The edges stand off by this much, so that they can be taken hold of at a width of 0.

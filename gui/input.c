@@ -1,6 +1,6 @@
 #include "gui/input.h"
 
-#include "dsp/numbers.h"
+#include "dsp/base/numbers.h"
 #include "gui/actions.h"
 #include "gui/edit.h"
 #include "gui/handles.h"

@@ -4,7 +4,7 @@
 // is zoomed to the window, and whatever is left over in one direction stretches it.
 #pragma once
 
-#include "dsp/controls.h"
+#include "dsp/params/controls.h"
 #include "gui/buttons.h"
 #include "gui/rect.h"
 

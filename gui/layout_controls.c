@@ -1,7 +1,7 @@
 // The groups run in the table's order over two rows, each stretched to the page's width.
 #include "gui/layout.h"
 
-#include "dsp/numbers.h"
+#include "dsp/base/numbers.h"
 #include "gui/value.h"
 
 #include <math.h>

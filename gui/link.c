@@ -57,8 +57,8 @@ void link_watch(Link* link, bool is_watching)
 
 void link_set_drawing(Link* link, const CgDrawing* drawing)
 {
-  for (CgStrokeKind kind = 0; kind < CG_STROKE_COUNT; ++kind) {
-    send_if(link, write_stroke(begin(link), &link->uris, kind, &drawing->stroke[kind]));
+  for (CgCurveKind kind = 0; kind < CG_CURVE_COUNT; ++kind) {
+    send_if(link, write_curve(begin(link), &link->uris, kind, &drawing->curve[kind]));
   }
 }
 

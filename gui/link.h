@@ -1,8 +1,8 @@
 // What the editor says to the host and, through it, to the plugin. The host's GUI thread only.
 #pragma once
 
-#include "dsp/controls.h"
-#include "dsp/drawing.h"
+#include "dsp/params/controls.h"
+#include "dsp/params/drawing.h"
 #include "plugin/uris.h"
 
 #include <lv2/atom/forge.h>

@@ -1,6 +1,6 @@
 #include "gui/tuner.h"
 
-#include "dsp/numbers.h"
+#include "dsp/base/numbers.h"
 #include "gui/menu.h"
 #include "gui/status.h"
 #include "gui/text.h"

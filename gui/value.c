@@ -1,6 +1,6 @@
 #include "gui/value.h"
 
-#include "dsp/numbers.h"
+#include "dsp/base/numbers.h"
 
 #include <math.h>
 #include <stdio.h>

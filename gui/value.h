@@ -1,7 +1,7 @@
 // A control's value as the player meets it: along a knob, in words, and typed.
 #pragma once
 
-#include "dsp/controls.h"
+#include "dsp/params/controls.h"
 
 #include <stdbool.h>
 

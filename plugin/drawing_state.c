@@ -19,85 +19,84 @@ static void catch_up(Plugin* plugin)
 
 // Hosts write floats to Turtle with eight decimals, so the points' bits are stored as well,
 // least significant byte first.
-static void store_stroke(const Uris* uris, CgStrokeKind kind, const CgStroke* stroke, Sink* sink)
+static void store_curve(const Uris* uris, CgCurveKind kind, const CgCurve* curve, Sink* sink)
 {
-  const size_t size = stroke->count * sizeof(float);
+  const size_t size = curve->count * sizeof(float);
   struct {
     LV2_Atom_Vector_Body header;
     float points[CG_MAX_POINTS];
   } vector = {{sizeof(float), uris->atom_Float}, {0}};
-  memcpy(vector.points, stroke->points, size);
+  memcpy(vector.points, curve->points, size);
 
-  uint8_t bytes[sizeof stroke->points];
+  uint8_t bytes[sizeof curve->points];
   for (size_t i = 0; i < size; ++i) {
     uint32_t bits = 0;
-    memcpy(&bits, &stroke->points[i / 4], sizeof bits);
+    memcpy(&bits, &curve->points[i / 4], sizeof bits);
     bytes[i] = (uint8_t)(bits >> (i % 4 * 8));
   }
   stored_put(sink, uris->property[kind], uris->atom_Vector, &vector, sizeof vector.header + size);
-  stored_put(sink, uris->exact_stroke[kind], uris->atom_Chunk, bytes, size);
+  stored_put(sink, uris->exact_curve[kind], uris->atom_Chunk, bytes, size);
 }
 
 void drawing_save(Plugin* plugin, Sink* sink)
 {
   catch_up(plugin);
-  for (CgStrokeKind kind = 0; kind < CG_STROKE_COUNT; ++kind) {
-    store_stroke(&plugin->uris, kind, &plugin->latest.drawing.stroke[kind], sink);
+  for (CgCurveKind kind = 0; kind < CG_CURVE_COUNT; ++kind) {
+    store_curve(&plugin->uris, kind, &plugin->latest.drawing.curve[kind], sink);
   }
 }
 
 // The exact points are passed over if they disagree with the vector, which someone has then edited.
-static void recover_exact_points(const Uris* uris, Stored stored, CgStroke* stroke)
+static void recover_exact_points(const Uris* uris, Stored stored, CgCurve* curve)
 {
   if (!stored.body || stored.type != uris->atom_Chunk ||
-      stored.size != stroke->count * sizeof(float)) {
+      stored.size != curve->count * sizeof(float)) {
     return;
   }
   float points[CG_MAX_POINTS];
-  for (size_t i = 0; i < stroke->count; ++i) {
+  for (size_t i = 0; i < curve->count; ++i) {
     const uint8_t* b = (const uint8_t*)stored.body + 4 * i;
     const uint32_t bits =
         b[0] | (uint32_t)b[1] << 8U | (uint32_t)b[2] << 16U | (uint32_t)b[3] << 24U;
     memcpy(&points[i], &bits, sizeof bits);
     const bool fits_in_turtle = fabsf(points[i]) < 1e18F;
-    if (fits_in_turtle &&
-        fabsf(points[i] - stroke->points[i]) > 1e-6F * (1.0F + fabsf(points[i]))) {
+    if (fits_in_turtle && fabsf(points[i] - curve->points[i]) > 1e-6F * (1.0F + fabsf(points[i]))) {
       return;
     }
   }
-  (void)cg_stroke_set(stroke, points, stroke->count);
+  (void)cg_curve_set(curve, points, curve->count);
 }
 
-// Returns null, or why the stroke was left as it was.
-static const char* restore_stroke(const Uris* uris, const Source* source, CgStrokeKind kind,
-                                  CgStroke* stroke)
+// Returns null, or why the curve was left as it was.
+static const char* restore_curve(const Uris* uris, const SavedState* saved, CgCurveKind kind,
+                                 CgCurve* curve)
 {
-  const Stored vector = stored_get(source, uris->property[kind]);
+  const Stored vector = stored_get(saved, uris->property[kind]);
   if (!vector.body) {
     return vector.is_present ? "out of memory" : NULL;
   }
-  const char* fault = read_stroke(uris, vector.type, vector.body, vector.size, stroke);
+  const char* fault = read_curve(uris, vector.type, vector.body, vector.size, curve);
   free(vector.body);
   if (!fault) {
-    const Stored exact = stored_get(source, uris->exact_stroke[kind]);
-    recover_exact_points(uris, exact, stroke);
+    const Stored exact = stored_get(saved, uris->exact_curve[kind]);
+    recover_exact_points(uris, exact, curve);
     free(exact.body);
   }
   return fault;
 }
 
-void drawing_restore(Plugin* plugin, const Source* source)
+void drawing_restore(Plugin* plugin, const SavedState* saved)
 {
   catch_up(plugin);
   Document* document = &plugin->restored[plugin->restored_box.writing];
   cg_drawing_init(&document->drawing);
-  for (CgStrokeKind kind = 0; kind < CG_STROKE_COUNT; ++kind) {
-    CgStroke* stroke = &document->drawing.stroke[kind];
-    const char* fault = restore_stroke(&plugin->uris, source, kind, stroke);
+  for (CgCurveKind kind = 0; kind < CG_CURVE_COUNT; ++kind) {
+    CgCurve* curve = &document->drawing.curve[kind];
+    const char* fault = restore_curve(&plugin->uris, saved, kind, curve);
     Complaint complaint;
     if (fault) {
       complaint = complaint_about_property(&plugin->uris, (Property)kind, fault);
-      *stroke = plugin->latest.drawing.stroke[kind];
+      *curve = plugin->latest.drawing.curve[kind];
     }
     report_restored(plugin, kind, fault ? &complaint : NULL);
   }

@@ -6,5 +6,5 @@
 
 void drawing_save(Plugin* plugin, Sink* sink);
 
-// A stroke that the state leaves out goes back to its default, and a bad one stays as it was.
-void drawing_restore(Plugin* plugin, const Source* source);
+// A curve that the state leaves out goes back to its default, and a bad one stays as it was.
+void drawing_restore(Plugin* plugin, const SavedState* saved);

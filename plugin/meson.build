@@ -1,7 +1,7 @@
 # The editor speaks the same messages.
 messages_lib = static_library(
   'messages',
-  'live.c',
+  'scope_messages.c',
   'messages.c',
   'tuning_messages.c',
   'uris.c',
@@ -28,7 +28,7 @@ plugin_sources = midi_sources + files(
   'run.c',
   'state.c',
   'stored.c',
-  'tuner.c',
+  'tuning_store.c',
   'tuning_file.c',
   'tuning_state.c',
   'worker.c',

@@ -77,8 +77,8 @@ LV2_URID message_property(const Uris* uris, const LV2_Atom* message)
   return valid ? ((const LV2_Atom_URID*)field)->body : 0;
 }
 
-const char* read_stroke(const Uris* uris, LV2_URID type, const void* body, size_t size,
-                        CgStroke* stroke)
+const char* read_curve(const Uris* uris, LV2_URID type, const void* body, size_t size,
+                       CgCurve* curve)
 {
   const LV2_Atom_Vector_Body* vector = body;
   if (type != uris->atom_Vector || size < sizeof *vector ||
@@ -86,7 +86,7 @@ const char* read_stroke(const Uris* uris, LV2_URID type, const void* body, size_
       size % sizeof(float) != 0) {
     return "it must be a vector of floats";
   }
-  return cg_stroke_set(stroke, (const float*)(vector + 1), (size - sizeof *vector) / sizeof(float));
+  return cg_curve_set(curve, (const float*)(vector + 1), (size - sizeof *vector) / sizeof(float));
 }
 
 // A frame is popped only if it was pushed, which older forges do not check.
@@ -113,17 +113,16 @@ bool write_atom(LV2_Atom_Forge* forge, LV2_URID type, const void* body, size_t s
          lv2_atom_forge_write(forge, body, (uint32_t)size);
 }
 
-bool write_stroke(LV2_Atom_Forge* forge, const Uris* uris, CgStrokeKind kind,
-                  const CgStroke* stroke)
+bool write_curve(LV2_Atom_Forge* forge, const Uris* uris, CgCurveKind kind, const CgCurve* curve)
 {
   const LV2_Atom_Vector_Body vector = {sizeof(float), uris->atom_Float};
-  const uint32_t size = stroke->count * (uint32_t)sizeof(float);
+  const uint32_t size = curve->count * (uint32_t)sizeof(float);
   LV2_Atom_Forge_Frame frame;
   return close_object(forge, &frame,
                       begin_set(forge, &frame, uris, (Property)kind) &&
                           lv2_atom_forge_atom(forge, size + sizeof vector, uris->atom_Vector) &&
                           lv2_atom_forge_raw(forge, &vector, sizeof vector) &&
-                          lv2_atom_forge_write(forge, stroke->points, size));
+                          lv2_atom_forge_write(forge, curve->points, size));
 }
 
 bool write_complaint(LV2_Atom_Forge* forge, const Uris* uris, const Complaint* complaint)

@@ -3,7 +3,7 @@
 // Readers trust an atom's own size and nothing inside it. Any thread.
 #pragma once
 
-#include "dsp/drawing.h"
+#include "dsp/params/drawing.h"
 #include "plugin/uris.h"
 
 #include <lv2/atom/atom.h>
@@ -38,9 +38,9 @@ const LV2_Atom* message_field(const LV2_Atom* message, LV2_URID key);
 // The message's patch:property, or 0.
 LV2_URID message_property(const Uris* uris, const LV2_Atom* message);
 
-// Reads the body of a vector of floats. Returns null, or why the stroke was left as it was.
-const char* read_stroke(const Uris* uris, LV2_URID type, const void* body, size_t size,
-                        CgStroke* stroke);
+// Reads the body of a vector of floats. Returns null, or why the curve was left as it was.
+const char* read_curve(const Uris* uris, LV2_URID type, const void* body, size_t size,
+                       CgCurve* curve);
 
 // Ends an object whether or not all of it was written, and returns `written`.
 bool close_object(LV2_Atom_Forge* forge, LV2_Atom_Forge_Frame* frame, bool written);
@@ -49,7 +49,6 @@ bool close_object(LV2_Atom_Forge* forge, LV2_Atom_Forge_Frame* frame, bool writt
 bool begin_set(LV2_Atom_Forge* forge, LV2_Atom_Forge_Frame* frame, const Uris* uris,
                Property property); // Up to the value
 bool write_atom(LV2_Atom_Forge* forge, LV2_URID type, const void* body, size_t size);
-bool write_stroke(LV2_Atom_Forge* forge, const Uris* uris, CgStrokeKind kind,
-                  const CgStroke* stroke);
+bool write_curve(LV2_Atom_Forge* forge, const Uris* uris, CgCurveKind kind, const CgCurve* curve);
 bool write_complaint(LV2_Atom_Forge* forge, const Uris* uris, const Complaint* complaint);
 bool write_empty(LV2_Atom_Forge* forge, LV2_URID object_class);

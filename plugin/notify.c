@@ -1,6 +1,6 @@
 #include "plugin/notify.h"
 
-#include "plugin/live.h"
+#include "plugin/scope_messages.h"
 
 #include <math.h>
 #include <string.h>
@@ -35,7 +35,7 @@ void notify_complaint(Notifier* notifier, const Complaint* complaint)
 
 void notify_watch(Notifier* notifier, bool watched)
 {
-  notifier->watched_for = watched ? PATIENCE * LIVE_HEARTBEAT : 0.0;
+  notifier->watched_for = watched ? PATIENCE * SCOPE_HEARTBEAT : 0.0;
 }
 
 static bool begin_event(LV2_Atom_Forge* forge)
@@ -53,7 +53,7 @@ static bool end_event(LV2_Atom_Forge* forge, LV2_Atom_Sequence* port, bool writt
   return written;
 }
 
-// A glimpse that does not fit is dropped, since the next will be newer.
+// A scope that does not fit is dropped, since the next will be newer.
 static void write_live_string(Notifier* notifier, const Uris* uris, const CgInstrument* instrument,
                               uint32_t frames, LV2_Atom_Sequence* port)
 {
@@ -62,21 +62,21 @@ static void write_live_string(Notifier* notifier, const Uris* uris, const CgInst
   }
   const double seconds = frames / instrument->common.rate;
   notifier->watched_for -= seconds;
-  notifier->glimpse_due_in -= seconds;
-  if (notifier->glimpse_due_in > 0.0) {
+  notifier->scope_due_in -= seconds;
+  if (notifier->scope_due_in > 0.0) {
     return;
   }
-  notifier->glimpse_due_in = fmax(notifier->glimpse_due_in + 1.0 / LIVE_RATE, 0.0);
-  CgGlimpse glimpse;
-  cg_glimpse_take(&glimpse, &instrument->keyboard);
+  notifier->scope_due_in = fmax(notifier->scope_due_in + 1.0 / SCOPE_RATE, 0.0);
+  CgScope scope;
+  cg_scope_take(&scope, &instrument->keyboard);
   LV2_Atom_Forge* forge = &notifier->forge;
-  if ((glimpse.key >= 0 || notifier->editor_shows_sound) &&
-      end_event(forge, port, begin_event(forge) && write_glimpse(forge, uris, &glimpse))) {
-    notifier->editor_shows_sound = glimpse.key >= 0;
+  if ((scope.key >= 0 || notifier->editor_shows_sound) &&
+      end_event(forge, port, begin_event(forge) && write_scope(forge, uris, &scope))) {
+    notifier->editor_shows_sound = scope.key >= 0;
   }
 }
 
-static void write_owed_tuning(Notifier* notifier, const Uris* uris, const Tuner* tuner,
+static void write_owed_tuning(Notifier* notifier, const Uris* uris, const TuningStore* tunings,
                               LV2_Atom_Sequence* port)
 {
   LV2_Atom_Forge* forge = &notifier->forge;
@@ -84,12 +84,13 @@ static void write_owed_tuning(Notifier* notifier, const Uris* uris, const Tuner*
     const Property property = property_of_file(kind);
     if (notifier->owes_property[property]) {
       const bool written =
-          begin_event(forge) && write_path(forge, uris, property, tuner_path(tuner, kind));
+          begin_event(forge) && write_path(forge, uris, property, tuning_store_path(tunings, kind));
       notifier->owes_property[property] = !end_event(forge, port, written);
     }
   }
   if (notifier->owes_tuning) {
-    const bool written = begin_event(forge) && write_tuning(forge, uris, tuner_tuning(tuner));
+    const bool written =
+        begin_event(forge) && write_tuning(forge, uris, tuning_store_current(tunings));
     notifier->owes_tuning = !end_event(forge, port, written);
   }
 }
@@ -108,7 +109,7 @@ static void write_owed_dropped(Notifier* notifier, const Uris* uris, LV2_Atom_Se
 }
 
 void notify_write(Notifier* notifier, const Uris* uris, const CgInstrument* instrument,
-                  const Tuner* tuner, uint32_t frames, LV2_Atom_Sequence* port)
+                  const TuningStore* tunings, uint32_t frames, LV2_Atom_Sequence* port)
 {
   LV2_Atom_Forge* forge = &notifier->forge;
   // Hosts disagree on whether the capacity counts the header, so assume that it does.
@@ -131,14 +132,13 @@ void notify_write(Notifier* notifier, const Uris* uris, const CgInstrument* inst
     memmove(notifier->complaints, notifier->complaints + 1,
             --notifier->complaint_count * sizeof(Complaint));
   }
-  for (CgStrokeKind kind = 0; kind < CG_STROKE_COUNT; ++kind) {
+  for (CgCurveKind kind = 0; kind < CG_CURVE_COUNT; ++kind) {
     if (notifier->owes_property[kind]) {
-      const bool written =
-          begin_event(forge) &&
-          write_stroke(forge, uris, kind, &instrument->common.drawing.stroke[kind]);
+      const bool written = begin_event(forge) &&
+                           write_curve(forge, uris, kind, &instrument->common.drawing.curve[kind]);
       notifier->owes_property[kind] = !end_event(forge, port, written);
     }
   }
-  write_owed_tuning(notifier, uris, tuner, port);
+  write_owed_tuning(notifier, uris, tunings, port);
   write_live_string(notifier, uris, instrument, frames, port);
 }

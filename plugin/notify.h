@@ -5,7 +5,7 @@
 #include "dsp/instrument.h"
 #include "plugin/dropped.h"
 #include "plugin/messages.h"
-#include "plugin/tuner.h"
+#include "plugin/tuning_store.h"
 #include "plugin/uris.h"
 
 #include <lv2/atom/forge.h>
@@ -21,8 +21,8 @@ typedef struct {
   bool owes_tuning;
   unsigned owes_dropped; // A mask of dropped_notice()'s indices
   Dropped dropped;
-  double watched_for;    // Seconds until the editor is taken to have gone
-  double glimpse_due_in; // Seconds
+  double watched_for;  // Seconds until the editor is taken to have gone
+  double scope_due_in; // Seconds
   bool editor_shows_sound;
   size_t complaint_count;
   Complaint complaints[NOTIFY_COMPLAINTS];
@@ -42,4 +42,4 @@ void notify_watch(Notifier* notifier, bool watched);
 
 // Fills the port, whose size the host has set to its capacity, after a block of `frames`.
 void notify_write(Notifier* notifier, const Uris* uris, const CgInstrument* instrument,
-                  const Tuner* tuner, uint32_t frames, LV2_Atom_Sequence* port);
+                  const TuningStore* tunings, uint32_t frames, LV2_Atom_Sequence* port);

@@ -1,7 +1,7 @@
 // The plugin's life cycle and its descriptor.
 #include "plugin/plugin.h"
 
-#include "dsp/resident.h"
+#include "dsp/base/prefault.h"
 #include "plugin/report.h"
 #include "plugin/run.h"
 #include "plugin/state.h"
@@ -19,7 +19,7 @@ static void init_exchange(Plugin* plugin)
   mailbox_init(&plugin->restored_box);
   mailbox_init(&plugin->dropped_box);
   mailbox_init(&plugin->edited_box);
-  tuner_init(&plugin->tuner);
+  tuning_store_init(&plugin->tunings);
   pthread_mutex_init(&plugin->lock, NULL);
 }
 
@@ -41,7 +41,7 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate, con
     return NULL;
   }
 
-  Plugin* plugin = cg_allocate_resident(sizeof *plugin);
+  Plugin* plugin = cg_allocate_prefaulted(sizeof *plugin);
   if (!plugin || !(plugin->instrument = cg_instrument_new(kind, rate, cg_fastest_kernel()))) {
     lv2_log_error(&logger, "Catgut: out of memory\n");
     free(plugin);
@@ -92,7 +92,7 @@ static void cleanup(LV2_Handle instance)
 {
   Plugin* plugin = instance;
   pthread_mutex_destroy(&plugin->lock);
-  tuner_free(&plugin->tuner);
+  tuning_store_free(&plugin->tunings);
   cg_instrument_free(plugin->instrument);
   free(plugin);
 }

@@ -7,7 +7,7 @@
 #include "plugin/messages.h"
 #include "plugin/midi/midi.h"
 #include "plugin/notify.h"
-#include "plugin/tuner.h"
+#include "plugin/tuning_store.h"
 #include "plugin/uris.h"
 
 #include <lv2/atom/atom.h>
@@ -45,7 +45,7 @@ typedef struct {
   Notifier notifier;
   Document document;
 
-  Tuner tuner; // Has a part for each thread
+  TuningStore tunings; // Has a part for each thread
 
   // From restore() to run(), and from run() to save().
   Mailbox restored_box;

@@ -1,7 +1,7 @@
 // Port indices. Sessions store them, so they never change.
 #pragma once
 
-#include "dsp/controls.h"
+#include "dsp/params/controls.h"
 
 #include <stdint.h>
 #include <string.h>
@@ -28,7 +28,7 @@ static inline CgKind kind_of_plugin(const char* uri)
   return kind;
 }
 
-// The plugin's rows of dsp/controls.def follow these, in order.
+// The plugin's rows of dsp/params/controls.def follow these, in order.
 enum {
   PORT_CONTROL,
   PORT_NOTIFY,

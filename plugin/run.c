@@ -1,6 +1,6 @@
 #include "plugin/run.h"
 
-#include "dsp/float_mode.h"
+#include "dsp/base/float_mode.h"
 #include "plugin/plugin.h"
 #include "plugin/report.h"
 #include "plugin/worker.h"
@@ -37,7 +37,8 @@ static void collect_restored_state(Plugin* plugin)
 
 static void retune(Plugin* plugin, bool is_edit)
 {
-  cg_instrument_set_temperament(plugin->instrument, &tuner_tuning(&plugin->tuner)->temperament);
+  cg_instrument_set_temperament(plugin->instrument,
+                                &tuning_store_current(&plugin->tunings)->temperament);
   notify_tuning(&plugin->notifier);
   if (is_edit) {
     cg_instrument_undo_retuning(plugin->instrument);
@@ -47,18 +48,18 @@ static void retune(Plugin* plugin, bool is_edit)
 
 static void collect_tuning(Plugin* plugin)
 {
-  const TunerNews news = tuner_collect(&plugin->tuner);
-  if (news != TUNER_UNCHANGED) {
-    retune(plugin, news == TUNER_LOADED);
+  const TuningNews news = tuning_store_collect(&plugin->tunings);
+  if (news != TUNING_UNCHANGED) {
+    retune(plugin, news == TUNING_LOADED);
   }
 }
 
 // This and the next return null, or why the value was refused.
-static const char* set_stroke(Plugin* plugin, Property property, const LV2_Atom* value)
+static const char* set_curve(Plugin* plugin, Property property, const LV2_Atom* value)
 {
   CgDrawing* drawing = &plugin->document.drawing;
   const char* fault =
-      read_stroke(&plugin->uris, value->type, value + 1, value->size, &drawing->stroke[property]);
+      read_curve(&plugin->uris, value->type, value + 1, value->size, &drawing->curve[property]);
   if (fault) {
     return fault;
   }
@@ -83,7 +84,7 @@ static const char* set_file(Plugin* plugin, FileKind kind, const LV2_Atom* value
   if (path[0]) {
     return "this host has no worker thread to read files on";
   }
-  tuner_clear(&plugin->tuner, kind);
+  tuning_store_clear(&plugin->tunings, kind);
   retune(plugin, true);
   return NULL;
 }
@@ -94,7 +95,7 @@ static void set_property(Plugin* plugin, Property property, const LV2_Atom* valu
   const char* fault = "the message has no value";
   if (value) {
     fault = is_file ? set_file(plugin, (FileKind)(property - PROPERTY_SCALE), value)
-                    : set_stroke(plugin, property, value);
+                    : set_curve(plugin, property, value);
   }
   if (fault) {
     const Complaint complaint = complaint_about_property(&plugin->uris, property, fault);
@@ -175,7 +176,7 @@ void plugin_run(LV2_Handle instance, uint32_t frames)
   render_until(plugin, done, frames);
 
   if (plugin->notify_port) {
-    notify_write(&plugin->notifier, &plugin->uris, plugin->instrument, &plugin->tuner, frames,
+    notify_write(&plugin->notifier, &plugin->uris, plugin->instrument, &plugin->tunings, frames,
                  plugin->notify_port);
   }
   cg_float_mode_set(host_mode);

@@ -10,7 +10,7 @@
 // property that it takes or drops. No part depends on another.
 static const struct {
   void (*save)(Plugin* plugin, Sink* sink);
-  void (*restore)(Plugin* plugin, const Source* source);
+  void (*restore)(Plugin* plugin, const SavedState* saved);
 } parts[] = {
     {drawing_save, drawing_restore},
     {tuning_save, tuning_restore},
@@ -38,9 +38,9 @@ static LV2_State_Status save(LV2_Handle instance, LV2_State_Store_Function store
   return sink.status;
 }
 
-static int32_t read_format(const Uris* uris, const Source* source)
+static int32_t read_format(const Uris* uris, const SavedState* saved)
 {
-  const Stored stored = stored_get(source, uris->format_version);
+  const Stored stored = stored_get(saved, uris->format_version);
   int32_t format = stored.is_present ? FORMAT_UNREADABLE : 1;
   if (stored.body && stored.type == uris->atom_Int && stored.size == sizeof format) {
     format = *(const int32_t*)stored.body;
@@ -71,14 +71,14 @@ static LV2_State_Status restore(LV2_Handle instance, LV2_State_Retrieve_Function
 {
   (void)flags;
   Plugin* plugin = instance;
-  Source source = {.retrieve = retrieve, .handle = handle, .features = features};
-  source.format = read_format(&plugin->uris, &source);
-  const bool is_known = source.format <= STATE_FORMAT;
+  SavedState saved = {.retrieve = retrieve, .handle = handle, .features = features};
+  saved.format = read_format(&plugin->uris, &saved);
+  const bool is_known = saved.format <= STATE_FORMAT;
 
   pthread_mutex_lock(&plugin->lock);
-  report_format(plugin, source.format);
+  report_format(plugin, saved.format);
   for (size_t i = 0; is_known && i < PART_COUNT; ++i) {
-    parts[i].restore(plugin, &source);
+    parts[i].restore(plugin, &saved);
   }
   plugin->dropped[plugin->dropped_box.writing] = plugin->latest_dropped;
   mailbox_post(&plugin->dropped_box);

@@ -10,11 +10,11 @@ void stored_put(Sink* sink, LV2_URID key, LV2_URID type, const void* body, size_
   sink->status = sink->status ? sink->status : status;
 }
 
-Stored stored_get(const Source* source, LV2_URID key)
+Stored stored_get(const SavedState* saved, LV2_URID key)
 {
   Stored stored = {0};
   uint32_t flags = 0;
-  const void* body = source->retrieve(source->handle, key, &stored.size, &stored.type, &flags);
+  const void* body = saved->retrieve(saved->handle, key, &stored.size, &stored.type, &flags);
   if (!body) {
     return (Stored){0};
   }

@@ -22,7 +22,7 @@ typedef struct {
   LV2_State_Handle handle;
   const LV2_Feature* const* features; // May be null
   int32_t format;
-} Source;
+} SavedState;
 
 typedef struct {
   bool is_present;
@@ -37,4 +37,4 @@ void stored_put(Sink* sink, LV2_URID key, LV2_URID type, const void* body, size_
 
 // Copies the value, since Carla frees it at the next retrieve(). A zero byte follows the copy,
 // since Carla leaves a path's out of its size.
-Stored stored_get(const Source* source, LV2_URID key);
+Stored stored_get(const SavedState* saved, LV2_URID key);

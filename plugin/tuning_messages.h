@@ -6,7 +6,7 @@
 // same answer.
 #pragma once
 
-#include "dsp/temperament.h"
+#include "dsp/params/temperament.h"
 #include "plugin/uris.h"
 #include "tuning/scala.h"
 

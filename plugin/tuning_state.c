@@ -40,9 +40,9 @@ static void store_file(const Uris* uris, FileKind kind, const TuningFile* file, 
 
 void tuning_save(Plugin* plugin, Sink* sink)
 {
-  tuner_catch_up(&plugin->tuner);
+  tuning_store_catch_up(&plugin->tunings);
   for (FileKind kind = 0; kind < FILE_COUNT; ++kind) {
-    store_file(&plugin->uris, kind, plugin->tuner.files[kind], sink);
+    store_file(&plugin->uris, kind, plugin->tunings.files[kind], sink);
   }
 }
 
@@ -51,10 +51,10 @@ static void refuse(const Uris* uris, FileKind kind, const char* reason, Finding*
   finding->complaint = complaint_about_property(uris, property_of_file(kind), reason);
 }
 
-static Stored look_up(const Uris* uris, const Source* source, FileKind kind, LV2_URID key,
+static Stored look_up(const Uris* uris, const SavedState* saved, FileKind kind, LV2_URID key,
                       Finding* finding)
 {
-  const Stored stored = stored_get(source, key);
+  const Stored stored = stored_get(saved, key);
   finding->is_mentioned = finding->is_mentioned || stored.is_present;
   if (stored.is_present && !stored.body) {
     refuse(uris, kind, "out of memory", finding);
@@ -85,13 +85,13 @@ static void read_chunk(const Uris* uris, FileKind kind, Stored chunk, Finding* f
 
 // Format 1 stored a chunk, or false for no file. Carla labels both with whichever type came first,
 // so only the bytes tell them apart.
-static void read_format_1(const Uris* uris, const Source* source, FileKind kind, Stored contents,
+static void read_format_1(const Uris* uris, const SavedState* saved, FileKind kind, Stored contents,
                           Finding* finding)
 {
   if (contents.type != uris->atom_Chunk && contents.type != uris->atom_Bool) {
     refuse(uris, kind, "its saved contents must be a chunk, or false", finding);
   } else if (contents.size != sizeof(uint32_t) || *(const uint32_t*)contents.body > 1) {
-    const Stored origin = stored_get(source, uris->file_origin[kind]);
+    const Stored origin = stored_get(saved, uris->file_origin[kind]);
     const char* path = origin_or_default(origin.type == uris->atom_Chunk ? origin.body : NULL);
     finding->file = tuning_file_parse(uris, kind, path, contents.body, contents.size, true,
                                       &finding->complaint);
@@ -99,7 +99,7 @@ static void read_format_1(const Uris* uris, const Source* source, FileKind kind,
   }
 }
 
-static void load_link(const Uris* uris, const Source* source, FileKind kind, Stored link,
+static void load_link(const Uris* uris, const SavedState* saved, FileKind kind, Stored link,
                       Finding* finding)
 {
   const char* path = NULL;
@@ -110,8 +110,8 @@ static void load_link(const Uris* uris, const Source* source, FileKind kind, Sto
   if (fault || !path[0]) {
     return;
   }
-  const LV2_State_Map_Path* map = lv2_features_data(source->features, LV2_STATE__mapPath);
-  const LV2_State_Free_Path* owner = lv2_features_data(source->features, LV2_STATE__freePath);
+  const LV2_State_Map_Path* map = lv2_features_data(saved->features, LV2_STATE__mapPath);
+  const LV2_State_Free_Path* owner = lv2_features_data(saved->features, LV2_STATE__freePath);
   char* absolute = map ? map->absolute_path(map->handle, path) : NULL;
   finding->file = tuning_file_load(uris, kind, absolute ? absolute : path, &finding->complaint);
   if (absolute && owner) {
@@ -123,11 +123,11 @@ static void load_link(const Uris* uris, const Source* source, FileKind kind, Sto
 
 // Carla keeps the keys of every format that a project has had, so the format says which are fresh.
 // Contents come before a path, since its file may have gone.
-static Finding find_file(const Uris* uris, const Source* source, FileKind kind)
+static Finding find_file(const Uris* uris, const SavedState* saved, FileKind kind)
 {
   Finding finding = {0};
-  if (source->format != 1) {
-    const Stored chunk = look_up(uris, source, kind, uris->saved_file[kind], &finding);
+  if (saved->format != 1) {
+    const Stored chunk = look_up(uris, saved, kind, uris->saved_file[kind], &finding);
     if (chunk.body) {
       read_chunk(uris, kind, chunk, &finding);
       free(chunk.body);
@@ -136,38 +136,38 @@ static Finding find_file(const Uris* uris, const Source* source, FileKind kind)
   if (finding.is_mentioned) {
     return finding;
   }
-  if (source->format == 1 || source->format == FORMAT_UNREADABLE) {
-    const Stored contents = look_up(uris, source, kind, uris->file_contents[kind], &finding);
+  if (saved->format == 1 || saved->format == FORMAT_UNREADABLE) {
+    const Stored contents = look_up(uris, saved, kind, uris->file_contents[kind], &finding);
     if (contents.body) {
-      read_format_1(uris, source, kind, contents, &finding);
+      read_format_1(uris, saved, kind, contents, &finding);
       free(contents.body);
     }
   }
   if (!finding.file && !finding.complaint.text[0]) {
     const Stored link =
-        look_up(uris, source, kind, uris->property[property_of_file(kind)], &finding);
+        look_up(uris, saved, kind, uris->property[property_of_file(kind)], &finding);
     if (link.body) {
-      load_link(uris, source, kind, link, &finding);
+      load_link(uris, saved, kind, link, &finding);
       free(link.body);
     }
   }
   return finding;
 }
 
-void tuning_restore(Plugin* plugin, const Source* source)
+void tuning_restore(Plugin* plugin, const SavedState* saved)
 {
-  const Finding findings[FILE_COUNT] = {find_file(&plugin->uris, source, FILE_SCALE),
-                                        find_file(&plugin->uris, source, FILE_KEYMAP)};
+  const Finding findings[FILE_COUNT] = {find_file(&plugin->uris, saved, FILE_SCALE),
+                                        find_file(&plugin->uris, saved, FILE_KEYMAP)};
   if (!findings[FILE_SCALE].is_mentioned && !findings[FILE_KEYMAP].is_mentioned) {
     return;
   }
-  tuner_catch_up(&plugin->tuner);
+  tuning_store_catch_up(&plugin->tunings);
   TuningFile* files[FILE_COUNT];
   for (FileKind kind = 0; kind < FILE_COUNT; ++kind) {
     const Finding* finding = &findings[kind];
     const bool is_bad = finding->complaint.text[0] != '\0';
-    files[kind] = is_bad ? plugin->tuner.files[kind] : finding->file;
+    files[kind] = is_bad ? plugin->tunings.files[kind] : finding->file;
     report_restored(plugin, property_of_file(kind), is_bad ? &finding->complaint : NULL);
   }
-  tuner_restore(&plugin->tuner, files);
+  tuning_store_restore(&plugin->tunings, files);
 }

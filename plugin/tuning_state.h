@@ -8,4 +8,4 @@ void tuning_save(Plugin* plugin, Sink* sink);
 
 // A state that mentions either file sets both, and one that mentions neither changes nothing.
 // In place of a bad file, the one in force stays.
-void tuning_restore(Plugin* plugin, const Source* source);
+void tuning_restore(Plugin* plugin, const SavedState* saved);

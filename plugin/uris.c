@@ -40,7 +40,7 @@ void uris_map(Uris* uris, LV2_URID_Map* map)
       .rdfs_label = MAP("http://www.w3.org/2000/01/rdf-schema#label"),
       .state_StateChanged = MAP(LV2_STATE__StateChanged),
       .format_version = MAP(CATGUT_PREFIX "format"),
-      .glimpse = MAP(CATGUT_PREFIX "Glimpse"),
+      .scope = MAP(CATGUT_PREFIX "Scope"),
       .tuning = MAP(CATGUT_PREFIX "Tuning"),
       .watch = MAP(CATGUT_PREFIX "Watch"),
       .unwatch = MAP(CATGUT_PREFIX "Unwatch"),
@@ -49,8 +49,8 @@ void uris_map(Uris* uris, LV2_URID_Map* map)
   for (size_t i = 0; i < PROPERTY_COUNT; ++i) {
     uris->property[i] = map_own(map, property_names[i], "");
   }
-  for (size_t i = 0; i < CG_STROKE_COUNT; ++i) {
-    uris->exact_stroke[i] = map_own(map, property_names[i], "#exact");
+  for (size_t i = 0; i < CG_CURVE_COUNT; ++i) {
+    uris->exact_curve[i] = map_own(map, property_names[i], "#exact");
   }
   for (FileKind kind = 0; kind < FILE_COUNT; ++kind) {
     uris->saved_file[kind] = map_own(map, property_names[property_of_file(kind)], "#file");

@@ -1,12 +1,12 @@
 // The URIs of messages and state, mapped once.
 #pragma once
 
-#include "dsp/drawing.h"
+#include "dsp/params/drawing.h"
 #include "plugin/ports.h"
 
 #include <lv2/urid/urid.h>
 
-// The strokes come first, in the order of CgStrokeKind.
+// The curves come first, in the order of CgCurveKind.
 typedef enum {
   PROPERTY_DISPLACEMENT,
   PROPERTY_VELOCITY,
@@ -44,12 +44,12 @@ typedef struct {
   LV2_URID rdfs_label;
   LV2_URID state_StateChanged;
   LV2_URID format_version;
-  LV2_URID glimpse;
+  LV2_URID scope;
   LV2_URID tuning;
   LV2_URID watch;
   LV2_URID unwatch;
   LV2_URID property[PROPERTY_COUNT];
-  LV2_URID exact_stroke[CG_STROKE_COUNT];
+  LV2_URID exact_curve[CG_CURVE_COUNT];
   LV2_URID saved_file[FILE_COUNT];
   LV2_URID file_contents[FILE_COUNT]; // This and the next are format 1's
   LV2_URID file_origin[FILE_COUNT];

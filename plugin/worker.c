@@ -29,7 +29,8 @@ bool worker_ask_to_log(const Plugin* plugin, const Complaint* complaint)
 
 bool worker_ask_to_load(const Plugin* plugin, FileKind kind, const char* path)
 {
-  Job job = {.task = JOB_LOAD, .kind = kind, .restores = tuner_offer(&plugin->tuner)->restores};
+  Job job = {
+      .task = JOB_LOAD, .kind = kind, .restores = tuning_store_offer(&plugin->tunings)->restores};
   return schedule(plugin, &job, path);
 }
 
@@ -41,7 +42,7 @@ static bool load(Plugin* plugin, const Job* job, Complaint* complaint)
     return false;
   }
   pthread_mutex_lock(&plugin->lock);
-  tuner_load(&plugin->tuner, job->kind, file, job->restores);
+  tuning_store_load(&plugin->tunings, job->kind, file, job->restores);
   pthread_mutex_unlock(&plugin->lock);
   return true;
 }

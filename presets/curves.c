@@ -2,7 +2,7 @@
 // of amplitude a is drawn as a sin(k pi x) / k.
 #include "presets/curves.h"
 
-#include "dsp/numbers.h"
+#include "dsp/base/numbers.h"
 
 #include <math.h>
 

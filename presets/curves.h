@@ -1,4 +1,4 @@
-// The strokes of the drawn presets. Each is a PresetCurve, and a displacement stays within +-1.
+// The curves of the drawn presets. Each is a PresetCurve, and a displacement stays within +-1.
 #pragma once
 
 double curve_drawbars(double x);

@@ -68,12 +68,12 @@ void preset_drawing(const Preset* preset, CgDrawing* drawing)
   if (!preset_is_drawn(preset)) {
     return;
   }
-  for (size_t kind = 0; kind < CG_STROKE_COUNT; ++kind) {
+  for (size_t kind = 0; kind < CG_CURVE_COUNT; ++kind) {
     const PresetCurve curve = preset->curve[kind];
     float points[CURVE_POINTS] = {0};
     for (size_t i = 0; curve && i < CURVE_POINTS; ++i) {
       points[i] = (float)curve((double)i / (CURVE_POINTS - 1));
     }
-    cg_stroke_set(&drawing->stroke[kind], points, curve ? CURVE_POINTS : CG_MIN_POINTS);
+    cg_curve_set(&drawing->curve[kind], points, curve ? CURVE_POINTS : CG_MIN_POINTS);
   }
 }

@@ -1,8 +1,8 @@
 // The factory presets: the one source of their Turtle and of the editor's list. Any thread.
 #pragma once
 
-#include "dsp/controls.h"
-#include "dsp/drawing.h"
+#include "dsp/params/controls.h"
+#include "dsp/params/drawing.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -31,7 +31,7 @@ typedef struct {
   double value;
 } PresetValue;
 
-// A stroke's height at x, which runs from 0 at the nut to 1 at the bridge.
+// A curve's height at x, which runs from 0 at the nut to 1 at the bridge.
 typedef double (*PresetCurve)(double x);
 
 typedef struct {
@@ -40,8 +40,8 @@ typedef struct {
   const char* description;
   PresetBank bank;
   CgKind kind;
-  const PresetValue* values;          // Read them with preset_settings()
-  PresetCurve curve[CG_STROKE_COUNT]; // Null is zero
+  const PresetValue* values;         // Read them with preset_settings()
+  PresetCurve curve[CG_CURVE_COUNT]; // Null is zero
 } Preset;
 
 extern const PresetBankInfo preset_banks[BANK_COUNT];

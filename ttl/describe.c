@@ -1,5 +1,5 @@
 // Prints the plugin's description from the table of controls. Runs at build time.
-#include "dsp/controls.h"
+#include "dsp/params/controls.h"
 #include "plugin/ports.h"
 #include "ttl/prefixes.h"
 
@@ -11,26 +11,27 @@ static const char* const unit_uris[] = {
     [CG_UNIT_CENTS] = "units:cent",
 };
 
-// Hosts such as Ardour log an error for a parameter whose range is a vector, so the strokes are
+// Hosts such as Ardour log an error for a parameter whose range is a vector, so the curves are
 // described but not listed as patch:writable.
 static void print_properties(void)
 {
-  puts("<" CATGUT_PREFIX "displacement> a rdf:Property ;\n"
-       "  rdfs:label \"Displacement\" ;\n"
-       "  rdfs:comment \"The drawn shape: 2 to 4096 floats from nut to bridge.\" ;\n"
-       "  rdfs:range atom:Vector .\n\n"
-       "<" CATGUT_PREFIX "velocity> a rdf:Property ;\n"
-       "  rdfs:label \"Velocity\" ;\n"
-       "  rdfs:comment \"The drawn velocity, where length and wave speed are 1.\" ;\n"
-       "  rdfs:range atom:Vector .\n\n"
-       "<" CATGUT_PREFIX "scale> a lv2:Parameter ;\n"
-       "  rdfs:label \"Scale\" ;\n"
-       "  rdfs:comment \"A Scala scale (.scl or .ascl). An empty path gives equal temperament.\" ;\n"
-       "  rdfs:range atom:Path .\n\n"
-       "<" CATGUT_PREFIX "keymap> a lv2:Parameter ;\n"
-       "  rdfs:label \"Keymap\" ;\n"
-       "  rdfs:comment \"A Scala keyboard map (.kbm). With none, the scale starts on key 60.\" ;\n"
-       "  rdfs:range atom:Path .\n");
+  puts(
+      "<" CATGUT_PREFIX "displacement> a rdf:Property ;\n"
+      "  rdfs:label \"Displacement\" ;\n"
+      "  rdfs:comment \"The drawn shape: 2 to 4096 floats from nut to bridge.\" ;\n"
+      "  rdfs:range atom:Vector .\n\n"
+      "<" CATGUT_PREFIX "velocity> a rdf:Property ;\n"
+      "  rdfs:label \"Velocity\" ;\n"
+      "  rdfs:comment \"The drawn velocity, where length and wave speed are 1.\" ;\n"
+      "  rdfs:range atom:Vector .\n\n"
+      "<" CATGUT_PREFIX "scale> a lv2:Parameter ;\n"
+      "  rdfs:label \"Scale\" ;\n"
+      "  rdfs:comment \"A Scala scale (.scl or .ascl). An empty path gives equal temperament.\" ;\n"
+      "  rdfs:range atom:Path .\n\n"
+      "<" CATGUT_PREFIX "keymap> a lv2:Parameter ;\n"
+      "  rdfs:label \"Keymap\" ;\n"
+      "  rdfs:comment \"A Scala keyboard map (.kbm). With none, the scale starts on key 60.\" ;\n"
+      "  rdfs:range atom:Path .\n");
 }
 
 static void print_project(void)

@@ -11,7 +11,7 @@
 
 enum { POINTS_PER_LINE = 4, FLOAT_DIGITS = 9 };
 
-static const char* const stroke_names[CG_STROKE_COUNT] = {"displacement", "velocity"};
+static const char* const curve_names[CG_CURVE_COUNT] = {"displacement", "velocity"};
 
 static void print_text(const char* predicate, const char* text)
 {
@@ -64,14 +64,14 @@ static void print_ports(const Preset* preset)
   }
 }
 
-static void print_stroke(const char* name, const CgStroke* stroke)
+static void print_curve(const char* name, const CgCurve* curve)
 {
   printf(" ;\n    <" CATGUT_PREFIX "%s> [\n      a atom:Vector ;\n"
          "      atom:childType atom:Float ;\n      rdf:value (",
          name);
-  for (size_t i = 0; i < stroke->count; ++i) {
+  for (size_t i = 0; i < curve->count; ++i) {
     printf(i % POINTS_PER_LINE ? " " : "\n        ");
-    print_float(stroke->points[i]);
+    print_float(curve->points[i]);
   }
   printf("\n      )\n    ]");
 }
@@ -82,8 +82,8 @@ static void print_state(const Preset* preset)
   if (preset_is_drawn(preset)) {
     CgDrawing drawing;
     preset_drawing(preset, &drawing);
-    for (size_t kind = 0; kind < CG_STROKE_COUNT; ++kind) {
-      print_stroke(stroke_names[kind], &drawing.stroke[kind]);
+    for (size_t kind = 0; kind < CG_CURVE_COUNT; ++kind) {
+      print_curve(curve_names[kind], &drawing.curve[kind]);
     }
   }
   printf("\n  ]");

@@ -28,7 +28,7 @@ bundle_files += custom_target(
 list_presets = executable(
   'list_presets',
   'list_presets.c',
-  '../dsp/drawing.c',
+  '../dsp/params/drawing.c',
   controls_source,
   presets_sources,
   c_args: strict_args,

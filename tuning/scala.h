@@ -2,7 +2,7 @@
 // the audio thread. Nothing here allocates or depends on the locale.
 #pragma once
 
-#include "dsp/temperament.h"
+#include "dsp/params/temperament.h"
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -5,7 +5,7 @@
 
 #include "dsp/paper/transform.h"
 
-#include "dsp/compiler.h"
+#include "dsp/base/compiler.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 #include "gui/model/forecast.h"
 
-#include "dsp/loop.h"
-#include "dsp/numbers.h"
-#include "dsp/player.h"
+#include "dsp/base/numbers.h"
+#include "dsp/design/loop_filter.h"
+#include "dsp/keys/player.h"
 
 #include <math.h>
 

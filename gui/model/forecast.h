@@ -1,9 +1,9 @@
 // What a note will sound like, worked out from the instrument's own shape and loop at 48 kHz.
 #pragma once
 
-#include "dsp/controls.h"
-#include "dsp/drawing.h"
-#include "dsp/shape.h"
+#include "dsp/design/shape.h"
+#include "dsp/params/controls.h"
+#include "dsp/params/drawing.h"
 
 #include <stddef.h>
 

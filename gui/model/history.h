@@ -1,7 +1,7 @@
 // Undo and redo. It is about 2 MB, so keep it off the stack. All zero is an empty history.
 #pragma once
 
-#include "dsp/drawing.h"
+#include "dsp/params/drawing.h"
 
 #include <stdbool.h>
 #include <stddef.h>

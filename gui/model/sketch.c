@@ -1,6 +1,6 @@
 #include "gui/model/sketch.h"
 
-#include "dsp/numbers.h"
+#include "dsp/base/numbers.h"
 #include "dsp/paper/transform.h"
 
 #include <math.h>
@@ -14,7 +14,7 @@ static const double largest_extent = 64.0;
 
 static void clamp_ends(Sketch* sketch)
 {
-  for (size_t kind = 0; kind < CG_STROKE_COUNT; ++kind) {
+  for (size_t kind = 0; kind < CG_CURVE_COUNT; ++kind) {
     sketch->curve[kind][0] = 0.0F;
     sketch->curve[kind][LENGTH] = 0.0F;
   }
@@ -23,7 +23,7 @@ static void clamp_ends(Sketch* sketch)
 static double extent_of(const Sketch* sketch)
 {
   double extent = 0.0;
-  for (size_t kind = 0; kind < CG_STROKE_COUNT; ++kind) {
+  for (size_t kind = 0; kind < CG_CURVE_COUNT; ++kind) {
     for (size_t i = 0; i < SKETCH_POINTS; ++i) {
       extent = fmax(extent, fabsf(sketch->curve[kind][i]) / sketch_layer_range((SketchLayer)kind));
     }
@@ -34,7 +34,7 @@ static double extent_of(const Sketch* sketch)
 void sketch_fit(Sketch* sketch)
 {
   const double extent = extent_of(sketch);
-  for (size_t kind = 0; extent > 0.0 && kind < CG_STROKE_COUNT; ++kind) {
+  for (size_t kind = 0; extent > 0.0 && kind < CG_CURVE_COUNT; ++kind) {
     for (size_t i = 0; i < SKETCH_POINTS; ++i) {
       sketch->curve[kind][i] = (float)(sketch->curve[kind][i] / extent);
     }
@@ -65,8 +65,8 @@ double sketch_mean_velocity(const Sketch* sketch, double from, double to)
 Sketch sketch_from_drawing(const CgDrawing* drawing)
 {
   Sketch sketch = {0};
-  for (size_t kind = 0; kind < CG_STROKE_COUNT; ++kind) {
-    cg_stroke_resample(&drawing->stroke[kind], sketch.curve[kind], SKETCH_POINTS);
+  for (size_t kind = 0; kind < CG_CURVE_COUNT; ++kind) {
+    cg_curve_resample(&drawing->curve[kind], sketch.curve[kind], SKETCH_POINTS);
   }
   const double extent = extent_of(&sketch);
   if (extent < smallest_extent || extent > largest_extent) {
@@ -77,8 +77,8 @@ Sketch sketch_from_drawing(const CgDrawing* drawing)
 
 void sketch_to_drawing(const Sketch* sketch, CgDrawing* drawing)
 {
-  for (size_t kind = 0; kind < CG_STROKE_COUNT; ++kind) {
-    (void)cg_stroke_set(&drawing->stroke[kind], sketch->curve[kind], SKETCH_POINTS);
+  for (size_t kind = 0; kind < CG_CURVE_COUNT; ++kind) {
+    (void)cg_curve_set(&drawing->curve[kind], sketch->curve[kind], SKETCH_POINTS);
   }
 }
 
@@ -210,8 +210,8 @@ void sketch_paint(Sketch* sketch, SketchLayer layer, double x0, double y0, doubl
 void sketch_smooth(Sketch* sketch)
 {
   enum { PASSES = 16 }; // A blur about 1% of the string wide
-  for (size_t pass = 0; pass < (size_t)PASSES * CG_STROKE_COUNT; ++pass) {
-    float* curve = sketch->curve[pass % CG_STROKE_COUNT];
+  for (size_t pass = 0; pass < (size_t)PASSES * CG_CURVE_COUNT; ++pass) {
+    float* curve = sketch->curve[pass % CG_CURVE_COUNT];
     float previous = 0.0F;
     for (size_t i = 1; i < LENGTH; ++i) {
       const float here = curve[i];
@@ -224,7 +224,7 @@ void sketch_smooth(Sketch* sketch)
 void sketch_mirror(Sketch* sketch)
 {
   const Sketch original = *sketch;
-  for (size_t kind = 0; kind < CG_STROKE_COUNT; ++kind) {
+  for (size_t kind = 0; kind < CG_CURVE_COUNT; ++kind) {
     for (size_t i = 0; i < SKETCH_POINTS; ++i) {
       sketch->curve[kind][i] = original.curve[kind][LENGTH - i];
     }

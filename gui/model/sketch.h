@@ -4,7 +4,7 @@
 // units, and drawn within +-SKETCH_VELOCITY_RANGE. A tool may leave either somewhat beyond.
 #pragma once
 
-#include "dsp/drawing.h"
+#include "dsp/params/drawing.h"
 
 #include <stdbool.h>
 
@@ -17,7 +17,7 @@ enum {
 };
 
 typedef struct {
-  float curve[CG_STROKE_COUNT][SKETCH_POINTS];
+  float curve[CG_CURVE_COUNT][SKETCH_POINTS];
 } Sketch;
 
 typedef enum {

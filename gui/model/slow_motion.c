@@ -1,8 +1,8 @@
 #include "gui/model/slow_motion.h"
 
-#include "dsp/loop.h"
-#include "dsp/numbers.h"
-#include "dsp/touch.h"
+#include "dsp/base/numbers.h"
+#include "dsp/design/loop_filter.h"
+#include "dsp/string/touch.h"
 
 #include <math.h>
 #include <string.h>

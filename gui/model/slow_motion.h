@@ -1,9 +1,9 @@
 // A sketch played step by step by the paper's FDTD scheme and its waveguide, side by side.
 #pragma once
 
-#include "dsp/controls.h"
 #include "dsp/paper/fdtd.h"
 #include "dsp/paper/waveguide.h"
+#include "dsp/params/controls.h"
 #include "gui/model/sketch.h"
 
 #include <stddef.h>

@@ -4,7 +4,7 @@
 // act over time, so slow motion and the forecast use the nearest starting state, and say so.
 #pragma once
 
-#include "dsp/controls.h"
+#include "dsp/params/controls.h"
 #include "gui/model/forecast.h"
 #include "gui/model/sketch.h"
 

@@ -1,6 +1,6 @@
 #include "gui/model/stock.h"
 
-#include "dsp/numbers.h"
+#include "dsp/base/numbers.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 // A group's card, and the knobs, lists and menus on it.
-#include "dsp/numbers.h"
+#include "dsp/base/numbers.h"
 #include "gui/paint/icons.h"
 #include "gui/paint/panels.h"
 #include "gui/unheard.h"

@@ -1,5 +1,5 @@
 // What the note will sound like: its partials, and the filter that wears them down.
-#include "dsp/numbers.h"
+#include "dsp/base/numbers.h"
 #include "gui/captions.h"
 #include "gui/paint/panels.h"
 #include "gui/paint/plot.h"

@@ -1,5 +1,5 @@
 // The solid things in the K view: the nut, the bridge, and the handles on their rail.
-#include "dsp/numbers.h"
+#include "dsp/base/numbers.h"
 #include "gui/handles.h"
 #include "gui/paint/icons.h"
 #include "gui/paint/panels.h"

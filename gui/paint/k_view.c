@@ -1,5 +1,5 @@
 // The string itself: its starting state, its slow motion, and the note that is sounding.
-#include "dsp/numbers.h"
+#include "dsp/base/numbers.h"
 #include "dsp/paper/transform.h"
 #include "gui/captions.h"
 #include "gui/paint/panels.h"
@@ -98,7 +98,7 @@ static void paint_live_string(cairo_t* cr, const Editor* editor)
   const double range = cg_max(1.3 * editor->live.swing, 0.15);
   for (int age = 0; age < editor->live.trail_length; ++age) {
     const Curve curve =
-        curve_of(editor->layout.lane[0], editor->live.trail[age], CG_GLIMPSE_NODES, range);
+        curve_of(editor->layout.lane[0], editor->live.trail[age], CG_SCOPE_NODES, range);
     trace_curve(cr, &curve);
     stroke(cr, INK_SKY, 1.0 / (1 + 2 * age), age ? 1.3 : 1.7);
   }

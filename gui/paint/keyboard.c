@@ -6,7 +6,7 @@ static void paint_key(cairo_t* cr, const Editor* editor, int key)
 {
   Rect box = rect_inset(layout_key(&editor->layout, key), 0.5, 0);
   const bool is_down =
-      key == editor->sounding_key || cg_glimpse_is_ringing(&editor->live.glimpse, (unsigned)key);
+      key == editor->sounding_key || cg_scope_is_ringing(&editor->live.scope, (unsigned)key);
   const bool is_black = key_is_black(key);
   box.y -= 3; // The panel's edge squares off the back of the key
   box.h += 3;

@@ -1,6 +1,6 @@
 #include "gui/paint/theme.h"
 
-#include "dsp/numbers.h"
+#include "dsp/base/numbers.h"
 
 #include <math.h>
 

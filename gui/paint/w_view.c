@@ -1,5 +1,5 @@
 // The two travelling waves, and the step from the string down to them.
-#include "dsp/numbers.h"
+#include "dsp/base/numbers.h"
 #include "gui/captions.h"
 #include "gui/paint/icons.h"
 #include "gui/paint/panels.h"

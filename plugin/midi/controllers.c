@@ -1,7 +1,7 @@
 #include "plugin/midi/controllers.h"
 
-#include "dsp/controllers.h"
-#include "dsp/numbers.h"
+#include "dsp/base/numbers.h"
+#include "dsp/keys/controllers.h"
 #include "plugin/midi/data.h"
 #include "plugin/midi/parameters.h"
 

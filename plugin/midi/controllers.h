@@ -1,7 +1,7 @@
 // Control changes and channel mode messages. Audio thread.
 #pragma once
 
-#include "dsp/keyboard.h"
+#include "dsp/keys/keyboard.h"
 #include "plugin/midi/receiver.h"
 
 void midi_receive_controller(MidiReceiver* midi, CgKeyboard* keyboard, unsigned channel,

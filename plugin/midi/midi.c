@@ -1,7 +1,7 @@
 #include "plugin/midi/midi.h"
 
-#include "dsp/channel_setup.h"
-#include "dsp/controllers.h"
+#include "dsp/keys/channel_setup.h"
+#include "dsp/keys/controllers.h"
 #include "plugin/midi/controllers.h"
 #include "plugin/midi/data.h"
 #include "plugin/midi/parameters.h"

@@ -1,7 +1,7 @@
 // Plays the keyboard from MIDI messages. Audio thread.
 #pragma once
 
-#include "dsp/keyboard.h"
+#include "dsp/keys/keyboard.h"
 #include "plugin/midi/receiver.h"
 
 #include <stddef.h>

@@ -1,8 +1,8 @@
 #include "plugin/midi/parameters.h"
 
-#include "dsp/channel_setup.h"
-#include "dsp/controllers.h"
-#include "dsp/numbers.h"
+#include "dsp/base/numbers.h"
+#include "dsp/keys/channel_setup.h"
+#include "dsp/keys/controllers.h"
 #include "plugin/midi/data.h"
 
 #include <lv2/midi/midi.h>

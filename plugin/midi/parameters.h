@@ -1,7 +1,7 @@
 // Registered parameters (RPNs): the controllers that select, set and step them. Audio thread.
 #pragma once
 
-#include "dsp/keyboard.h"
+#include "dsp/keys/keyboard.h"
 #include "plugin/midi/receiver.h"
 
 MidiSelection midi_no_selection(void);

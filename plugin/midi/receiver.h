@@ -1,7 +1,7 @@
 // What must be remembered from one MIDI message to understand a later one.
 #pragma once
 
-#include "dsp/mpe.h"
+#include "dsp/keys/mpe.h"
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 #include "plugin/midi/sysex.h"
 
-#include "dsp/controllers.h"
+#include "dsp/keys/controllers.h"
 #include "plugin/midi/data.h"
 #include "plugin/midi/tuning.h"
 

@@ -4,7 +4,7 @@
 // message whole.
 #pragma once
 
-#include "dsp/keyboard.h"
+#include "dsp/keys/keyboard.h"
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -2,7 +2,7 @@
 // senders disagree on what it covers.
 #include "plugin/midi/tuning.h"
 
-#include "dsp/retuning.h"
+#include "dsp/keys/retuning.h"
 #include "plugin/midi/data.h"
 
 enum {

@@ -1,7 +1,7 @@
 // The MIDI Tuning Standard's messages. Audio thread.
 #pragma once
 
-#include "dsp/keyboard.h"
+#include "dsp/keys/keyboard.h"
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 // Prints the tables of docs/performance.md: those named on the command line, or all.
-#include "dsp/float_mode.h"
-#include "dsp/kernel.h"
+#include "dsp/base/float_mode.h"
+#include "dsp/kernel/kernel.h"
 #include "tests/bench/tables.h"
 #include "tests/support/check.h"
 

@@ -2,7 +2,7 @@
 // between it and a hosted plugin. One thread does everything, in turns.
 #pragma once
 
-#include "dsp/controls.h"
+#include "dsp/params/controls.h"
 #include "tests/desktop/screen.h"
 #include "tests/support/rig.h"
 

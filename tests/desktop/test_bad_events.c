@@ -1,6 +1,6 @@
 // What the editor does with port events that no plugin or host should send.
-#include "plugin/live.h"
 #include "plugin/messages.h"
+#include "plugin/scope_messages.h"
 #include "tests/desktop/session.h"
 #include "tests/support/random.h"
 
@@ -34,12 +34,12 @@ static Message good_message(Guest* guest, Kind kind)
   LV2_Atom_Forge forge;
   lv2_atom_forge_init(&forge, &guest->map);
   lv2_atom_forge_set_buffer(&forge, (uint8_t*)message.words, MESSAGE_SIZE);
-  const CgStroke stroke = {.count = POINTS, .points = {0, 0.9F, -0.9F, 0.5F}};
+  const CgCurve stroke = {.count = POINTS, .points = {0, 0.9F, -0.9F, 0.5F}};
   const Complaint complaint = complaint_about(uris.property[0], "%s%n <b>", "\xFF\xC0 is not text");
-  const CgGlimpse glimpse = {.key = 60, .right = {0, 0.5F, 1.0F}};
-  assert_true(kind == STROKE      ? write_stroke(&forge, &uris, 0, &stroke)
+  const CgScope scope = {.key = 60, .right = {0, 0.5F, 1.0F}};
+  assert_true(kind == STROKE      ? write_curve(&forge, &uris, 0, &stroke)
               : kind == COMPLAINT ? write_complaint(&forge, &uris, &complaint)
-                                  : write_glimpse(&forge, &uris, &glimpse));
+                                  : write_scope(&forge, &uris, &scope));
   message.size = lv2_atom_total_size(&message.atom);
   return message;
 }

@@ -17,7 +17,7 @@ CgVoice* play_whole_string(CgInstrument* instrument, size_t length)
   }
   assert_true(loop.value[CG_DELAY] == 2.0F * (float)length);
 
-  CgNote* note = cg_slots_take(&instrument->keyboard.slots, common);
+  CgNote* note = cg_allocator_take(&instrument->keyboard.allocator, common);
   note->state = CG_NOTE_LEAVING; // Out of the keyboard's hands
   CgVoice* voice = &note->voice;
   cg_voice_play(voice, common, &(CgGesture){.frequency = common->rate / period}, 1.0);
@@ -41,7 +41,7 @@ static void copy_bridge(Oracle* oracle, const CgLoop* loop, size_t length, doubl
 
 void oracle_start(Oracle* oracle, CgInstrument* instrument, const CgVoice* voice, size_t length)
 {
-  const CgLoop loop = cg_lane_loop(cg_voice_lane(voice, 0));
+  const CgLoop loop = cg_string_loop(cg_voice_string(voice, 0));
   copy_bridge(oracle, &loop, length, cg_loop_decay(&loop));
 
   // Both are indexed by the distance from the bridge, which starts at -PAST.
@@ -75,15 +75,15 @@ void oracle_start(Oracle* oracle, CgInstrument* instrument, const CgVoice* voice
 void oracle_start_with_junction(Oracle* oracle, const CgVoice* voice, size_t length,
                                 CgModelJunction junction)
 {
-  const CgLane lane = cg_voice_lane(voice, 0);
-  const CgLoop loop = cg_lane_loop(lane);
+  const CgString string = cg_voice_string(voice, 0);
+  const CgLoop loop = cg_string_loop(string);
   oracle->holds_velocity = true;
   oracle->junction = junction;
   oracle->model.junctions = &oracle->junction;
   oracle->model.junction_count = 1;
   copy_bridge(oracle, &loop, length, 1.0);
 
-  const float* newest = lane.bank->head[lane.index] - 1;
+  const float* newest = string.batch->head[string.lane] - 1;
   double right[NODES];
   double left[NODES];
   for (size_t m = 0; m <= length; ++m) {
@@ -94,7 +94,7 @@ void oracle_start_with_junction(Oracle* oracle, const CgVoice* voice, size_t len
   double before[NODES];
   CgKState state = {now, before, length + 1};
   cg_transform_forward(&(CgWState){right, left, length + 1}, &state);
-  const double arrivals[PAST] = {right[length], lane.bank->memory[CG_ARRIVED_2][lane.index]};
+  const double arrivals[PAST] = {right[length], string.batch->memory[CG_ARRIVED_2][string.lane]};
   before[length] = arrivals[1] + left[length - 1];
   assert_int_equal(cg_fdtd_load(&oracle->fdtd, &state, arrivals), CG_MODEL_OK);
 }

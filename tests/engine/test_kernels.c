@@ -1,8 +1,8 @@
 // Every vector path against the portable one, and against itself at other block sizes, on seeded
 // random playing.
-#include "dsp/float_mode.h"
+#include "dsp/base/float_mode.h"
+#include "dsp/base/numbers.h"
 #include "dsp/instrument.h"
-#include "dsp/numbers.h"
 #include "tests/support/check.h"
 #include "tests/support/measure.h"
 #include "tests/support/random.h"

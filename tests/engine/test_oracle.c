@@ -9,12 +9,12 @@ enum { FRAMES = 10000, CASES = 12, POINTS = 65 };
 static void draw_at_random(CgInstrument* instrument, Random* random)
 {
   CgDrawing drawing;
-  for (size_t kind = 0; kind < CG_STROKE_COUNT; ++kind) {
+  for (size_t kind = 0; kind < CG_CURVE_COUNT; ++kind) {
     float points[POINTS] = {0};
     for (size_t i = 1; i < POINTS; ++i) {
       points[i] = (float)random_uniform(random, -1.0, 1.0) * (kind == CG_VELOCITY ? 50.0F : 1.0F);
     }
-    assert_null(cg_stroke_set(&drawing.stroke[kind], points, POINTS));
+    assert_null(cg_curve_set(&drawing.curve[kind], points, POINTS));
   }
   cg_instrument_set_drawing(instrument, &drawing);
 }

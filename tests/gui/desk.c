@@ -1,7 +1,7 @@
 #include "tests/gui/desk.h"
 
-#include "dsp/numbers.h"
-#include "plugin/live.h"
+#include "dsp/base/numbers.h"
+#include "plugin/scope_messages.h"
 
 #include <lv2/atom/util.h>
 #include <lv2/midi/midi.h>
@@ -40,7 +40,7 @@ static void on_atom(Desk* desk, const LV2_Atom* atom)
     const char* path = NULL;
     if (property < PROPERTY_SCALE) {
       desk->stroke_writes +=
-          !read_stroke(uris, value->type, value + 1, value->size, &desk->drawing.stroke[property]);
+          !read_curve(uris, value->type, value + 1, value->size, &desk->drawing.curve[property]);
     } else if (!read_path(uris, value->type, value + 1, value->size, &path)) {
       snprintf(desk->path[property - PROPERTY_SCALE], PATH_MAX, "%s", path);
       desk->path_writes += 1;
@@ -172,9 +172,9 @@ LV2_Atom_Forge* desk_forge(Desk* desk)
   return &desk->forge;
 }
 
-void desk_report_stroke(Desk* desk, CgStrokeKind kind)
+void desk_report_stroke(Desk* desk, CgCurveKind kind)
 {
-  write_stroke(desk_forge(desk), &desk->editor.link.uris, kind, &desk->drawing.stroke[kind]);
+  write_curve(desk_forge(desk), &desk->editor.link.uris, kind, &desk->drawing.curve[kind]);
   desk_notify(desk, desk->message);
 }
 
@@ -192,15 +192,15 @@ void desk_retune(Desk* desk, const char* scale, const char* keymap,
   desk_notify(desk, desk->message);
 }
 
-void desk_glimpse(Desk* desk, int key, double phase)
+void desk_scope(Desk* desk, int key, double phase)
 {
-  CgGlimpse glimpse = {.key = key};
-  for (size_t i = 0; key != NO_KEY && i < CG_GLIMPSE_NODES; ++i) {
-    const double x = CG_PI * (double)i / (CG_GLIMPSE_NODES - 1);
-    glimpse.right[i] = (float)(0.3 * sin(x - phase) + 0.15 * sin(2 * (x - phase)));
-    glimpse.left[i] = (float)(0.3 * sin(x + phase) + 0.15 * sin(2 * (x + phase)));
-    glimpse.ringing[key / 32] = 1U << key % 32;
+  CgScope scope = {.key = key};
+  for (size_t i = 0; key != NO_KEY && i < CG_SCOPE_NODES; ++i) {
+    const double x = CG_PI * (double)i / (CG_SCOPE_NODES - 1);
+    scope.right[i] = (float)(0.3 * sin(x - phase) + 0.15 * sin(2 * (x - phase)));
+    scope.left[i] = (float)(0.3 * sin(x + phase) + 0.15 * sin(2 * (x + phase)));
+    scope.ringing[key / 32] = 1U << key % 32;
   }
-  write_glimpse(desk_forge(desk), &desk->editor.link.uris, &glimpse);
+  write_scope(desk_forge(desk), &desk->editor.link.uris, &scope);
   desk_notify(desk, desk->message);
 }

@@ -53,15 +53,15 @@ void desk_notify(Desk* desk, const void* atom);
 void desk_wait(Desk* desk, double seconds);
 
 // Reports one curve of desk->drawing as the plugin does.
-void desk_report_stroke(Desk* desk, CgStrokeKind kind);
+void desk_report_stroke(Desk* desk, CgCurveKind kind);
 
 // Reports a tuning as the plugin does. `scale` is a description and `keymap` a path; either
 // is empty for no file.
 void desk_retune(Desk* desk, const char* scale, const char* keymap,
                  const CgTemperament* temperament);
 
-// A glimpse of `key` ringing in its two lowest modes, or of silence for NO_KEY.
-void desk_glimpse(Desk* desk, int key, double phase);
+// A scope of `key` ringing in its two lowest modes, or of silence for NO_KEY.
+void desk_scope(Desk* desk, int key, double phase);
 
 // Starts a message in the desk's own buffer, desk->message.
 LV2_Atom_Forge* desk_forge(Desk* desk);

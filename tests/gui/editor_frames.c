@@ -32,7 +32,7 @@ static void slow_motion(Desk* desk, int frame)
 
 static void live_string(Desk* desk, int frame)
 {
-  desk_glimpse(desk, 57, 0.3 * frame);
+  desk_scope(desk, 57, 0.3 * frame);
 }
 
 static void draw_everything(Desk* desk, int frame)

@@ -39,7 +39,7 @@ static void show_pluck(Desk* desk)
 {
   desk_automate(desk, CG_PICKUP, CG_PICKUP_MAGNETIC);
   for (int i = 0; i < LIVE_TRAIL; ++i) {
-    desk_glimpse(desk, 52, 0.5 + 0.25 * i);
+    desk_scope(desk, 52, 0.5 + 0.25 * i);
   }
   desk_click(desk, rect_centre(layout_readout(&desk->editor.layout, CG_DECAY)));
   desk_type(desk, "2.5");

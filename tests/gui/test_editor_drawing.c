@@ -3,9 +3,9 @@
 #include "tests/gui/fixture.h"
 #include "tests/support/random.h"
 
-static double sent(const Desk* desk, CgStrokeKind kind, double x)
+static double sent(const Desk* desk, CgCurveKind kind, double x)
 {
-  const CgStroke* stroke = &desk->drawing.stroke[kind];
+  const CgCurve* stroke = &desk->drawing.curve[kind];
   return stroke->points[lround(x * (stroke->count - 1))];
 }
 
@@ -58,7 +58,7 @@ static void a_stock_pulse_can_be_sent_either_way(void** state)
   desk_push(desk, BUTTON_SHAPES);
   desk_choose(desk, 0);
   const Sketch pulse = stock_sketch(0);
-  assert_memory_equal(desk->drawing.stroke[0].points, pulse.curve[0], sizeof pulse.curve[0]);
+  assert_memory_equal(desk->drawing.curve[0].points, pulse.curve[0], sizeof pulse.curve[0]);
   desk_push(desk, BUTTON_TO_BRIDGE);
   editor_catch_up(&desk->editor);
   assert_near(waves->right[128] - waves->right[0], 1, 0.02);

@@ -11,9 +11,9 @@
 
 static LV2_Atom* triangle_message(Desk* desk, float height)
 {
-  static CgStroke stroke = {.count = 3};
+  static CgCurve stroke = {.count = 3};
   stroke.points[1] = height;
-  write_stroke(desk_forge(desk), &desk->editor.link.uris, CG_DISPLACEMENT, &stroke);
+  write_curve(desk_forge(desk), &desk->editor.link.uris, CG_DISPLACEMENT, &stroke);
   return (LV2_Atom*)desk->message;
 }
 
@@ -44,7 +44,7 @@ static void a_late_echo_does_not_spoil_a_stroke(void** state)
   desk_notify(desk, triangle_message(desk, -0.5F));
   desk_automate(desk, CG_EXCITER, CG_EXCITER_PLUCK);
   input_cancel(&desk->editor);
-  assert_near(desk->drawing.stroke[CG_DISPLACEMENT].points[SKETCH_POINTS / 2], 0.75, 1e-6);
+  assert_near(desk->drawing.curve[CG_DISPLACEMENT].points[SKETCH_POINTS / 2], 0.75, 1e-6);
   assert_near(desk->settings.value[CG_EXCITER], CG_EXCITER_DRAWN, 0);
 }
 
@@ -135,12 +135,12 @@ static void the_live_string_goes_when_the_plugin_falls_silent_or_stops(void** st
 {
   Desk* desk = *state;
   const Live* live = &desk->editor.live;
-  desk_glimpse(desk, 64, 0);
+  desk_scope(desk, 64, 0);
   assert_int_equal(desk->editor.last_key, 64);
-  assert_near(live->trail[0][CG_GLIMPSE_NODES / 2], 0.6, 1e-6);
-  desk_glimpse(desk, NO_KEY, 0);
+  assert_near(live->trail[0][CG_SCOPE_NODES / 2], 0.6, 1e-6);
+  desk_scope(desk, NO_KEY, 0);
   assert_int_equal(live->trail_length, 0);
-  desk_glimpse(desk, 64, 0);
+  desk_scope(desk, 64, 0);
   desk_wait(desk, 0.5);
   assert_int_equal(live->trail_length, 1);
   desk_wait(desk, 1);

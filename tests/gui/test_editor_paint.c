@@ -16,7 +16,7 @@ static void idle_draws_nothing(void** state)
   assert_near(paint_editor(&desk->editor, canvas).w, cairo_image_surface_get_width(canvas), 0);
   desk_wait(desk, 5);
   desk_move(desk, desk_on_lane(desk, 0, 0.6, 0));
-  desk_glimpse(desk, NO_KEY, 0);
+  desk_scope(desk, NO_KEY, 0);
   for (CgControl control = 0; control < CG_CONTROL_COUNT; ++control) {
     desk_automate(desk, control, desk->settings.value[control]);
   }
@@ -54,7 +54,7 @@ static void act_at_random(Desk* desk, Random* random)
     desk_automate(desk, control, value_of_travel(control, amount));
     break;
   case 3:
-    desk_glimpse(desk, amount < 0.3 ? NO_KEY : (int)(127 * amount), amount);
+    desk_scope(desk, amount < 0.3 ? NO_KEY : (int)(127 * amount), amount);
     break;
   case 4:
     desk_wait(desk, amount);

@@ -11,10 +11,10 @@ static void assert_names(const Desk* desk, int number, bool is_edited)
 
 static void assert_same_drawing(const CgDrawing* a, const CgDrawing* b)
 {
-  for (size_t kind = 0; kind < CG_STROKE_COUNT; ++kind) {
-    assert_int_equal(a->stroke[kind].count, b->stroke[kind].count);
-    assert_memory_equal(a->stroke[kind].points, b->stroke[kind].points,
-                        a->stroke[kind].count * sizeof(float));
+  for (size_t kind = 0; kind < CG_CURVE_COUNT; ++kind) {
+    assert_int_equal(a->curve[kind].count, b->curve[kind].count);
+    assert_memory_equal(a->curve[kind].points, b->curve[kind].points,
+                        a->curve[kind].count * sizeof(float));
   }
 }
 
@@ -77,9 +77,9 @@ static void a_preset_from_the_host_is_named_until_its_drawing_changes(void** sta
     }
     CgDrawing drawing;
     preset_drawing(preset, &drawing);
-    for (CgStrokeKind kind = 0; kind < CG_STROKE_COUNT; ++kind) {
+    for (CgCurveKind kind = 0; kind < CG_CURVE_COUNT; ++kind) {
       assert_true(
-          write_stroke(desk_forge(desk), &desk->editor.link.uris, kind, &drawing.stroke[kind]));
+          write_curve(desk_forge(desk), &desk->editor.link.uris, kind, &drawing.curve[kind]));
       desk_notify(desk, desk->message);
     }
     assert_names(desk, number, false);

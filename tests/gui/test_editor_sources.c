@@ -1,5 +1,5 @@
 // The hammer, the bow, the touch and the resonator's input, and what the views say of them.
-#include "dsp/numbers.h"
+#include "dsp/base/numbers.h"
 #include "gui/captions.h"
 #include "gui/handles.h"
 #include "gui/status.h"

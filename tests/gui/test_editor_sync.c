@@ -15,7 +15,7 @@ static void answer_with(Desk* desk, Property part)
 {
   const Uris* uris = &desk->editor.link.uris;
   if (part < PROPERTY_SCALE) {
-    desk_report_stroke(desk, (CgStrokeKind)part);
+    desk_report_stroke(desk, (CgCurveKind)part);
     return;
   }
   if (part < PROPERTY_COUNT) {
@@ -73,18 +73,18 @@ static void nothing_replaces_a_drawing_that_has_not_been_seen(void** state)
   Desk* desk = *state;
   try_every_edit(desk);
   desk_report_stroke(desk, CG_DISPLACEMENT);
-  desk->drawing.stroke[CG_VELOCITY] = (CgStroke){.count = 3, .points = {0, NAN, 0}};
+  desk->drawing.curve[CG_VELOCITY] = (CgCurve){.count = 3, .points = {0, NAN, 0}};
   desk_report_stroke(desk, CG_VELOCITY);
   try_every_edit(desk);
   assert_int_equal(desk->stroke_writes + desk->control_writes, 0);
   assert_string_equal(status_of(&desk->editor).title, "Waiting for the plugin's drawing");
 
-  desk->drawing.stroke[CG_VELOCITY].points[1] = 0.5F;
+  desk->drawing.curve[CG_VELOCITY].points[1] = 0.5F;
   desk_report_stroke(desk, CG_VELOCITY);
   desk_push(desk, BUTTON_CLEAR);
   assert_int_equal(desk->stroke_writes, 2);
   desk_push(desk, BUTTON_UNDO);
-  assert_near(desk->drawing.stroke[CG_VELOCITY].points[1], 0.5, 0);
+  assert_near(desk->drawing.curve[CG_VELOCITY].points[1], 0.5, 0);
 }
 
 static void the_controls_work_meanwhile(void** state)

@@ -211,7 +211,7 @@ static void the_forecast_and_the_names_follow_the_pitches(void** state)
   assert_string_equal(key_label(editor, 58).text, "silent key 58");
   assert_string_equal(key_label(editor, 59).text, "C-2");
   for (int key = 58; key <= 60; ++key) {
-    desk_glimpse(desk, key, 0);
+    desk_scope(desk, key, 0);
     editor_catch_up(editor);
     assert_int_equal(editor->forecast.partial_count == 0, key == 58);
   }

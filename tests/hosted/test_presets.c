@@ -11,7 +11,7 @@ enum { BLOCK = 480, CHORD_BLOCKS = 150 };
 
 static const char* const plugin_uris[CG_KIND_COUNT] = {RIG_STRING, RIG_RESONATOR,
                                                        RIG_STEREO_RESONATOR};
-static const char* const stroke_uris[CG_STROKE_COUNT] = {RIG_DISPLACEMENT, RIG_VELOCITY};
+static const char* const curve_uris[CG_CURVE_COUNT] = {RIG_DISPLACEMENT, RIG_VELOCITY};
 static const char* bundle;
 
 static Rig* open_installed(CgKind kind)
@@ -98,14 +98,14 @@ static void check_drawing(Rig* rig, const Preset* preset)
   CgDrawing drawing;
   preset_drawing(preset, &drawing);
   assert_int_equal(preset_is_drawn(preset), host_control(rig->host, "exciter")->value == DRAWN);
-  for (size_t kind = 0; kind < CG_STROKE_COUNT; ++kind) {
-    assert_ok(host_patch_get(rig->host, 0, stroke_uris[kind]));
+  for (size_t kind = 0; kind < CG_CURVE_COUNT; ++kind) {
+    assert_ok(host_patch_get(rig->host, 0, curve_uris[kind]));
     host_run(rig->host, BLOCK, NULL, NULL, NULL);
     uint32_t count = 0;
-    const float* points = host_notified_floats(rig->host, stroke_uris[kind], &count);
+    const float* points = host_notified_floats(rig->host, curve_uris[kind], &count);
     assert_non_null(points);
-    assert_int_equal(count, drawing.stroke[kind].count);
-    assert_memory_equal(points, drawing.stroke[kind].points, count * sizeof *points);
+    assert_int_equal(count, drawing.curve[kind].count);
+    assert_memory_equal(points, drawing.curve[kind].points, count * sizeof *points);
   }
 }
 

@@ -1,6 +1,6 @@
 // Kinds of fault that spoil a concert: stuck and lost notes, pops, endless tails, and surprises
 // after a preset, a reload or a restart.
-#include "dsp/glimpse.h"
+#include "dsp/scope.h"
 #include "tests/support/gesture.h"
 
 #include <lv2/patch/patch.h>
@@ -125,13 +125,13 @@ static bool reports_a_string(Rig* rig)
   const LV2_Atom_Object_Body watch = {0, host_map(rig->host, "urn:catgut:Watch")};
   assert_ok(host_send(rig->host, 0, host_map(rig->host, LV2_ATOM__Object), &watch, sizeof watch));
   host_run(rig->host, HOST_MAX_BLOCK, NULL, NULL, NULL);
-  const LV2_Atom_Object* message = host_notified(rig->host, "urn:catgut:Glimpse", NULL);
+  const LV2_Atom_Object* message = host_notified(rig->host, "urn:catgut:Scope", NULL);
   if (!message) {
     return false;
   }
-  CgGlimpse glimpse;
-  memcpy(&glimpse, host_field(rig->host, message, LV2_PATCH__value) + 1, sizeof glimpse);
-  return glimpse.key >= 0;
+  CgScope scope;
+  memcpy(&scope, host_field(rig->host, message, LV2_PATCH__value) + 1, sizeof scope);
+  return scope.key >= 0;
 }
 
 static void every_presets_tail_has_no_subnormals_and_falls_idle(void** state)

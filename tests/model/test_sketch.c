@@ -134,7 +134,7 @@ static void a_sketch_comes_back_from_the_plugin_unchanged(void** state)
     CgDrawing drawing;
     sketch_to_drawing(&sketch, &drawing);
     const Sketch back = sketch_from_drawing(&drawing);
-    for (size_t m = 0; m < (size_t)CG_STROKE_COUNT * SKETCH_POINTS; ++m) {
+    for (size_t m = 0; m < (size_t)CG_CURVE_COUNT * SKETCH_POINTS; ++m) {
       const size_t kind = m / SKETCH_POINTS;
       assert_true(back.curve[kind][m % SKETCH_POINTS] == sketch.curve[kind][m % SKETCH_POINTS]);
     }
@@ -147,7 +147,7 @@ static void a_drawing_of_any_size_or_fineness_can_be_seen(void** state)
   const float heights[] = {1e-30F, 3e38F};
   for (size_t i = 0; i < COUNT_OF(heights); ++i) {
     CgDrawing drawing = {{{.count = CG_MAX_POINTS}, {.count = CG_MIN_POINTS}}};
-    drawing.stroke[CG_DISPLACEMENT].points[2051] = heights[i];
+    drawing.curve[CG_DISPLACEMENT].points[2051] = heights[i];
     assert_near(sketch_from_drawing(&drawing).curve[CG_DISPLACEMENT][128], 1.0, 1e-6);
   }
 }

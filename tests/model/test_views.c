@@ -2,7 +2,7 @@
 #include "gui/model/forecast.h"
 #include "gui/model/slow_motion.h"
 #include "gui/model/stock.h"
-#include "plugin/live.h"
+#include "plugin/scope_messages.h"
 #include "tests/support/rig.h"
 
 #include <lv2/atom/util.h>
@@ -112,8 +112,8 @@ static void send_empty(Rig* rig, const char* type)
   assert_ok(host_send(rig->host, 0, host_map(rig->host, LV2_ATOM__Object), &body, sizeof body));
 }
 
-// Runs in blocks of `frames`, and returns how many glimpses came.
-static int watch(Rig* rig, int blocks, uint32_t frames, CgGlimpse* last)
+// Runs in blocks of `frames`, and returns how many scopes came.
+static int watch(Rig* rig, int blocks, uint32_t frames, CgScope* last)
 {
   Uris uris;
   LV2_URID_Map map = rig_urid_map(rig);
@@ -123,7 +123,7 @@ static int watch(Rig* rig, int blocks, uint32_t frames, CgGlimpse* last)
     host_run(rig->host, frames, NULL, NULL, NULL);
     LV2_ATOM_SEQUENCE_FOREACH(host_notifications(rig->host), event)
     {
-      count += read_glimpse(&uris, &event->body, last);
+      count += read_scope(&uris, &event->body, last);
     }
   }
   return count;
@@ -136,43 +136,43 @@ static void the_live_string_has_the_shape_that_was_plucked(void** state)
   rig_set(rig, "decay", 60);
   rig_note_on(rig, 33, 127);
   send_empty(rig, "urn:catgut:Watch");
-  CgGlimpse glimpse = {0};
+  CgScope scope = {0};
   // Half a period on, a pluck is upside down and at the other end.
-  assert_int_equal(watch(rig, 1, (uint32_t)(RIG_RATE / 55.0 / 2), &glimpse), 1);
-  assert_int_equal(glimpse.key, 33);
-  assert_true(cg_glimpse_is_ringing(&glimpse, 33) && !cg_glimpse_is_ringing(&glimpse, 34));
+  assert_int_equal(watch(rig, 1, (uint32_t)(RIG_RATE / 55.0 / 2), &scope), 1);
+  assert_int_equal(scope.key, 33);
+  assert_true(cg_scope_is_ringing(&scope, 33) && !cg_scope_is_ringing(&scope, 34));
 
-  double y[CG_GLIMPSE_NODES];
-  cg_glimpse_displacement(&glimpse, y);
+  double y[CG_SCOPE_NODES];
+  cg_scope_displacement(&scope, y);
   assert_between(y[32], -1.5, -0.5);
-  for (int m = 0; m < CG_GLIMPSE_NODES; ++m) {
+  for (int m = 0; m < CG_SCOPE_NODES; ++m) {
     assert_near(y[m] / y[32], m < 32 ? m / 32.0 : (128 - m) / 96.0, 0.02);
   }
 }
 
-static void glimpses_come_only_while_an_editor_watches_a_sound(void** state)
+static void scopes_come_only_while_an_editor_watches_a_sound(void** state)
 {
   enum { BLOCK = RIG_RATE / 100 };
   Rig* rig = *state;
-  CgGlimpse glimpse = {0};
+  CgScope scope = {0};
   rig_set(rig, "decay", 60);
   rig_note_on(rig, 57, 100);
-  assert_int_equal(watch(rig, 50, BLOCK, &glimpse), 0);
+  assert_int_equal(watch(rig, 50, BLOCK, &scope), 0);
 
   send_empty(rig, "urn:catgut:Watch");
-  assert_near(watch(rig, 100, BLOCK, &glimpse), LIVE_RATE, 1);
-  (void)watch(rig, 100, BLOCK, &glimpse);
-  assert_int_equal(watch(rig, 50, BLOCK, &glimpse), 0); // The editor died without a word
+  assert_near(watch(rig, 100, BLOCK, &scope), SCOPE_RATE, 1);
+  (void)watch(rig, 100, BLOCK, &scope);
+  assert_int_equal(watch(rig, 50, BLOCK, &scope), 0); // The editor died without a word
 
   send_empty(rig, "urn:catgut:Watch");
   send_empty(rig, "urn:catgut:Unwatch");
-  assert_int_equal(watch(rig, 50, BLOCK, &glimpse), 0);
+  assert_int_equal(watch(rig, 50, BLOCK, &scope), 0);
 
   send_empty(rig, "urn:catgut:Watch");
   rig_note_off(rig, 57);
-  (void)watch(rig, 50, BLOCK, &glimpse);
-  assert_int_equal(glimpse.key, -1);
-  assert_int_equal(watch(rig, 50, BLOCK, &glimpse), 0);
+  (void)watch(rig, 50, BLOCK, &scope);
+  assert_int_equal(scope.key, -1);
+  assert_int_equal(watch(rig, 50, BLOCK, &scope), 0);
 }
 
 int main(void)
@@ -183,7 +183,7 @@ int main(void)
       rig_test(the_two_schemes_agree_in_slow_motion),
       rig_test(one_subgrid_turns_a_spreading_step_into_a_comb),
       rig_test(the_live_string_has_the_shape_that_was_plucked),
-      rig_test(glimpses_come_only_while_an_editor_watches_a_sound),
+      rig_test(scopes_come_only_while_an_editor_watches_a_sound),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,5 @@
 // Prints the manual's table of controls, group by group.
-#include "dsp/controls.h"
+#include "dsp/params/controls.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -88,7 +88,7 @@ static int restore(void** state)
   return 0;
 }
 
-static void check_stroke(Host* host, const char* property, const float* wanted, size_t count)
+static void check_curve(Host* host, const char* property, const float* wanted, size_t count)
 {
   uint32_t found = 0;
   const float* points = host_notified_floats(host, property, &found);
@@ -105,8 +105,8 @@ static void it_loads_whole_without_its_files(void** state)
   }
   assert_ok(host_patch_get(host, 0, NULL));
   host_run(host, 64, NULL, NULL, NULL);
-  check_stroke(host, RIG_DISPLACEMENT, displacement, COUNT_OF(displacement));
-  check_stroke(host, RIG_VELOCITY, velocity, COUNT_OF(velocity));
+  check_curve(host, RIG_DISPLACEMENT, displacement, COUNT_OF(displacement));
+  check_curve(host, RIG_VELOCITY, velocity, COUNT_OF(velocity));
   for (size_t i = 0; i < COUNT_OF(files); ++i) {
     const LV2_Atom* path =
         host_field(host, host_notified(host, LV2_PATCH__Set, files[i][0]), LV2_PATCH__value);

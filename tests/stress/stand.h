@@ -3,7 +3,7 @@
 // plugin breaks a promise that holds for every block.
 #pragma once
 
-#include "dsp/controls.h"
+#include "dsp/params/controls.h"
 
 #include <lv2/atom/atom.h>
 #include <lv2/urid/urid.h>

@@ -1,6 +1,6 @@
 // save(), restore() and the worker beside run(), with edits arriving. Any build shows a torn or
 // lost value; one with -Db_sanitize=thread also shows a race that did no harm this time.
-#include "dsp/drawing.h"
+#include "dsp/params/drawing.h"
 #include "plugin/ports.h"
 #include "tests/stress/stand.h"
 #include "tests/support/check.h"
@@ -25,7 +25,7 @@ typedef struct {
 
 typedef struct {
   Stand* stand;
-  LV2_URID strokes[CG_STROKE_COUNT];
+  LV2_URID strokes[CG_CURVE_COUNT];
   LV2_URID vector, number, path, midi, scale;
   char scale_file[32];
   StandState states[RESTORED_STATES];
@@ -48,7 +48,7 @@ static bool take_turn(Concert* concert, atomic_uint* counter)
 }
 
 /// Sends a stroke of one height throughout, so that a mixture of two stands out.
-static void draw(Concert* concert, CgStrokeKind kind, float height)
+static void draw(Concert* concert, CgCurveKind kind, float height)
 {
   Plateau plateau = {{sizeof(float), concert->number}, {0}};
   for (size_t i = 1; i + 1 < POINTS; ++i) {
@@ -67,7 +67,7 @@ static float height_of(const void* body, size_t size)
   return plateau->points[1];
 }
 
-static float saved_height(Concert* concert, CgStrokeKind kind)
+static float saved_height(Concert* concert, CgCurveKind kind)
 {
   StandState state = stand_save(concert->stand);
   const StandEntry* entry = stand_state_find(&state, concert->strokes[kind]);
@@ -78,7 +78,7 @@ static float saved_height(Concert* concert, CgStrokeKind kind)
 }
 
 /// The height that run() is playing, by its answer to patch:Get.
-static float played_height(Concert* concert, CgStrokeKind kind)
+static float played_height(Concert* concert, CgCurveKind kind)
 {
   const LV2_Atom_Object_Body get = {0, stand_map(LV2_PATCH__Get)};
   stand_send(concert->stand, 0, stand_map(LV2_ATOM__Object), &get, sizeof get);
@@ -105,7 +105,7 @@ static void* keep_saving(void* argument)
 {
   Concert* concert = argument;
   do {
-    saved_height(concert, peek(&concert->saves) % CG_STROKE_COUNT);
+    saved_height(concert, peek(&concert->saves) % CG_CURVE_COUNT);
   } while (take_turn(concert, &concert->saves));
   return NULL;
 }
@@ -114,7 +114,7 @@ static void* keep_restoring(void* argument)
 {
   Concert* concert = argument;
   StandState broken = {0};
-  for (CgStrokeKind kind = 0; kind < CG_STROKE_COUNT; ++kind) {
+  for (CgCurveKind kind = 0; kind < CG_CURVE_COUNT; ++kind) {
     stand_state_add(&broken, concert->strokes[kind], concert->number, "bad", 4);
   }
   stand_state_add(&broken, concert->scale, concert->number, "bad", 4);
@@ -139,7 +139,7 @@ static void* keep_working(void* argument)
 
 static void play_block(Concert* concert, unsigned block)
 {
-  draw(concert, block % CG_STROKE_COUNT, block % 5 ? (float)block : NAN);
+  draw(concert, block % CG_CURVE_COUNT, block % 5 ? (float)block : NAN);
   if (block % 7 == 0) {
     choose_scale(concert, block % 3 ? concert->scale_file : "");
   }
@@ -197,7 +197,7 @@ static void check_concert(CgKind kind, bool has_worker)
   play_beside_other_threads(&concert);
   stand_settle(concert.stand);
 
-  for (CgStrokeKind stroke = 0; stroke < CG_STROKE_COUNT; ++stroke) {
+  for (CgCurveKind stroke = 0; stroke < CG_CURVE_COUNT; ++stroke) {
     assert_near(played_height(&concert, stroke), saved_height(&concert, stroke), 0.0);
     draw(&concert, stroke, 0.5F);
     stand_settle(concert.stand);

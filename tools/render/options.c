@@ -38,7 +38,7 @@ static void print_help(void)
          "      --input FILE        Send this audio file through the resonator\n"
          "      --preset NAME       Start from the preset with this label or URI\n"
          "      --set SYMBOL=VALUE  Set a control, after the preset; may be repeated\n"
-         "      --scale FILE        Tune to this Scala scale (.scl)\n"
+         "      --scale FILE        Tune to this Scala scale (.scl or .ascl)\n"
          "      --keymap FILE       Lay the scale out by this Scala keymap (.kbm)\n"
          "      --rate HZ           Sample rate, %d to %d (the input's, or %d)\n"
          "      --drums             Play the drums too, as pitches\n"

@@ -26,7 +26,7 @@ FREE_UNEVENNESS = 13.0
 
 
 def unit_responses(modes: Array) -> Array:
-    """As in dsp/body.c, by FFT bin: the direct path, and then each mode at a gain of +-1."""
+    """As in dsp/output/body.c, by FFT bin: the direct path, and then each mode at a gain of +-1."""
     back = np.exp(-2j * np.pi * np.fft.rfftfreq(FFT_SIZE, 1))
     rows = [np.ones_like(back)]
     for frequency, q, gain in modes:

@@ -1,5 +1,5 @@
 // What plugin.py calls through ctypes: the table of presets, and the built bundle in a host.
-#include "dsp/body_types.h"
+#include "dsp/output/body_types.h"
 #include "plugin/ports.h"
 #include "presets/presets.h"
 #include "tools/host/host.h"

@@ -1,0 +1,134 @@
+// Chooses the cheapest loop that a batch's strings allow, and moves their state in and out of it.
+#include "dsp/kernel/kernel.h"
+
+#include "dsp/base/numbers.h"
+#include "dsp/kernel/kernel_contacts.h"
+#include "dsp/kernel/kernel_loop.h"
+#include "dsp/kernel/kernel_output.h"
+#include "dsp/kernel/simd.h"
+
+#include <stdbool.h>
+
+CG_INLINE bool uses_memory(Features with, size_t which)
+{
+  return which < CG_DC_DEBT || (with.gliding && which <= CG_BOOST) ||
+         (with.stiff && which >= CG_SECTION);
+}
+
+CG_INLINE void gather_lanes(Lanes* lanes, const CgStringBatch* batch, size_t first)
+{
+  const size_t lane = lanes->lane;
+  lanes->magnetic = batch->magnetic >> lane & ((1U << SIMD_WIDTH) - 1U);
+  lanes->approach = load(batch->approach + lane);
+  lanes->tuning = load(batch->tuning + lane);
+  lanes->fade = load(batch->fade + lane);
+  lanes->boost_rate = splat(batch->boost_rate);
+  lanes->is_spliced = is_in_use(batch, lane, CG_SPLICE);
+  lanes->is_stirred = is_in_use(batch, lane, CG_MASS) | lanes->is_spliced;
+  CG_UNROLL
+  for (size_t i = 0; i < CG_KERNEL_COEFFICIENTS; ++i) {
+    lanes->target[i] = load(batch->target[i] + lane);
+    lanes->offset[i] = load(batch->offset[i] + lane);
+  }
+  CG_UNROLL
+  for (size_t i = 0; i < SIMD_WIDTH; ++i) {
+    lanes->write[i] = batch->head[lane + i] - first;
+    lanes->read[i] = lanes->write[i] - batch->whole[lane + i];
+
+    lanes->drive[i] = lanes->wiring.driven ? lanes->wiring.driven[lane + i] : NULL;
+  }
+  lanes->sections = load(batch->section_count + lane);
+  lanes->all_sections_full = batch->fully_stiff == batch->sounding;
+}
+
+CG_INLINE void play_lanes(CgStringBatch* batch, size_t lane, const CgWiring* wiring, Features with,
+                          size_t frame, size_t end)
+{
+  Lanes lanes;
+  lanes.with = with;
+  lanes.wiring = *wiring;
+  lanes.lane = lane;
+  gather_lanes(&lanes, batch, frame);
+  *(with.panned ? &wiring->mix->has_sides : &wiring->mix->has_centre) = true;
+  Running run;
+  run.remaining = load(batch->remaining + lane);
+  run.envelope = load(batch->envelope + lane);
+  run.heard = load(batch->heard + lane);
+  CG_UNROLL
+  for (size_t i = 0; i < CG_MEMORY_COUNT; ++i) {
+    run.memory[i] = load(batch->memory[i] + lane);
+  }
+
+  const size_t reach = batch->reach;
+  for (; reach >= CG_TILE && frame + CG_TILE <= end; frame += CG_TILE) {
+    play_tile(&lanes, &run, frame, CG_TILE);
+  }
+  for (; frame < end; frame += reach) {
+    play_tile(&lanes, &run, frame, cg_fewer(reach, end - frame));
+  }
+
+  CG_UNROLL
+  for (size_t i = 0; i < CG_MEMORY_COUNT; ++i) {
+    if (uses_memory(with, i)) {
+      store(batch->memory[i] + lane, run.memory[i]);
+    }
+  }
+  store(batch->remaining + lane, run.remaining);
+  store(batch->envelope + lane, run.envelope);
+  store(batch->heard + lane, run.heard);
+}
+
+#define DEFINE_LOOP(gliding, stiff, wired)                                                         \
+  static void play_##gliding##stiff##wired(CgStringBatch* batch, size_t lane,                      \
+                                           const CgWiring* wiring, size_t first, size_t end)       \
+  {                                                                                                \
+    play_lanes(batch, lane, wiring, (Features){gliding, stiff, wired, true, true}, first, end);    \
+  }
+
+DEFINE_LOOP(0, 0, 0)
+DEFINE_LOOP(0, 0, 1)
+DEFINE_LOOP(0, 1, 0)
+DEFINE_LOOP(0, 1, 1)
+DEFINE_LOOP(1, 0, 0)
+DEFINE_LOOP(1, 0, 1)
+DEFINE_LOOP(1, 1, 0)
+DEFINE_LOOP(1, 1, 1)
+
+static void play_undamped(CgStringBatch* batch, size_t lane, const CgWiring* wiring, size_t first,
+                          size_t end)
+{
+  if (is_zero(load(batch->target[CG_LEFT] + lane) != load(batch->target[CG_RIGHT] + lane))) {
+    play_lanes(batch, lane, wiring, (Features){0}, first, end);
+  } else {
+    play_lanes(batch, lane, wiring, (Features){.panned = true}, first, end);
+  }
+}
+
+static void play(CgStringBatch* batch, const CgWiring* wiring, size_t first, size_t end)
+{
+  static void (*const loops[2][2][2])(CgStringBatch*, size_t, const CgWiring*, size_t, size_t) = {
+      {{play_000, play_001}, {play_010, play_011}}, {{play_100, play_101}, {play_110, play_111}}};
+  const bool is_wired = wiring->own || wiring->driven;
+  for (size_t lane = 0; lane < CG_LANES; lane += SIMD_WIDTH) {
+    const unsigned these = ((1U << SIMD_WIDTH) - 1U) << lane;
+    if (!(batch->sounding & these)) {
+      continue;
+    }
+    if ((batch->touched | batch->magnetic) & these) {
+      play_contacts(batch, lane, batch->magnetic & these, wiring->picked_up + first * SIMD_WIDTH,
+                    end - first);
+    }
+    if (!((batch->gliding | batch->stiff | batch->magnetic | batch->damped) & these) && !is_wired) {
+      play_undamped(batch, lane, wiring, first, end);
+    } else {
+      const bool wired = (batch->magnetic & these) || is_wired;
+      loops[(batch->gliding & these) != 0][(batch->stiff & these) != 0][wired](batch, lane, wiring,
+                                                                               first, end);
+    }
+  }
+  for (size_t lane = 0; lane < CG_LANES; ++lane) {
+    batch->head[lane] += batch->sounding >> lane & 1U ? end - first : 0;
+  }
+}
+
+const CgKernel CG_KERNEL = {CG_KERNEL_NAME, play, collect, resonate, limit};

@@ -1,0 +1,62 @@
+// The per-sample work. kernel.c, with the kernel_*.h that it includes, is compiled once for each
+// instruction set.
+#pragma once
+
+#include "dsp/kernel/string_batch.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+// Output that is still spread across the lanes, frame by frame. All zero between ticks' pieces.
+typedef struct {
+  alignas(32) float left[CG_TICK * CG_LANES];
+  float right[CG_TICK * CG_LANES];
+  float centre[CG_TICK * CG_LANES]; // Goes to both
+  bool has_sides;
+  bool has_centre;
+} CgMix;
+
+typedef struct {
+  CgMix* mix;
+  float* picked_up;                   // Scratch, as large as one side of the mix
+  float (*driven)[CG_TICK + CG_TILE]; // What the input brings to each lane's bridge; or null
+  float* own;                         // Frame by frame, each lane's share of the bus; or null
+  const float* bus; // If not null, the strings hear it less `own`, and do not add to `own`
+} CgWiring;
+
+enum { CG_BODY_MODES = 16 };
+
+// Complex one-pole resonators.
+typedef struct {
+  alignas(32) float real[CG_BODY_MODES];
+  float imaginary[CG_BODY_MODES];
+  float cosine[CG_BODY_MODES]; // The pole
+  float sine[CG_BODY_MODES];
+  float gain[CG_BODY_MODES];
+} CgModes;
+
+// Audio thread. No call may cross a tick.
+typedef struct {
+  const char* name;
+
+  // Plays a batch's strings and their contacts, for the wiring's frames from `first` up to `end`.
+  // Those may be no more than the batch's contact_reach.
+  void (*play)(CgStringBatch* batch, const CgWiring* wiring, size_t first, size_t end);
+
+  // Sums the lanes into two buffers of CG_TICK floats, and clears the mix.
+  void (*collect)(CgMix* mix, float* left, float* right, size_t frames);
+
+  // Replaces a buffer of CG_TICK floats with the modes' answer, using a clear mix as scratch.
+  void (*resonate)(CgModes* modes, CgMix* mix, float* samples, size_t frames);
+
+  // Leaves +-2 alone and bends the rest to within +-8, in a buffer of CG_TICK floats.
+  void (*limit)(float* samples, size_t frames);
+} CgKernel;
+
+enum { CG_MAX_KERNELS = 3 };
+
+// Any thread. Lists the kernels that this processor can run, from the portable one to the fastest,
+// and returns how many there are.
+size_t cg_list_kernels(const CgKernel* kernels[CG_MAX_KERNELS]);
+
+const CgKernel* cg_fastest_kernel(void);

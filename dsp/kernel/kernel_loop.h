@@ -1,0 +1,302 @@
+// The loop of loop.h, for SIMD_WIDTH strings at once. Part of kernel.c. Each frame, with x from the
+// line:
+//
+//   arrived   = a x + x[-1] - a arrived[-1]
+//   reflected = b0 arrived + b1 arrived[-1] + b2 arrived[-2] + p reflected[-1]
+//
+// and then through the dispersion's sections, into the line. The allpass is in direct form because
+// its memory is then its output, which stays right when a gliding line gains or loses a sample.
+//
+// Each stage does a whole tile before the next begins. One frame through all of them is a chain too
+// long for the processor to overlap with the next frame's.
+#pragma once
+
+#include "dsp/base/numbers.h"
+#include "dsp/kernel/kernel.h"
+#include "dsp/kernel/simd.h"
+
+#include <stdbool.h>
+
+// Known when compiling, so that each kind of loop pays only for what it uses.
+typedef struct {
+  bool gliding;
+  bool stiff;
+  bool wired; // To a pickup, the input or the bus
+  bool damped;
+  bool panned;
+} Features;
+
+// What stays fixed during a call. Being copies, the compiler knows that no store changes them.
+typedef struct {
+  Features with;
+  CgWiring wiring;
+  size_t lane; // The first of the SIMD_WIDTH
+  bool magnetic;
+  bool all_sections_full;   // On every string that sounds
+  float* read[SIMD_WIDTH];  // Where a settled string's frame 0 would come from
+  float* write[SIMD_WIDTH]; // Where it goes
+
+  float* drive[SIMD_WIDTH];
+  Vec target[CG_KERNEL_COEFFICIENTS];
+  Vec offset[CG_KERNEL_COEFFICIENTS];
+  Vec approach;
+  Vec tuning;
+  Vec fade;
+  Vec boost_rate;
+  IntVec is_spliced;
+  IntVec is_stirred; // By a mass or a splice
+  Vec sections;
+} Lanes;
+
+// What changes, apart from the batch so that it can live in registers.
+typedef struct {
+  Vec memory[CG_MEMORY_COUNT];
+  Vec remaining;
+  Vec envelope;
+  Vec heard;
+} Running;
+
+// The frames in hand.
+typedef struct {
+  size_t first;
+  size_t frames; // Up to CG_TILE
+  Tile remaining;
+  Tile wave;
+  Tile arrived;
+} Pass;
+
+#define EACH_FRAME(i, pass)                                                                        \
+  CG_UNROLL for (size_t(i) = 0; (i) < CG_TILE; ++(i)) if ((i) < (pass)->frames)
+
+CG_INLINE Vec coefficient(const Lanes* lanes, const Pass* pass, size_t i, CgCoefficient which)
+{
+  return lanes->with.gliding
+             ? mul_add(lanes->offset[which], pass->remaining.frame[i], lanes->target[which])
+             : lanes->target[which];
+}
+
+// What a coefficient is about to lose in one frame.
+CG_INLINE Vec fall_of(const Lanes* lanes, const Pass* pass, size_t i, CgCoefficient which)
+{
+  return (lanes->offset[which] * (1.0F - lanes->approach)) * pass->remaining.frame[i];
+}
+
+CG_INLINE Tile load_aged(const Lanes* lanes, IntVec age, ptrdiff_t at)
+{
+  float* rows[SIMD_WIDTH];
+  CG_UNROLL
+  for (size_t i = 0; i < SIMD_WIDTH; ++i) {
+    rows[i] = lanes->write[i] - age[i];
+  }
+  return load_tile(rows, at);
+}
+
+CG_INLINE Vec allpass(Running* run, Vec a, Vec x, Vec last_x)
+{
+  run->memory[CG_LINE_OUT] = x;
+  return mul_sub(a, run->memory[CG_ARRIVED_1], mul_add(a, x, last_x));
+}
+
+CG_INLINE void reflect(const Lanes* lanes, Running* run, Pass* pass, size_t i, Vec arrived)
+{
+  Vec* memory = run->memory;
+  Vec sum = coefficient(lanes, pass, i, CG_TAP_2) * memory[CG_ARRIVED_2];
+  sum = mul_add(coefficient(lanes, pass, i, CG_TAP_1), memory[CG_ARRIVED_1], sum);
+  sum = mul_add(coefficient(lanes, pass, i, CG_TAP_0), arrived, sum);
+  memory[CG_REFLECTED] = mul_add(coefficient(lanes, pass, i, CG_POLE), memory[CG_REFLECTED], sum);
+  memory[CG_ARRIVED_2] = memory[CG_ARRIVED_1];
+  memory[CG_ARRIVED_1] = arrived;
+  pass->arrived.frame[i] = arrived;
+  pass->wave.frame[i] = memory[CG_REFLECTED];
+}
+
+CG_INLINE void reflect_settled(const Lanes* lanes, Running* run, Pass* pass)
+{
+  const Tile x = load_tile(lanes->read, (ptrdiff_t)pass->first);
+  EACH_FRAME(i, pass) {
+    reflect(lanes, run, pass, i, allpass(run, lanes->tuning, x.frame[i], run->memory[CG_LINE_OUT]));
+  }
+}
+
+CG_INLINE void reflect_gliding(const Lanes* lanes, Running* run, Pass* pass)
+{
+  IntVec whole[CG_TILE] = {0};
+  Tile a = {0};
+  IntVec steps = {0};
+  EACH_FRAME(i, pass) {
+    pass->remaining.frame[i] = run->remaining;
+    // Not fused, so that every build changes the line's length on the same frame.
+    const Vec delay = lanes->offset[CG_DELAY] * run->remaining + lanes->target[CG_DELAY];
+    whole[i] = __builtin_convertvector(delay - CG_MIN_FRACTION, IntVec);
+    steps |= whole[i] ^ whole[0];
+    // tan(d omega / 2) / tan(omega / 2), to second order in omega
+    const Vec d = delay - __builtin_convertvector(whole[i], Vec);
+    const Vec warped =
+        mul_add(mul_add(d, d, splat(-1.0F)) * d, coefficient(lanes, pass, i, CG_WARP), d);
+    a.frame[i] = choose(run->remaining > 0.0F, (1.0F - warped) / (1.0F + warped), lanes->tuning);
+    run->remaining *= lanes->approach;
+  }
+
+  const ptrdiff_t at = (ptrdiff_t)pass->first;
+  Tile x = {0};
+  Tile last_x = {0};
+  if (is_zero(steps)) {
+    x = load_aged(lanes, whole[0], at);
+    last_x =
+        (Tile){{load_aged(lanes, whole[0], at - 1).frame[0], x.frame[0], x.frame[1], x.frame[2]}};
+  } else {
+    EACH_FRAME(i, pass) {
+      const Tile samples = load_aged(lanes, whole[i], at + (ptrdiff_t)i - 3);
+      last_x.frame[i] = samples.frame[2];
+      x.frame[i] = samples.frame[3];
+    }
+  }
+  EACH_FRAME(i, pass) {
+    reflect(lanes, run, pass, i, allpass(run, a.frame[i], x.frame[i], last_x.frame[i]));
+  }
+}
+
+// A line that shrinks by s samples a frame resamples the wave, and keeps its energy only with a
+// gain of sqrt(1 + s). That gain is smoothed so as not to click, per sample of the period so that
+// its lag cancels over a bend and back. It errs toward loss while it lags, on short strings, which
+// each change of length jolts, and where a junction stirs the modes. So bends cannot pump a string.
+CG_INLINE Vec glide_boost(const Lanes* lanes, Running* run, const Pass* pass, size_t i, Vec s)
+{
+  const Vec period = coefficient(lanes, pass, i, CG_PERIOD);
+  const Vec boost = run->memory[CG_BOOST] * period;
+  const Vec lag = mul_sub(splat(2.0F), boost, s);
+  const Vec jolts = magnitude(s) * lanes->target[CG_WARP];
+  const Vec for_speed = choose(lanes->is_stirred, splat(2.0F), splat(0.25F));
+  const Vec for_jolts = choose(lanes->is_stirred, splat(1.0F), splat(0.5F));
+  const Vec caution =
+      mul_add(for_speed * s, s, mul_add(for_jolts, jolts, smaller(lag * lag, splat(0.1F))));
+  const Vec wanted = (s - caution) * (0.5F / period);
+  run->memory[CG_BOOST] =
+      mul_add(wanted - run->memory[CG_BOOST], lanes->boost_rate, run->memory[CG_BOOST]);
+  return boost;
+}
+
+// The resampling also repeats or skips part of the wave's sum, which is DC and is slowly paid back.
+// A splice moves DC about by itself, and paying that back could pump it.
+CG_INLINE void make_up_for_glide(const Lanes* lanes, Running* run, Pass* pass)
+{
+  const Vec payment_rate = (1.0F - lanes->approach) * 0.15F;
+  EACH_FRAME(i, pass) {
+    const Vec wave = pass->wave.frame[i];
+    const Vec s = fall_of(lanes, pass, i, CG_DELAY);
+    const Vec boost = glide_boost(lanes, run, pass, i, s);
+    const Vec debt =
+        mul_add(wave, choose(lanes->is_spliced, splat(0.0F), boost - s), run->memory[CG_DC_DEBT]);
+    run->memory[CG_DC_DEBT] = mul_sub(debt, payment_rate, debt);
+    pass->wave.frame[i] = mul_sub(debt, payment_rate, mul_add(wave, boost, wave));
+  }
+}
+
+// A section with the coefficient 1 and nothing in it passes the wave exactly.
+CG_INLINE void disperse(const Lanes* lanes, Running* run, Pass* pass, bool all_full)
+{
+  const bool gliding = lanes->with.gliding;
+  Tile wanted = {0};
+  Tile rescale = {0};
+  EACH_FRAME(i, pass) {
+    // A section's energy is its state squared over 1 - a^2, which must not change with a.
+    const Vec a = coefficient(lanes, pass, i, CG_DISPERSION);
+    wanted.frame[i] = a;
+    rescale.frame[i] =
+        gliding ? a * fall_of(lanes, pass, i, CG_DISPERSION) / mul_sub(a, a, splat(1.0F)) : a;
+  }
+  CG_UNROLL
+  for (size_t k = 0; k < CG_MAX_SECTIONS; ++k) {
+    Vec* state = &run->memory[CG_SECTION + k];
+    EACH_FRAME(i, pass) {
+      const Vec a = all_full ? wanted.frame[i]
+                             : choose(lanes->sections > (float)k, wanted.frame[i], splat(1.0F));
+      const Vec x = pass->wave.frame[i];
+      pass->wave.frame[i] = mul_add(a, x, *state);
+      *state = mul_sub(a, pass->wave.frame[i], x);
+      *state = gliding ? mul_add(*state, rescale.frame[i], *state) : *state;
+    }
+  }
+}
+
+CG_INLINE void add_input(const Lanes* lanes, Pass* pass)
+{
+  const Tile driven = load_tile(lanes->drive, (ptrdiff_t)pass->first);
+  EACH_FRAME(i, pass) {
+    pass->wave.frame[i] += driven.frame[i];
+    pass->arrived.frame[i] += driven.frame[i];
+  }
+}
+
+CG_INLINE void blend_pickup(const Lanes* lanes, Pass* pass)
+{
+
+  EACH_FRAME(i, pass) {
+    const Vec picked_up = load(lanes->wiring.picked_up + (pass->first + i) * SIMD_WIDTH);
+    Vec* sound = &pass->arrived.frame[i];
+    *sound = mul_add(coefficient(lanes, pass, i, CG_MAGNET), picked_up - *sound, *sound);
+  }
+}
+
+CG_INLINE void listen(const Lanes* lanes, Running* run, Pass* pass)
+{
+  EACH_FRAME(i, pass) {
+    if (lanes->with.damped) {
+      pass->arrived.frame[i] *= run->envelope;
+      run->envelope *= lanes->fade;
+    }
+    run->heard = pass->arrived.frame[i];
+    CgMix* mix = lanes->wiring.mix;
+    float* left = (lanes->with.panned ? mix->left : mix->centre) + (pass->first + i) * SIMD_WIDTH;
+    float* right = mix->right + (pass->first + i) * SIMD_WIDTH;
+    store(left, mul_add(run->heard, coefficient(lanes, pass, i, CG_LEFT), load(left)));
+    if (lanes->with.panned) {
+      store(right, mul_add(run->heard, coefficient(lanes, pass, i, CG_RIGHT), load(right)));
+    }
+  }
+}
+
+// A twin hears the bus; any other string notes its share of it.
+CG_INLINE void trade_with_bus(const Lanes* lanes, Pass* pass)
+{
+  EACH_FRAME(i, pass) {
+    const size_t frame = pass->first + i;
+    float* own = lanes->wiring.own + frame * CG_LANES + lanes->lane;
+    const Vec gain = coefficient(lanes, pass, i, CG_BUS);
+    if (lanes->wiring.bus) {
+      pass->wave.frame[i] =
+          mul_add(gain, lanes->wiring.bus[frame] - load(own), pass->wave.frame[i]);
+    } else {
+      store(own, mul_add(pass->arrived.frame[i], gain, load(own)));
+    }
+  }
+}
+
+// A partial tile leaves junk just ahead of the write head, where the next tile will land.
+CG_INLINE void play_tile(const Lanes* lanes, Running* run, size_t first, size_t frames)
+{
+  const Features with = lanes->with;
+  Pass pass = {.first = first, .frames = frames};
+  if (with.gliding) {
+    reflect_gliding(lanes, run, &pass);
+    make_up_for_glide(lanes, run, &pass);
+  } else {
+    reflect_settled(lanes, run, &pass);
+  }
+  if (with.wired && lanes->wiring.driven) {
+    add_input(lanes, &pass);
+  }
+  if (with.wired && lanes->magnetic) {
+    blend_pickup(lanes, &pass);
+  }
+  listen(lanes, run, &pass);
+  if (with.stiff && lanes->all_sections_full) {
+    disperse(lanes, run, &pass, true);
+  } else if (with.stiff) {
+    disperse(lanes, run, &pass, false);
+  }
+  if (with.wired && lanes->wiring.own) {
+    trade_with_bus(lanes, &pass);
+  }
+  store_tile(lanes->write, (ptrdiff_t)first, pass.wave);
+}

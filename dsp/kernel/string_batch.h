@@ -1,0 +1,103 @@
+// Eight strings side by side, laid out so that one vector operation serves them all.
+//
+// A delay line is a plain array with a write head that moves forward. When the head has gone far
+// enough, the samples that still matter slide back to the start. So nothing ever wraps, and a
+// short string stays in a small part of its line, which suits the cache.
+#pragma once
+
+#include "dsp/design/loop_filter.h"
+
+#include <stdalign.h>
+#include <stdint.h>
+
+enum {
+  CG_LANES = 8,
+  CG_TILE = 4,   // Frames that a kernel moves between lines and lanes at once
+  CG_TICK = 128, // Frames between housekeeping, counted from activation whatever the block size
+};
+
+// Seconds: the least time constant with which a ringing string follows a change.
+#define CG_GLIDE_TIME 0.007
+
+typedef enum {
+  CG_LINE_OUT,  // The last sample read from the line
+  CG_ARRIVED_1, // The last two out of the allpass
+  CG_ARRIVED_2,
+  CG_REFLECTED, // The last out of the pole
+  CG_DC_DEBT,   // DC that a glide has put into the loop, and has yet to take out
+  CG_BOOST,     // A glide's gain less 1, over the period. The only one here that is not a wave
+  CG_MASS_WAVE,
+  CG_SECTION, // The first of the dispersion's
+  CG_MEMORY_COUNT = CG_SECTION + CG_MAX_SECTIONS
+} CgMemory;
+
+typedef float CgRow[CG_LANES];
+
+// In the line's units, with masses over twice the string's impedance.
+typedef struct {
+  float speed;
+  float lightness; // 1 / mass
+  float hardness;  // The felt's force at a squeeze of 1
+  float frames;    // After which it is taken away, if it has not bounced off
+} CgHammer;
+
+typedef struct {
+  CgRow speed;
+  CgRow squeeze; // Of the felt; negative is a gap
+  CgRow lightness;
+  CgRow hardness;
+  CgRow frames_left;
+} CgHammers;
+
+typedef struct {
+  // A coefficient is target + offset * remaining, and remaining shrinks by `approach` each frame.
+  alignas(32) CgRow target[CG_COEFFICIENT_COUNT];
+  CgRow offset[CG_COEFFICIENT_COUNT];
+  CgRow remaining;
+  CgRow approach;
+
+  CgRow tuning; // The allpass and the line's length once the target is reached
+  int32_t whole[CG_LANES];
+
+  CgRow memory[CG_MEMORY_COUNT];
+  CgRow section_count;
+  CgHammers hammers;
+  size_t rewritten[CG_LANES]; // Samples taken back out of the line, which it is about to get again
+
+  // A damper's loss is the same at all frequencies, so it can be applied at the output.
+  CgRow envelope;
+  CgRow fade;
+  CgRow heard; // The last output, before the left and right gains
+
+  float* head[CG_LANES];
+  float* line[CG_LANES];
+  float* slide_point[CG_LANES]; // A head beyond it slides back
+  size_t capacity;
+  float boost_rate;
+
+  // One bit for each lane.
+  unsigned sounding;
+  unsigned gliding;
+  unsigned magnetic;
+  unsigned stiff;
+  unsigned fully_stiff; // With every section
+  unsigned damped;
+  unsigned touched; // By any contact but the pickup
+
+  // How many frames can be played before a loop, or a contact, needs one of them.
+  size_t reach;
+  size_t contact_reach;
+  uint8_t lane_reach[CG_LANES];
+  uint8_t lane_contact_reach[CG_LANES];
+} CgStringBatch;
+
+static inline size_t cg_lowest_lane(unsigned lanes)
+{
+  return (size_t)__builtin_ctz(lanes);
+}
+
+static inline float cg_coefficient(const CgStringBatch* batch, size_t lane, CgCoefficient which,
+                                   float remaining)
+{
+  return batch->target[which][lane] + batch->offset[which][lane] * remaining;
+}

@@ -1,0 +1,54 @@
+// Plays the voices from keys, pedals and wheels. Audio thread.
+//
+// These calls only take note. The strings hear of it when the next frame is rendered, so all that
+// happens on one frame acts together, whatever its order.
+#pragma once
+
+#include "dsp/keys/player.h"
+#include "dsp/keys/voice_allocator.h"
+#include "dsp/voice/voice.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { CG_DRONE_UNOPENED = 0xFF };
+
+typedef struct {
+  CgCommon* common;
+  CgPlayer player;
+  CgTemperament temperament; // As it was set, before any retuning by the player
+  CgVoiceAllocator allocator;
+  unsigned drone; // The one whose keys are down on CG_DRONE_CHANNEL
+
+  // A bit for each note.
+  uint8_t stale[CG_VOICE_GROUPS];    // Its voice has yet to follow a change
+  uint8_t restless[CG_VOICE_GROUPS]; // It may be changing by itself
+  uint8_t turned[CG_VOICE_GROUPS];   // It has followed a wheel in this tick...
+  uint8_t deferred[CG_VOICE_GROUPS]; // ...and will follow again on the next
+  bool pending;
+} CgKeyboard;
+
+// Stops every voice at once.
+void cg_keyboard_stop(CgKeyboard* keyboard);
+
+// Channels count from 0. Velocity is above 0, and at most 1. The speed of a release is -1 to 1,
+// where 0 takes as long as the `release` control says.
+void cg_key_down(CgKeyboard* keyboard, unsigned channel, unsigned key, float velocity);
+void cg_key_up(CgKeyboard* keyboard, unsigned channel, unsigned key, float speed);
+void cg_all_keys_up(CgKeyboard* keyboard, unsigned channel);
+void cg_all_sound_off(CgKeyboard* keyboard, unsigned channel);
+
+// The channel's wheels and pedals, for changing. Its notes will follow, and a master's zone too.
+CgChannel* cg_keyboard_channel(CgKeyboard* keyboard, unsigned channel);
+
+// The same for a wheel, which may move very often: a ringing note follows it once in a tick.
+CgChannel* cg_keyboard_wheel(CgKeyboard* keyboard, unsigned channel);
+
+// Call after the controls, or anything else in `player`, have changed.
+void cg_keyboard_refresh(CgKeyboard* keyboard);
+
+// Passes all that has happened on to the strings.
+void cg_keyboard_commit(CgKeyboard* keyboard);
+
+// Moves one group's notes on by a tick. If `reap`, frees those that have died.
+void cg_keyboard_tick(CgKeyboard* keyboard, size_t group, bool reap);

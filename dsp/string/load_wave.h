@@ -1,0 +1,10 @@
+// Puts a wave into a string's delay line and filters. Audio thread.
+#pragma once
+
+#include "dsp/design/initial_wave.h"
+#include "dsp/string/string.h"
+
+// Adds `level` times the wave to whatever the string holds, and uses the wave up.
+// The wave must have been made for the lane's present loop. Returns the step that this makes in
+// the output.
+CgStereo cg_load_wave(CgString string, CgWave wave, double level);

@@ -1,0 +1,56 @@
+// One string of a batch: starting it, steering it and keeping its line in order.
+// Audio thread, except where noted.
+#pragma once
+
+#include "dsp/design/loop_filter.h"
+#include "dsp/kernel/string_batch.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+  CgStringBatch* batch;
+  size_t lane;
+} CgString;
+
+typedef struct {
+  float left;
+  float right;
+} CgStereo;
+
+// Any thread. The floats that a line needs for periods up to `longest_period`.
+size_t cg_line_capacity(size_t longest_period);
+
+// Set-up thread. `lines` is CG_LANES zeroed lines, one after another.
+void cg_batch_init(CgStringBatch* batch, float* lines, size_t capacity, double rate);
+
+// Silences the string at once.
+void cg_string_stop(CgString string);
+
+// A silent string starts with these coefficients. A ringing one, which must have as many sections,
+// glides to them with a time constant of at least `frames`.
+void cg_string_steer(CgString string, const CgLoop* loop, double frames);
+
+// Changes the dispersion from no sections to some, or back, by trading them for samples of the
+// line.
+void cg_string_set_sections(CgString string, size_t sections);
+
+void cg_string_hit(CgString string, CgHammer hammer);
+
+// The coefficients as they are on this frame.
+CgLoop cg_string_loop(CgString string);
+
+// Adds a loss of `nepers` to every frame from this one on.
+void cg_string_damp(CgString string, double nepers);
+
+// Scales the string's motion, and makes the line hold its true level again after any damping.
+void cg_string_scale(CgString string, float gain);
+
+// The string's last contribution to the output.
+CgStereo cg_string_output(CgString string);
+
+// Whether the string's wave, damper included, swings by no more than this.
+bool cg_string_is_below(CgString string, float swing);
+
+// Must be called on every tick.
+void cg_batch_tidy(CgStringBatch* batch);

@@ -1,0 +1,124 @@
+#include "dsp/string/voice_group.h"
+
+#include "dsp/base/numbers.h"
+#include "dsp/string/audio_input.h"
+
+#include <string.h>
+
+static void play_batch(CgStringBatch* batch, CgWorkspace* workspace, const CgWiring* wiring,
+                       size_t first, size_t end)
+{
+
+  for (size_t lane = 0; wiring->driven && batch->sounding && lane < CG_LANES; ++lane) {
+    cg_input_read(batch, lane, workspace->input + first, workspace->driven[lane] + first,
+                  end - first);
+  }
+  workspace->kernel->play(batch, wiring, first, end);
+}
+
+// Whole tiles are quicker.
+static size_t stride_within(size_t reach)
+{
+  return reach > CG_TILE ? reach - reach % CG_TILE : reach;
+}
+
+static inline void yield_bridge(float* restrict a, float* restrict b, float* restrict c,
+                                const float coupling[CG_MAX_STRINGS], size_t frames)
+{
+  for (size_t i = 0; i < frames; ++i) {
+    const float motion = coupling[0] * a[i] + coupling[1] * b[i] + coupling[2] * c[i];
+    a[i] -= coupling[0] * motion;
+    b[i] -= coupling[1] * motion;
+    c[i] -= coupling[2] * motion;
+  }
+}
+
+// A bridge that yields takes c (c . w) from the waves w that it has just reflected. That is
+// passive while c . c <= 2.
+static void couple(CgVoiceGroup* group, size_t lane, const float remaining[CG_MAX_STRINGS],
+                   size_t frames)
+{
+  float* written[CG_MAX_STRINGS];
+  float glide[CG_MAX_STRINGS];
+  bool gliding = false;
+  for (size_t s = 0; s < CG_MAX_STRINGS; ++s) {
+    const CgStringBatch* batch = &group->batches[s];
+    // An idle lane's head does not move, and has a tick of zeros behind it.
+    written[s] = batch->head[lane] - frames;
+    glide[s] = remaining[s];
+    gliding |= remaining[s] > 0.0F && batch->offset[CG_COUPLING][lane] != 0.0F;
+  }
+  size_t* coupled_before = &group->batches[0].rewritten[lane];
+  const size_t step = gliding || *coupled_before > 0 ? 1 : frames;
+  for (size_t i = 0; i < frames; i += step) {
+    float coupling[CG_MAX_STRINGS];
+    for (size_t s = 0; s < CG_MAX_STRINGS; ++s) {
+      coupling[s] = cg_coefficient(&group->batches[s], lane, CG_COUPLING, glide[s]);
+      glide[s] *= group->batches[s].approach[lane];
+    }
+    if (*coupled_before > 0) {
+      --*coupled_before;
+    } else {
+      yield_bridge(written[0] + i, written[1] + i, written[2] + i, coupling, step);
+    }
+  }
+}
+
+static void play_courses(CgVoiceGroup* group, CgWorkspace* workspace, const CgWiring* wiring,
+                         size_t first, size_t end)
+{
+  float remaining[CG_LANES][CG_MAX_STRINGS];
+  for (size_t s = 0; s < CG_MAX_STRINGS; ++s) {
+    for (size_t lane = 0; lane < CG_LANES; ++lane) {
+      remaining[lane][s] = group->batches[s].remaining[lane];
+    }
+    play_batch(&group->batches[s], workspace, wiring, first, end);
+  }
+  for (unsigned lanes = group->batches[1].sounding; lanes; lanes &= lanes - 1) {
+    couple(group, cg_lowest_lane(lanes), remaining[cg_lowest_lane(lanes)], end - first);
+  }
+}
+
+void cg_voice_group_play_strings(CgVoiceGroup* group, CgWorkspace* workspace, size_t frames)
+{
+  CgWiring wiring = {.mix = &workspace->mix,
+                     .picked_up = workspace->picked_up,
+                     .driven = workspace->input ? workspace->driven : NULL};
+  if (group->batches[CG_TWIN].sounding) {
+    wiring.own = memset(group->own, 0, frames * CG_LANES * sizeof(float));
+  }
+  const bool has_courses = group->batches[1].sounding;
+  size_t reach = group->batches[0].contact_reach;
+  for (size_t s = 0; has_courses && s < CG_MAX_STRINGS; ++s) {
+    reach = cg_fewer(reach, cg_fewer(group->batches[s].reach, group->batches[s].contact_reach));
+  }
+  const size_t stride = stride_within(reach);
+  for (size_t first = 0; first < frames; first += stride) {
+    const size_t end = cg_fewer(first + stride, frames);
+    if (has_courses) {
+      play_courses(group, workspace, &wiring, first, end);
+    } else {
+      play_batch(&group->batches[0], workspace, &wiring, first, end);
+    }
+  }
+}
+
+void cg_voice_group_send(const CgVoiceGroup* group, float* restrict bus, size_t frames)
+{
+  for (size_t i = 0; i < frames; ++i) {
+    const float* own = group->own + i * CG_LANES;
+    bus[i] += ((own[0] + own[4]) + (own[2] + own[6])) + ((own[1] + own[5]) + (own[3] + own[7]));
+  }
+}
+
+void cg_voice_group_play_twins(CgVoiceGroup* group, CgWorkspace* workspace, const float* bus,
+                               size_t frames)
+{
+  CgStringBatch* twins = &group->batches[CG_TWIN];
+  const CgWiring wiring = {
+      .mix = &workspace->mix, .picked_up = workspace->picked_up, .own = group->own, .bus = bus};
+  const size_t stride = stride_within(twins->contact_reach);
+  for (size_t first = 0; first < frames; first += stride) {
+    play_batch(twins, workspace, &wiring, first, cg_fewer(first + stride, frames));
+  }
+}

@@ -1,0 +1,212 @@
+#include "dsp/voice/voice.h"
+
+#include "dsp/base/numbers.h"
+#include "dsp/design/dispersion.h"
+#include "dsp/voice/course.h"
+#include "dsp/voice/excite.h"
+
+#include <math.h>
+
+// Seconds: the T60 of a voice that has to make room.
+static const double dismissal_time = 0.02;
+
+// Cents: how sharp the hardest note starts at full `tension`, and when it counts as settled.
+static const double sharpest = 70.0;
+static const double settled_sharpness = 0.02;
+
+// Seconds: the time constants with which the softest and the hardest bowed notes swell in.
+static const double slowest_swell = 0.09;
+static const double quickest_swell = 0.02;
+
+// Peak to peak: 134 dB below full scale, and 55 dB below the loudest note.
+static const float silent_swing = 2e-7F;
+static const float faint_swing = 5e-4F;
+
+// Cents by which a string may miss a new strike's pitch: if damped, and if it may have vibrato.
+static const double damped_tolerance = 1.0;
+static const double ringing_tolerance = 60.0;
+
+// The soft pedal takes 5 dB.
+static const double soft_velocity = 0.75;
+
+static bool uses_string(const CgVoice* voice, size_t which)
+{
+  return which == CG_TWIN ? voice->has_twin : which < voice->strings;
+}
+
+#define EACH_STRING(which, voice)                                                                  \
+  for (size_t(which) = 0; (which) < CG_VOICE_STRINGS; ++(which))                                   \
+    if (uses_string(voice, which))
+
+// `release` is the whole T60, so the damper adds only what the string does not lose by itself.
+// Halfway down, it gives a T60 halfway between on a logarithmic scale.
+static double damper_loss(const CgCommon* common, const CgGesture* gesture, double frequency)
+{
+  if (gesture->damper == 0.0) {
+    return 0.0;
+  }
+  const double free = cg_decay_time(&common->settings, frequency);
+  const double release = common->settings.value[CG_RELEASE] * exp2(-gesture->damper_speed);
+  const double hastening = pow(free / release, gesture->damper);
+  return CG_NEPERS_IN_60_DB * (hastening - 1.0) / (free * common->rate);
+}
+
+// A ringing string keeps its allpasses while they fit, as only adding them is seamless.
+static size_t fit_sections(CgVoice* voice, const CgCommon* common, double period)
+{
+  const size_t wanted = cg_dispersion_sections(common->settings.value[CG_STIFFNESS], period);
+  if (voice->strings == 0) {
+    return wanted;
+  }
+  const CgString first = cg_voice_string(voice, 0);
+  size_t sections = (size_t)first.batch->section_count[first.lane];
+  if (sections == 0 && wanted > 0) {
+    sections = (size_t)cg_clamp(cg_string_loop(first).value[CG_DELAY] - 3.0, 0.0, (double)wanted);
+  } else if (period < cg_dispersion_least_period(sections)) {
+    sections = 0;
+  }
+  EACH_STRING(which, voice) {
+    cg_string_set_sections(cg_voice_string(voice, which), sections);
+  }
+  return sections;
+}
+
+static void follow(CgVoice* voice, const CgCommon* common, const CgGesture* gesture)
+{
+  const float* control = common->settings.value;
+  const double sharpened = voice->sharpness > 0.0 ? exp2(voice->sharpness / 1200.0) : 1.0;
+  const double frequency = cg_playable_frequency(gesture->frequency * sharpened, common->rate);
+  const size_t sections = fit_sections(voice, common, common->rate / frequency);
+
+  const bool is_resonator = cg_kind_is_resonator(common->kind);
+  const bool is_new = voice->strings == 0;
+  if (is_new) {
+    voice->strings = (size_t)control[CG_STRINGS];
+    voice->touch = cg_touch_of(&common->settings);
+    voice->first_period = (float)(common->rate / frequency);
+  }
+  voice->is_listening = gesture->damper == 0.0 &&
+                        (is_resonator || (control[CG_SYMPATHY] > 0.0F && !gesture->is_let_go));
+  voice->has_twin |= !is_resonator && control[CG_SYMPATHY] > 0.0F;
+
+  CgLoop loops[CG_VOICE_STRINGS];
+  cg_course_design(loops, voice, common, gesture, frequency, sections);
+  const double damping = damper_loss(common, gesture, frequency);
+  EACH_STRING(which, voice) {
+    const CgString string = cg_voice_string(voice, which);
+    if (is_new && common->has_input) {
+      CgLoop closed = loops[which]; // Opening in mid-signal would be a step
+      closed.value[CG_DRIVE] = 0.0F;
+      cg_string_steer(string, &closed, 0.0);
+    }
+    cg_string_steer(string, &loops[which], CG_GLIDE_TIME * common->rate);
+    cg_string_damp(string, damping);
+  }
+}
+
+// A bowed note starts in Helmholtz motion, as a perfect attack does, and swells in. A plucked
+// one's tension follows its energy, which fades twice as fast as its level.
+static void prepare_excitation(CgVoice* voice, const CgCommon* common, double frequency,
+                               double velocity)
+{
+  const CgSettings* settings = &common->settings;
+  const double level = cg_velocity_level(velocity);
+  const bool bowed = settings->value[CG_EXCITER] == CG_EXCITER_BOW;
+  voice->bow_level = bowed ? level : 0.0;
+  voice->hushed = bowed ? 0.99 : 0.0;
+  voice->sharpness =
+      bowed ? 0.0
+            : cg_max(voice->sharpness, sharpest * settings->value[CG_TENSION] * level * level);
+  if (bowed || voice->sharpness > 0.0) {
+    const double time =
+        bowed
+            ? slowest_swell + velocity * (quickest_swell - slowest_swell)
+            : cg_clamp(cg_decay_time(settings, frequency) / (2.0 * CG_NEPERS_IN_60_DB), 0.02, 0.15);
+    voice->settling = exp(-CG_TICK / (time * common->rate));
+  }
+}
+
+void cg_voice_play(CgVoice* voice, CgCommon* common, const CgGesture* gesture, double velocity)
+{
+  const bool is_struck = velocity > 0.0 && common->kind == CG_KIND_STRING;
+  velocity *= gesture->is_soft ? soft_velocity : 1.0;
+  if (is_struck) {
+    prepare_excitation(voice, common, gesture->frequency, velocity);
+  }
+  const bool is_ringing = voice->strings > 0;
+  follow(voice, common, gesture);
+  if (is_struck) {
+    cg_excite_voice(voice, common, velocity, gesture->is_soft, is_ringing);
+  }
+}
+
+bool cg_voice_is_faint(const CgVoice* voice)
+{
+  return voice->strings > 0 && cg_string_is_below(cg_voice_string(voice, 0), faint_swing);
+}
+
+bool cg_voice_can_restrike(const CgVoice* voice, const CgCommon* common, const CgGesture* gesture)
+{
+  const float* control = common->settings.value;
+  if (voice->strings == 0 || cg_kind_is_resonator(common->kind)) {
+    return true;
+  }
+  // A bow imposes its own motion, so it fades in over the old one.
+  if (control[CG_EXCITER] == CG_EXCITER_BOW || voice->strings != (size_t)control[CG_STRINGS]) {
+    return false;
+  }
+  const CgString string = cg_voice_string(voice, 0);
+  const bool is_damped = string.batch->damped >> string.lane & 1U;
+  const double wanted = common->rate / cg_playable_frequency(gesture->frequency, common->rate);
+  const double miss =
+      1200.0 * log2(cg_string_loop(string).value[CG_PERIOD] / wanted) + voice->sharpness;
+  const double detuned = voice->strings > 1 ? control[CG_DETUNE] / 2 : 0.0;
+  return fabs(miss) <= detuned + (is_damped ? damped_tolerance : ringing_tolerance) &&
+         !(is_damped && cg_voice_is_faint(voice));
+}
+
+bool cg_voice_tick(CgVoice* voice, const CgCommon* common)
+{
+  const float period = voice->group->batches[0].target[CG_PERIOD][voice->lane];
+  const bool touch_moved = cg_touch_tick(&voice->touch, &common->settings, period, common->rate);
+  if (voice->sharpness == 0.0 && voice->hushed == 0.0) {
+    return touch_moved;
+  }
+  voice->sharpness =
+      voice->sharpness > settled_sharpness ? voice->sharpness * voice->settling : 0.0;
+  voice->hushed = voice->hushed > 0.002 ? voice->hushed * voice->settling : 0.0;
+  return true;
+}
+
+void cg_voice_dismiss(CgVoice* voice, const CgCommon* common)
+{
+  const double time = cg_min(dismissal_time, common->settings.value[CG_RELEASE]);
+  voice->is_listening = false;
+  EACH_STRING(which, voice) {
+    cg_string_damp(cg_voice_string(voice, which), CG_NEPERS_IN_60_DB / (time * common->rate));
+  }
+}
+
+bool cg_voice_reap(CgVoice* voice, CgCommon* common)
+{
+  EACH_STRING(which, voice) {
+    if (!cg_string_is_below(cg_voice_string(voice, which), silent_swing)) {
+      return false;
+    }
+  }
+
+  EACH_STRING(which, voice) {
+    cg_declick_add_dc(&common->declick, cg_string_output(cg_voice_string(voice, which)));
+    cg_string_scale(cg_voice_string(voice, which), 0.0F);
+  }
+  return !voice->is_listening;
+}
+
+void cg_voice_stop(CgVoice* voice, CgCommon* common)
+{
+  EACH_STRING(which, voice) {
+    cg_declick_add(&common->declick, cg_string_output(cg_voice_string(voice, which)), 1.0F);
+    cg_string_stop(cg_voice_string(voice, which));
+  }
+  *voice = (CgVoice){.group = voice->group, .lane = voice->lane};
+}
