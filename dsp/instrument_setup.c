@@ -1,6 +1,7 @@
 #include "dsp/instrument.h"
 
 #include "dsp/base/prefault.h"
+#include "dsp/string/delay_line.h"
 
 #include <stdlib.h>
 
@@ -16,8 +17,9 @@ CgInstrument* cg_instrument_new(CgKind kind, double rate, const CgKernel* kernel
   CgCommon* common = &instrument->common;
   const size_t longest_period = (size_t)(rate / CG_MIN_FREQUENCY) + 1;
   const size_t capacity = cg_line_capacity(longest_period);
-  instrument->lines = cg_allocate_prefaulted(
-      (CG_TICK + CG_VOICE_STRINGS * CG_VOICE_CAPACITY * capacity) * sizeof(float));
+  const size_t strings = cg_kind_is_resonator(kind) ? CG_MAX_STRINGS : CG_VOICE_STRINGS; // No twins
+  instrument->lines =
+      cg_allocate_prefaulted((CG_TICK + strings * CG_VOICE_CAPACITY * capacity) * sizeof(float));
   if (!instrument->lines || !cg_input_init(&instrument->input, longest_period) ||
       !cg_wave_maker_init(&common->wave_maker, rate, longest_period)) {
     cg_instrument_free(instrument);
@@ -26,7 +28,7 @@ CgInstrument* cg_instrument_new(CgKind kind, double rate, const CgKernel* kernel
 
   // A kernel counts a line's frames from the start of the tick, which can lie before the line.
   float* lines = instrument->lines + CG_TICK;
-  for (size_t i = 0; i < (size_t)CG_VOICE_GROUPS * CG_VOICE_STRINGS; ++i) {
+  for (size_t i = 0; i < CG_VOICE_GROUPS * strings; ++i) {
     cg_batch_init(&instrument->groups[i % CG_VOICE_GROUPS].batches[i / CG_VOICE_GROUPS],
                   lines + i * CG_LANES * capacity, capacity, rate);
   }

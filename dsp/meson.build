@@ -36,6 +36,7 @@ dsp_lib = static_library(
   'design/dispersion.c',
   'design/initial_wave.c',
   'design/loop_filter.c',
+  'design/physics.c',
   'design/shape.c',
   'instrument.c',
   'instrument_setup.c',

@@ -12,9 +12,9 @@ static const double best_partial_b = 4e-4;
 // The most of the loop that the chain may take; the contacts need the rest.
 static const double largest_share = 0.45;
 
-size_t cg_dispersion_sections(double stiffness, double period)
+size_t cg_dispersion_sections(double inharmonicity, double period)
 {
-  return stiffness > 0.0 ? cg_fewer(CG_MAX_SECTIONS, (size_t)(period / 6.0)) : 0;
+  return inharmonicity > 0.0 ? cg_fewer(CG_MAX_SECTIONS, (size_t)(period / 6.0)) : 0;
 }
 
 double cg_dispersion_least_period(size_t sections)
@@ -22,22 +22,15 @@ double cg_dispersion_least_period(size_t sections)
   return (double)sections + 4.0;
 }
 
-// B rises with pitch, and more slowly in the bass, where real strings are wound.
-static double inharmonicity(double stiffness, double frequency)
-{
-  const double ratio = frequency / 220.0;
-  return stiffness * 1e-4 * (ratio > 1.0 ? ratio : sqrt(ratio));
-}
-
 // A section with the delay t at DC turns a frequency w by 2 atan(t tan(w/2)). Partial k lies at r
 // times the fundamental if the chain turns it 2 pi (r - k) less than r fundamentals.
-float cg_dispersion_coefficient(double stiffness, double frequency, double period, size_t sections)
+float cg_dispersion_coefficient(double inharmonicity, double period, size_t sections)
 {
-  if (sections == 0 || stiffness <= 0.0) {
+  if (sections == 0 || inharmonicity <= 0.0) {
     return 0.0F;
   }
   const double n = (double)sections;
-  const double b = inharmonicity(stiffness, frequency);
+  const double b = inharmonicity;
   const double wanted = best_partial * cbrt(best_partial_b / b * n / CG_MAX_SECTIONS);
   const double k = cg_max(2.0, cg_min(cg_min(wanted, 24.0), period / 4));
   const double r = k * sqrt((1.0 + b * k * k) / (1.0 + b));

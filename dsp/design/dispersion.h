@@ -8,10 +8,10 @@
 enum { CG_MAX_SECTIONS = 8 };
 
 // How many allpasses a new string of this period gets.
-size_t cg_dispersion_sections(double stiffness, double period);
+size_t cg_dispersion_sections(double inharmonicity, double period);
 
 // The shortest period that has room for them.
 double cg_dispersion_least_period(size_t sections);
 
 // Their coefficient a, in (a + 1/z) / (1 + a/z). At no stiffness it is 0: a plain delay.
-float cg_dispersion_coefficient(double stiffness, double frequency, double period, size_t sections);
+float cg_dispersion_coefficient(double inharmonicity, double period, size_t sections);

@@ -1,6 +1,7 @@
-// A low-pass's loss at low frequencies is set by the variance v of its impulse response: a trip
-// keeps 1 - v omega^2 / 2 of the wave. Variances add, and scale with the square of the rate, so
-// they are the currency in which the bridge, the damping and the sample rate are settled.
+// At low frequencies a low-pass keeps 1 - v omega^2 / 2 of a wave, where v is the variance of its
+// impulse response. Filters in series add their variances, and a variance grows with the square of
+// the sample rate. So the bridge's and the string's losses are each turned into a variance, and the
+// total is shared between the three taps and the pole.
 #include "dsp/design/loop_filter.h"
 
 #include "dsp/base/numbers.h"
@@ -11,14 +12,8 @@
 // The paper's bridge filters are literal at this rate.
 static const double literal_rate = 48000.0;
 
-// The pitch at which `decay` is the T60.
-static const double reference_frequency = 220.0;
-
 // The low-passes may cause this much of the fundamental's loss. The rest falls on DC as well.
 static const double filter_share = 0.95;
-
-// Nepers per second per Hz^2 at full damping, which gives 2 kHz a T60 of 0.1 s.
-static const double full_damping = 1.7e-5;
 
 // Nepers per trip. A mode that loses more is gone before its exact rate could matter.
 static const double fleeting_loss = 0.5;
@@ -33,28 +28,22 @@ double cg_playable_frequency(double frequency, double rate)
   return cg_clamp(frequency, CG_MIN_FREQUENCY, rate / CG_MIN_PERIOD);
 }
 
-double cg_decay_time(const CgSettings* settings, double frequency)
-{
-  return settings->value[CG_DECAY] *
-         pow(reference_frequency / frequency, settings->value[CG_DECAY_TRACK]);
-}
-
 // Unit-gain filters that keep at least `floor_gain` of the fundamental; `dip` is 1 - cos(omega).
-static Filter design_filter(const CgSettings* settings, double frequency, double rate,
-                            double floor_gain, double dip)
+static Filter design_filter(const CgStringPhysics* physics, double rate, double floor_gain,
+                            double dip)
 {
   const double rate_scale = (rate / literal_rate) * (rate / literal_rate);
   Filter filter = {{1.0, 0.0, 0.0}, 0.0};
   double wanted = 0.0;
   double taken = 0.0;
   double power = 1.0;
-  if (settings->value[CG_BRIDGE] == CG_BRIDGE_THREE_TAP) {
-    const double h = 1.0 - settings->value[CG_BRIGHTNESS];
+  if (physics->bridge == CG_BRIDGE_THREE_TAP) {
+    const double h = physics->bridge_dullness;
     wanted = rate_scale * h / (1.0 + h);
     taken = cg_min(cg_min(wanted, 0.5), (1.0 - floor_gain) / dip);
     filter = (Filter){{taken / 2, 1.0 - taken, taken / 2}, 0.0};
     power = (1.0 - taken * dip) * (1.0 - taken * dip);
-  } else if (settings->value[CG_BRIDGE] == CG_BRIDGE_KARPLUS_STRONG) {
+  } else if (physics->bridge == CG_BRIDGE_KARPLUS_STRONG) {
     wanted = rate_scale * 0.25;
     taken = cg_min(cg_min(wanted, 0.25), (1.0 - floor_gain * floor_gain) / (2.0 * dip));
     const double late = 0.5 - sqrt(0.25 - taken);
@@ -62,8 +51,7 @@ static Filter design_filter(const CgSettings* settings, double frequency, double
     power = 1.0 - 2.0 * taken * dip;
   }
 
-  const double damping = settings->value[CG_DAMPING] * settings->value[CG_DAMPING] * full_damping;
-  wanted += damping * rate * rate / (2.0 * CG_PI * CG_PI * frequency);
+  wanted += physics->treble_loss * rate * rate / (2.0 * CG_PI * CG_PI * physics->frequency);
   const double allowed = (power / (floor_gain * floor_gain) - 1.0) / (2.0 * dip);
   const double variance = cg_min(wanted - taken, allowed);
   if (variance > 1e-9) {
@@ -125,23 +113,21 @@ CgTuning cg_loop_tuning(const CgLoop* loop)
 
 // Places a pole of the loop at the fundamental's own complex frequency. That counts every
 // filter's phase delay in the pitch and its group delay in the decay.
-void cg_loop_design_with(CgLoop* loop, const CgSettings* settings, double frequency, double rate,
-                         size_t sections)
+void cg_loop_design_with(CgLoop* loop, const CgStringPhysics* physics, double rate, size_t sections)
 {
-  const double period = rate / frequency;
+  const double period = rate / physics->frequency;
   const double omega = 2.0 * CG_PI / period;
-  const double sigma = CG_NEPERS_IN_60_DB / (cg_decay_time(settings, frequency) * rate);
+  const double sigma = CG_NEPERS_IN_60_DB / (physics->t60 * rate);
   const double complex unit = turn(-omega);
   const double complex back = exp(sigma) * unit;
 
   const double floor_gain = exp(-filter_share * sigma * period);
-  const Filter filter = design_filter(settings, frequency, rate, floor_gain, 1.0 - creal(unit));
+  const Filter filter = design_filter(physics, rate, floor_gain, 1.0 - creal(unit));
   const double complex response = (1.0 - filter.pole) * filter_response(&filter, back);
 
   *loop = (CgLoop){.sections = sections};
   float* value = loop->value;
-  value[CG_DISPERSION] =
-      cg_dispersion_coefficient(settings->value[CG_STIFFNESS], frequency, period, sections);
+  value[CG_DISPERSION] = cg_dispersion_coefficient(physics->inharmonicity, period, sections);
   const double complex section = sections ? allpass_response(value[CG_DISPERSION], back) : 1.0;
   const double phase = carg(response) + (sections ? (double)sections * carg(section) : 0.0);
   value[CG_PERIOD] = (float)period;
@@ -157,12 +143,27 @@ void cg_loop_design_with(CgLoop* loop, const CgSettings* settings, double freque
     value[CG_TAP_0 + i] = (float)(gain * (1.0 - filter.pole) * filter.tap[i]);
   }
   value[CG_POLE] = (float)filter.pole;
+  cg_loop_join_course(loop, physics, rate);
 }
 
-void cg_loop_design(CgLoop* loop, const CgSettings* settings, double frequency, double rate)
+void cg_loop_design(CgLoop* loop, const CgStringPhysics* physics, double rate)
 {
-  cg_loop_design_with(loop, settings, frequency, rate,
-                      cg_dispersion_sections(settings->value[CG_STIFFNESS], rate / frequency));
+  cg_loop_design_with(loop, physics, rate,
+                      cg_dispersion_sections(physics->inharmonicity, rate / physics->frequency));
+}
+
+// Over a few cents the filters' delay does not change, so only the line does.
+void cg_loop_join_course(CgLoop* loop, const CgStringPhysics* physics, double rate)
+{
+  float* value = loop->value;
+  value[CG_COUPLING] = (float)sqrt(physics->coupling);
+  if (physics->detune != 0.0) {
+    const double period = value[CG_PERIOD];
+    const double detuned =
+        rate / cg_playable_frequency(rate / period * exp2(physics->detune / 1200.0), rate);
+    value[CG_DELAY] = (float)cg_max(value[CG_DELAY] + (detuned - period), CG_MIN_DELAY);
+    value[CG_PERIOD] = (float)detuned;
+  }
 }
 
 double cg_loop_gain(const CgLoop* loop, double omega)

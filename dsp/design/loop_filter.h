@@ -7,7 +7,7 @@
 #pragma once
 
 #include "dsp/design/dispersion.h"
-#include "dsp/params/controls.h"
+#include "dsp/design/physics.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -87,16 +87,17 @@ typedef struct {
 // The nearest frequency that a string can have, in Hz.
 double cg_playable_frequency(double frequency, double rate);
 
-// The fundamental's T60, in seconds.
-double cg_decay_time(const CgSettings* settings, double frequency);
-
-// Sets the filters so that the fundamental has exactly this playable frequency and its T60, and
-// the other coefficients to 0.
-void cg_loop_design(CgLoop* loop, const CgSettings* settings, double frequency, double rate);
+// Sets the filters so that the fundamental has exactly the string's frequency, which must be
+// playable, and its T60. The contacts' coefficients and the gains are 0.
+void cg_loop_design(CgLoop* loop, const CgStringPhysics* physics, double rate);
 
 // The same for a string that already has its sections.
-void cg_loop_design_with(CgLoop* loop, const CgSettings* settings, double frequency, double rate,
+void cg_loop_design_with(CgLoop* loop, const CgStringPhysics* physics, double rate,
                          size_t sections);
+
+// Gives a loop that was designed with no detuning this string's detuning and coupling. That is far
+// cheaper than a design, so the strings of a course share one.
+void cg_loop_join_course(CgLoop* loop, const CgStringPhysics* physics, double rate);
 
 static inline size_t cg_loop_whole(const CgLoop* loop)
 {

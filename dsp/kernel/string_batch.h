@@ -91,6 +91,12 @@ typedef struct {
   uint8_t lane_contact_reach[CG_LANES];
 } CgStringBatch;
 
+// One string of a batch.
+typedef struct {
+  CgStringBatch* batch;
+  size_t lane;
+} CgString;
+
 static inline size_t cg_lowest_lane(unsigned lanes)
 {
   return (size_t)__builtin_ctz(lanes);

@@ -85,17 +85,18 @@ void cg_place_bow(CgLoop* loop, double position, double level, double pressure, 
   loop->value[CG_GRIP] = is_down && cg_contacts_fit(loop) ? (float)(0.7 + 0.15 * pressure) : 0.0F;
 }
 
-// A bow can feed a string only so fast, and the less the nearer it is to the end: Schelleng's least
-// force. So the loss is set by the bow's place, and light pressure rounds the corner with more of
-// it.
-void cg_bow_settings(CgSettings* settings, double frequency, double pressure)
+// A bow can feed a string only so fast, and more slowly the nearer it is to the end (Schelleng's
+// least force). So its place sets the loss. Light pressure adds treble loss, which rounds the
+// Helmholtz corner.
+CgStringPhysics cg_bowed_physics(CgStringPhysics physics, double position, double pressure)
 {
-  float* control = settings->value;
-  const double loss_per_trip = 0.1 * bowing_point(control[CG_POSITION]);
-  control[CG_DECAY] = (float)(CG_NEPERS_IN_60_DB / (loss_per_trip * frequency));
-  control[CG_DECAY_TRACK] = 0.0F;
-  control[CG_DAMPING] = (float)((0.14 + 0.18 * control[CG_DAMPING]) * (1.0 - 0.6 * pressure));
-  control[CG_STIFFNESS] *= 0.02F; // More would pull the note sharp
+  const double loss_per_trip = 0.1 * bowing_point(position);
+  const double damping = (float)cg_damping_of_treble_loss(physics.treble_loss);
+  physics.t60 = (float)(CG_NEPERS_IN_60_DB / (loss_per_trip * physics.frequency));
+  physics.treble_loss =
+      cg_treble_loss_of_damping((float)((0.14 + 0.18 * damping) * (1.0 - 0.6 * pressure)));
+  physics.inharmonicity *= CG_BOWED_STIFFNESS;
+  return physics;
 }
 
 CgHammer cg_throw_hammer(const CgLoop* loop, const CgSettings* settings, double rate, double level,

@@ -23,8 +23,11 @@ void cg_place_exciter(CgLoop* loop, double position);
 // grip unless `is_down`.
 void cg_place_bow(CgLoop* loop, double position, double level, double pressure, bool is_down);
 
-// Replaces the string's losses with those under which a bow keeps Helmholtz motion.
-void cg_bow_settings(CgSettings* settings, double frequency, double pressure);
+// The share of its stiffness that a string keeps under the bow. More would pull the note sharp.
+#define CG_BOWED_STIFFNESS 0.02F
+
+// The string with the losses under which a bow keeps Helmholtz motion.
+CgStringPhysics cg_bowed_physics(CgStringPhysics physics, double position, double pressure);
 
 // A hammer that is about to hit. `level` is the note's, 0 to 1, and `share` this string's part of
 // it.

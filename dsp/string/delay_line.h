@@ -1,10 +1,13 @@
-// Where a string lies in its line, and what that lets the kernel do. Private to lane.c.
+// Where a string lies in its line, and what that lets the kernel do. Audio thread.
 #pragma once
 
-#include "dsp/string/string.h"
+#include "dsp/kernel/string_batch.h"
 
 #include <stdbool.h>
 #include <stddef.h>
+
+// Any thread. The floats that a line needs for periods up to `longest_period`.
+size_t cg_line_capacity(size_t longest_period);
 
 static inline void cg_set_bit(unsigned* bits, size_t index, bool on)
 {
@@ -30,7 +33,7 @@ static inline size_t cg_string_live_length(CgString string)
 // By any contact but the pickup.
 bool cg_string_is_touched(CgString string);
 
-// Brings the batch's bits and reaches up to date, after any change to the lane.
+// Brings the batch's bits and reaches up to date, after any change to the string.
 void cg_string_summarise(CgString string);
 
 // Moves the live samples to the start of the line, if the head has gone far enough.

@@ -9,17 +9,9 @@
 #include <stddef.h>
 
 typedef struct {
-  CgStringBatch* batch;
-  size_t lane;
-} CgString;
-
-typedef struct {
   float left;
   float right;
 } CgStereo;
-
-// Any thread. The floats that a line needs for periods up to `longest_period`.
-size_t cg_line_capacity(size_t longest_period);
 
 // Set-up thread. `lines` is CG_LANES zeroed lines, one after another.
 void cg_batch_init(CgStringBatch* batch, float* lines, size_t capacity, double rate);

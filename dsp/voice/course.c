@@ -30,25 +30,6 @@ double cg_course_share(size_t strings, size_t string)
   return excitation_share[strings - 1][string];
 }
 
-// Over a string's length of a few cents, the filters' delay does not change.
-static void detune(CgLoop* loop, double cents, double rate)
-{
-  const double period = loop->value[CG_PERIOD];
-  const double detuned = rate / cg_playable_frequency(rate / period * exp2(cents / 1200.0), rate);
-  loop->value[CG_DELAY] = (float)cg_max(loop->value[CG_DELAY] + (detuned - period), CG_MIN_DELAY);
-  loop->value[CG_PERIOD] = (float)detuned;
-}
-
-// Toward no loss of treble at 1, and well toward the most at -1.
-static void brighten(CgSettings* settings, double brightness)
-{
-  float* control = settings->value;
-  const float amount = (float)(brightness > 0.0 ? 0.9 * brightness : -0.6 * brightness);
-  const float goal = brightness > 0.0 ? 1.0F : 0.0F;
-  control[CG_BRIGHTNESS] += amount * (goal - control[CG_BRIGHTNESS]);
-  control[CG_DAMPING] += amount * (1.0F - goal - control[CG_DAMPING]);
-}
-
 typedef struct {
   double left;
   double right;
@@ -90,55 +71,56 @@ static double output_gain(const CgVoice* voice, const CgSettings* settings,
          (1.0 - gesture->attenuation) * bowing;
 }
 
-// The share of the fundamental that `decay` takes in one trip, kept small enough to be passive.
-static double trip_loss(const CgSettings* settings, double frequency)
+// The share of the fundamental that is lost in one trip, kept small enough to be passive.
+static double trip_loss(const CgStringPhysics* physics)
 {
-  return cg_min(CG_NEPERS_IN_60_DB / (cg_decay_time(settings, frequency) * frequency), 0.3);
+  return cg_min(CG_NEPERS_IN_60_DB / (physics->t60 * physics->frequency), 0.3);
+}
+
+// A mass keeps treble from reaching the bridge, so part of the loss is taken at the mass instead.
+static void design_centre(CgLoop* loop, CgStringPhysics physics, const CgTouch* touch, double rate,
+                          size_t sections)
+{
+  const double at_mass = touch->type == CG_TOUCH_MASS ? cg_min(2.0 * touch->amount, 0.5) : 0.0;
+  const double loss_at_mass = at_mass * trip_loss(&physics);
+  physics.t60 /= 1.0 - at_mass;
+  cg_loop_design_with(loop, &physics, rate, sections);
+  loop->value[CG_TOUCH_LOSS] = (float)loss_at_mass;
 }
 
 void cg_course_design(CgLoop loops[CG_VOICE_STRINGS], const CgVoice* voice, const CgCommon* common,
                       const CgGesture* gesture, double frequency, size_t sections)
 {
-  const float* control = common->settings.value;
+  const CgSettings* settings = &common->settings;
+  const float* control = settings->value;
   const bool is_bowing = voice->bow_level > 0.0 && !gesture->is_let_go;
   const bool is_coupled = voice->strings > 1 && !is_bowing;
   const bool is_driven = cg_kind_is_resonator(common->kind) && control[CG_ENABLED] != 0.0F;
-  CgSettings settings = common->settings;
-  if (gesture->brightness != 0.0) {
-    brighten(&settings, gesture->brightness);
-  }
+  CgStringPhysics physics = cg_physics_of(settings, frequency, gesture->brightness);
+  const double loss = trip_loss(&physics);
   if (is_bowing) {
-    cg_bow_settings(&settings, frequency, gesture->pressure);
+    physics = cg_bowed_physics(physics, control[CG_POSITION], gesture->pressure);
   } else if (is_coupled) {
-    settings.value[CG_DECAY] /= (float)own_loss;
+    physics.t60 /= own_loss;
   }
-  // A mass shuts treble in, away from the bridge, so part of the loss must be taken there.
-  const double shut_in =
-      voice->touch.type == CG_TOUCH_MASS ? cg_min(2.0 * voice->touch.amount, 0.5) : 0.0;
-  const double shut_in_loss = shut_in > 0.0 ? shut_in * trip_loss(&settings, frequency) : 0.0;
-  settings.value[CG_DECAY] /= (float)(1.0 - shut_in);
   CgLoop centre;
-  cg_loop_design_with(&centre, &settings, frequency, common->rate, sections);
-  centre.value[CG_TOUCH_LOSS] = (float)shut_in_loss;
+  design_centre(&centre, physics, &voice->touch, common->rate, sections);
 
-  const bool needs_loss = is_coupled || is_driven || voice->has_twin;
-  const double loss = needs_loss ? trip_loss(&common->settings, frequency) : 0.0;
   const double open = 1.0 - gesture->damper;
   const double scale = cg_voice_scale(voice, &centre);
-  const double gain = scale * output_gain(voice, &settings, gesture);
+  const double gain = scale * output_gain(voice, settings, gesture);
   const double swell = 1.0 - voice->hushed;
   const PanGains pan = pan_gains(gesture, control[CG_SPREAD]);
   for (size_t s = 0; s < cg_fewer(voice->strings, CG_MAX_STRINGS); ++s) {
     CgLoop* loop = &loops[s];
     *loop = centre;
-    if (voice->strings > 1) {
-      detune(loop, control[CG_DETUNE] * detune_share[voice->strings - 1][s], common->rate);
-    }
-    place_contacts(loop, voice, &settings);
+    physics.detune = control[CG_DETUNE] * detune_share[voice->strings - 1][s];
+    physics.coupling = is_coupled ? loss * bridge_loss[s] : 0.0;
+    cg_loop_join_course(loop, &physics, common->rate);
+    place_contacts(loop, voice, settings);
     set_gains(loop, gain * swell, pan);
     loop->value[CG_BUS] = (float)(scale * swell);
     const double share = cg_course_share(voice->strings, s) / scale;
-    loop->value[CG_COUPLING] = is_coupled ? (float)sqrt(loss * bridge_loss[s]) : 0.0F;
     if (cg_kind_is_resonator(common->kind)) {
       cg_input_place(loop, control[CG_POSITION],
                      is_driven ? input_gain * sqrt(loss) * share * open : 0.0);
@@ -149,10 +131,10 @@ void cg_course_design(CgLoop loops[CG_VOICE_STRINGS], const CgVoice* voice, cons
     }
   }
   if (voice->has_twin) {
-    // A yielding bridge answers upside down.
+    // The sign is negative because a yielding bridge passes a wave on inverted.
     CgLoop* twin = &loops[CG_TWIN];
     *twin = centre;
-    place_contacts(twin, voice, &settings);
+    place_contacts(twin, voice, settings);
     set_gains(twin, gain, pan);
     const double own = cg_min(-log(cg_loop_gain(twin, 2.0 * CG_PI / twin->value[CG_PERIOD])), loss);
     twin->value[CG_BUS] = (float)(-full_sympathy * control[CG_SYMPATHY] * own * open / scale);

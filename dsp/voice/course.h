@@ -3,7 +3,7 @@
 #pragma once
 
 #include "dsp/design/loop_filter.h"
-#include "dsp/voice/voice.h"
+#include "dsp/voice/voice_state.h"
 
 #include <stddef.h>
 

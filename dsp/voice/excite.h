@@ -1,7 +1,7 @@
 // Sets a voice's strings moving with the present exciter. Audio thread.
 #pragma once
 
-#include "dsp/voice/voice.h"
+#include "dsp/voice/voice_state.h"
 
 // Velocity is above 0, and at most 1.
 double cg_velocity_level(double velocity);

@@ -2,71 +2,9 @@
 // Audio thread.
 #pragma once
 
-#include "dsp/design/initial_wave.h"
-#include "dsp/design/shape.h"
-#include "dsp/output/declick.h"
-#include "dsp/params/controls.h"
-#include "dsp/params/drawing.h"
-#include "dsp/string/string.h"
-#include "dsp/string/touch.h"
-#include "dsp/string/voice_group.h"
+#include "dsp/voice/voice_state.h"
 
-#include <math.h>
 #include <stdbool.h>
-
-// What all of an instrument's voices have in common.
-typedef struct {
-  CgKind kind;
-  double rate;
-  CgSettings settings;
-  CgDrawing drawing;
-  CgShape shape; // Of the present exciter
-  bool shape_is_stale;
-  CgWaveMaker wave_maker;
-  CgDeclick declick;
-  bool has_input; // The resonator's last input sample was not 0
-} CgCommon;
-
-// What the player is doing to a note. All zero but the frequency is a plain, undamped note.
-typedef struct {
-  double frequency;    // Hz
-  double key_pan;      // -1 to 1, at full spread
-  double channel_pan;  // -1 to 1, whatever the spread
-  double damper;       // 0 off the string, 1 fully down
-  double damper_speed; // -1 doubles `release`, and 1 halves it
-  double attenuation;  // 0 is full level, 1 silence
-  double pressure;     // 0 to 1, on a bow
-  double brightness;   // -1 to 1
-  bool is_soft;        // The soft pedal is down
-  bool is_let_go;      // The key is up, though a pedal may hold the damper
-} CgGesture;
-
-typedef struct {
-  CgVoiceGroup* group;
-  size_t lane;
-
-  size_t strings; // 0 while silent
-  bool has_twin;
-  CgTouch touch;
-  double first_period;
-  bool is_listening; // Something else can set it ringing, so it stays even when silent
-  double sharpness;  // Cents that its tension has yet to settle by
-  double settling;   // What is left of that, or of `hushed`, after a tick
-  double bow_level;  // 0 if it is not bowed
-  double hushed;     // The share of a bowed note's level that has yet to swell in
-} CgVoice;
-
-static inline CgString cg_voice_string(const CgVoice* voice, size_t which)
-{
-  return (CgString){&voice->group->batches[which], voice->lane};
-}
-
-// A bend keeps a string's energy, so its wave grows as it shortens. This gain brings the wave back
-// to an even loudness, and whatever goes into the string is divided by it.
-static inline double cg_voice_scale(const CgVoice* voice, const CgLoop* loop)
-{
-  return sqrt(loop->value[CG_PERIOD] / voice->first_period);
-}
 
 // Follows the gesture and the controls: at once if the voice is silent, else smoothly. Then, if
 // `velocity` is above 0, excites it.

@@ -15,10 +15,10 @@ static void sample_gain(const CgLoop* loop, double curve[FORECAST_CURVE_POINTS])
 
 static void describe_bridge(Forecast* forecast, const CgSettings* settings, double frequency)
 {
-  CgSettings undamped = *settings;
-  undamped.value[CG_DAMPING] = 0.0F;
+  CgStringPhysics undamped = cg_physics_of(settings, frequency, 0.0);
+  undamped.treble_loss = 0.0;
   CgLoop loop = {0};
-  cg_loop_design(&loop, &undamped, frequency, FORECAST_RATE);
+  cg_loop_design(&loop, &undamped, FORECAST_RATE);
   sample_gain(&loop, forecast->bridge);
   const bool three_tap = settings->value[CG_BRIDGE] == CG_BRIDGE_THREE_TAP;
   forecast->g = three_tap ? 2.0 * loop.value[CG_TAP_1] : cg_loop_dc_gain(&loop);
@@ -56,7 +56,8 @@ void forecast_note(Forecast* forecast, CgShape* scratch, const CgSettings* setti
   const double played = isnan(pitch) ? FORECAST_FIRST_KEY : pitch;
   const double frequency = cg_playable_frequency(cg_key_frequency(settings, played), FORECAST_RATE);
   CgLoop loop = {0};
-  cg_loop_design(&loop, settings, frequency, FORECAST_RATE);
+  const CgStringPhysics physics = cg_physics_of(settings, frequency, 0.0);
+  cg_loop_design(&loop, &physics, FORECAST_RATE);
   sample_gain(&loop, forecast->trip);
   describe_bridge(forecast, settings, frequency);
   cg_shape_of_exciter(scratch, settings, drawing);

@@ -57,13 +57,13 @@ void slow_motion_start(SlowMotion* slow, const Sketch* sketch, const CgSettings*
   memset(slow, 0, sizeof *slow);
   slow->nodes = grid == SLOW_FINE ? SKETCH_POINTS : SLICE_NODES;
 
-  CgSettings undamped = *settings;
-  undamped.value[CG_DAMPING] = 0.0F;
+  CgStringPhysics undamped = cg_physics_of(settings, bridge_frequency, 0.0);
+  undamped.treble_loss = 0.0;
   if (grid == SLOW_ONE_SUBGRID) {
-    undamped.value[CG_BRIDGE] = CG_BRIDGE_RESISTIVE; // A filter would mix the two subgrids
+    undamped.bridge = CG_BRIDGE_RESISTIVE; // A filter would mix the two subgrids
   }
   CgLoop loop = {0};
-  cg_loop_design(&loop, &undamped, bridge_frequency, bridge_rate);
+  cg_loop_design(&loop, &undamped, bridge_rate);
   for (size_t i = 0; i < 3; ++i) {
     slow->taps[i] = -loop.value[CG_TAP_0 + i];
   }

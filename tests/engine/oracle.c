@@ -12,7 +12,8 @@ CgVoice* play_whole_string(CgInstrument* instrument, size_t length)
   double period = 2.0 * (double)length;
   CgLoop loop = {0};
   for (int i = 0; i < 8; ++i) {
-    cg_loop_design(&loop, &common->settings, common->rate / period, common->rate);
+    const CgStringPhysics physics = cg_physics_of(&common->settings, common->rate / period, 0.0);
+    cg_loop_design(&loop, &physics, common->rate);
     period += 2.0 * (double)length - loop.value[CG_DELAY];
   }
   assert_true(loop.value[CG_DELAY] == 2.0F * (float)length);

@@ -1,0 +1,32 @@
+// A string in physical terms, and the laws by which the controls give one for each pitch.
+// Any thread.
+#pragma once
+
+#include "dsp/params/controls.h"
+
+typedef struct {
+  double frequency;     // Hz, of the fundamental
+  double t60;           // Seconds, of the fundamental
+  double treble_loss;   // A partial at f Hz loses this times f^2 nepers a second in the string
+  double inharmonicity; // B: partial k lies at k sqrt((1 + B k^2) / (1 + B)) fundamentals
+  CgBridgeType bridge;
+  double bridge_dullness; // The paper's h, in the three-tap bridge [h/4, 1/2, h/4]
+
+  // As one of a course.
+  double detune;   // Cents from `frequency`
+  double coupling; // The share of its wave that the yielding bridge takes in each trip
+} CgStringPhysics;
+
+// The fundamental's T60, in seconds.
+double cg_decay_time(const CgSettings* settings, double frequency);
+
+// The treble loss of a value of the `damping` control, and back.
+double cg_treble_loss_of_damping(double damping);
+double cg_damping_of_treble_loss(double treble_loss);
+
+// B, for a value of the `stiffness` control.
+double cg_inharmonicity(double stiffness, double frequency);
+
+// A lone string. `brightening` is the player's: toward no loss of treble at 1, and well toward the
+// most at -1.
+CgStringPhysics cg_physics_of(const CgSettings* settings, double frequency, double brightening);
