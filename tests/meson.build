@@ -4,9 +4,19 @@ if not cmocka_dep.found()
 endif
 
 subdir('support')
+
+# By the layer of dsp/ that they test, from the bottom up, and then plugin/.
 subdir('paper')
+subdir('params')
+subdir('design')
+subdir('kernel')
+subdir('string')
+subdir('output')
+subdir('voice')
 subdir('engine')
-subdir('hosted')
+subdir('keys')
+subdir('plugin')
+
 subdir('tuning')
 subdir('state')
 subdir('model')

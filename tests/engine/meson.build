@@ -6,16 +6,14 @@ oracle_lib = static_library(
   dependencies: [dsp_dep, measure_dep],
 )
 
-foreach name : ['kernels', 'oracle']
-  test(
-    name,
-    executable(
-      'test_' + name,
-      'test_' + name + '.c',
-      dependencies: [dsp_dep, measure_dep],
-      link_with: oracle_lib,
-    ),
-    suite: 'engine',
-    timeout: 120,
-  )
-endforeach
+test(
+  'oracle',
+  executable(
+    'test_oracle',
+    'test_oracle.c',
+    dependencies: [dsp_dep, measure_dep],
+    link_with: oracle_lib,
+  ),
+  suite: 'engine',
+  timeout: 120,
+)

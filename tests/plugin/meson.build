@@ -1,42 +1,18 @@
-hosted_tests = [
+foreach name : [
   'always',
-  'automation',
-  'bends',
-  'body',
-  'bow',
-  'controls',
-  'coupling',
-  'energy',
-  'expression',
-  'hammer',
-  'legato',
   'midi',
-  'mpe',
   'mts',
-  'pan',
   'parameters',
-  'pedals',
   'properties',
-  'resonator',
-  'restrike',
   'resonator_always',
-  'spectrum',
-  'stage',
   'stereo_resonator',
-  'stiffness',
   'sysex',
-  'touch',
-  'tuning',
-  'voices',
 ]
-
-foreach name : hosted_tests
   test(
     name,
     executable('test_' + name, 'test_@0@.c'.format(name), dependencies: rig_dep),
     depends: bundle_targets,
-    # These two listen for minutes, to code that shorter tests run under the sanitizers.
-    suite: name in ['bow', 'energy'] ? ['hosted', 'unsanitized'] : 'hosted',
+    suite: 'hosted',
     timeout: 300,
   )
 endforeach
