@@ -16,6 +16,13 @@ foreach name, file : {'released_state': 'format-1.ttl', 'released_state_2': 'for
   )
 endforeach
 test(
+  'released_sounds',
+  executable('test_sounds', 'test_sounds.c', dependencies: rig_dep),
+  depends: bundle_targets,
+  env: {'SOUNDS': meson.current_source_dir() / 'sounds'},
+  suite: 'release',
+)
+test(
   'released_flags',
   executable('test_flags', 'test_flags.c', dependencies: tools_rig_dep),
   depends: catgut_render,

@@ -8,10 +8,11 @@ static const struct {
   const char* name;
   const char* value; // Empty if it takes none
 } flags[] = {
-    {"-o", "out.wav"},       {"--output", "out.flac"}, {"--preset", "urn:catgut:preset:harp"},
-    {"--set", "decay=2"},    {"--rate", "44100"},      {"--drums", ""},
-    {"--list-controls", ""}, {"--list-presets", ""},   {"-h", ""},
-    {"--help", ""},          {"--version", ""},
+    {"-o", "out.wav"},       {"--output", "out.flac"},  {"--preset", "urn:catgut:preset:harp"},
+    {"--set", "decay=2"},    {"--rate", "44100"},       {"--drums", ""},
+    {"--list-controls", ""}, {"--list-presets", ""},    {"-h", ""},
+    {"--help", ""},          {"--version", ""},         {"--input", "in.wav"},
+    {"--scale", "just.scl"}, {"--keymap", "white.kbm"},
 };
 
 // The parser also takes the start of a longer name, so the help must show the whole word. A flag
