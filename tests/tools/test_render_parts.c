@@ -87,6 +87,33 @@ TEST(sostenuto_is_released_with_the_rest)
   assert_between(render(RENDER_NOTE FAST "--set decay=60 --set release=0.1").seconds, 10.25, 11);
 }
 
+TEST(the_pedals_of_either_mpe_master_are_released)
+{
+  write_midi(BYTES("\0\xB0\x65\0\0\x64\6\0\6\3\0\x40\x7F\0\x91\x39\x64\x19\x39\0"));
+  assert_between(render(RENDER_NOTE FAST "--set decay=60 --set release=0.1").seconds, 10.25, 11);
+  write_midi(BYTES("\0\xBF\x65\0\0\x64\6\0\6\3\0\x9E\x39\x64\1\xBF\x42\x7F\x18\x9E\x39\0"));
+  assert_between(render(RENDER_NOTE FAST "--set decay=60 --set release=0.1").seconds, 10.25, 11);
+}
+
+TEST(a_later_tracks_reset_wipes_nothing_on_its_tick)
+{
+  write_tracks(BYTES("\0\xB0\7\x50\0\x90\x39\x64\x19\x39\0"), BYTES(""));
+  keep_as_expected();
+  write_tracks(BYTES("\0\xB0\7\x50\0\x90\x39\x64\x19\x39\0"), BYTES("\0\xF0\5\x7E\x7F\x09\1\xF7"));
+  assert_as_expected();
+}
+
+TEST(one_ports_reset_brings_back_the_bend_range_control)
+{
+#define OTHER_PORT BYTES("\0\xFF\x21\1\1\0\x91\x30\x64\1\x30\0")
+#define BENT_NOTE "\x19\xE0\0\x7F\0\x90\x39\x64\x19\x39\0"
+  write_tracks(BYTES("\2\xFF\1\0" BENT_NOTE), OTHER_PORT);
+  shell(RENDER_NOTE FAST "--set bend_range=7.25; cp out.wav expected.wav");
+  write_tracks(BYTES("\0\xB0\x65\0\0\x64\0\0\6\x0C\2\xF0\5\x7E\x7F\x09\1\xF7" BENT_NOTE),
+               OTHER_PORT);
+  shell(RENDER_NOTE FAST "--set bend_range=7.25; cmp out.wav expected.wav");
+}
+
 int main(void)
 {
   const struct CMUnitTest tests[] = {
@@ -97,6 +124,9 @@ int main(void)
       SHELL_TEST(one_ports_bend_and_volume_do_not_reach_another),
       SHELL_TEST(more_parts_than_channels_bring_a_warning),
       SHELL_TEST(sostenuto_is_released_with_the_rest),
+      SHELL_TEST(the_pedals_of_either_mpe_master_are_released),
+      SHELL_TEST(a_later_tracks_reset_wipes_nothing_on_its_tick),
+      SHELL_TEST(one_ports_reset_brings_back_the_bend_range_control),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,7 @@
 #include "tools/midi/arranger.h"
 
 #include "tools/midi/module.h"
+#include "tools/midi/port_reset.h"
 #include "tools/midi/routing.h"
 #include "tools/midi/track.h"
 
@@ -10,16 +11,6 @@
 #include <string.h>
 
 enum { KEYS = 128, NO_PORT = -1, NO_NOTE = 0, HAS_END = INT32_MAX };
-
-// What a reset does, as controllers and values for one channel.
-static const uint8_t CHANNEL_RESET[][2] = {
-    {120, 0}, {127, 0}, {7, 127}, {10, 64}, {5, 0}, // Sound off, poly, volume, pan, portamento time
-    {101, 0}, {100, 1}, {6, 64},  {100, 2}, {6, 64}, // Fine and coarse tuning
-    {100, 5}, {6, 0},   {38, 64},                    // Depth of vibrato
-    {100, 0}, {6, 2},                                // Bend range
-    {121, 0},                                        // Wheels, pedals and the choice of RPN
-};
-enum { RESET_SIZE = sizeof CHANNEL_RESET / sizeof *CHANNEL_RESET, BEND_RANGE_ROW = RESET_SIZE - 2 };
 
 typedef struct {
   uint32_t latest; // While reading ahead: the last note that has not ended.
@@ -50,7 +41,7 @@ struct MidiArranger {
 
   // What the last message of the file became, if it is a channel message or several.
   double seconds;
-  uint8_t queue[MIDI_CHANNELS * RESET_SIZE][3];
+  uint8_t queue[MIDI_PORT_RESET_ROOM][3];
   size_t queue_size;
   size_t queue_next;
 };
@@ -231,13 +222,31 @@ static void end_note(MidiArranger* arranger, Port* port, const uint8_t* bytes)
 
 static void reset_channels(MidiArranger* arranger, Port* port)
 {
-  for (unsigned channel = 0; channel < MIDI_CHANNELS; ++channel) {
-    for (size_t row = 0; row < RESET_SIZE; ++row) {
-      const uint8_t status = (uint8_t)(LV2_MIDI_MSG_CONTROLLER | channel);
-      if (row != BEND_RANGE_ROW || port->module.channels[channel].has_bend_range) {
-        queue(arranger, port, (uint8_t[]){status, CHANNEL_RESET[row][0], CHANNEL_RESET[row][1]}, 3);
-      }
-    }
+  const MidiPortReset reset =
+      midi_port_reset(&port->module, arranger->config.bend_range, arranger->config.glide);
+  for (size_t i = 0; i < reset.count; ++i) {
+    queue(arranger, port, reset.messages[i], 3);
+  }
+}
+
+static bool sets_mono_or_poly(const uint8_t* bytes)
+{
+  return (bytes[0] & 0xF0) == LV2_MIDI_MSG_CONTROLLER && bytes[1] >= LV2_MIDI_CTL_MONO1;
+}
+
+// The message may reach the channels above its own, which could now be another port's. So each of
+// its parts is told by itself.
+static void set_mode_of_each_part(MidiArranger* arranger, Port* port, const MidiMessage* message)
+{
+  const unsigned first = channel_of(message->bytes);
+  const unsigned before = port->module.channels[first].mono_count;
+  midi_module_follow(&port->module, message);
+  const unsigned after = port->module.channels[first].mono_count;
+  for (unsigned i = 0; i == 0 || i < before || i < after; ++i) {
+    const uint8_t status = (uint8_t)(LV2_MIDI_MSG_CONTROLLER | (first + i));
+    const bool is_mono = i < after;
+    queue(arranger, port,
+          (uint8_t[]){status, is_mono ? LV2_MIDI_CTL_MONO1 : LV2_MIDI_CTL_MONO2, is_mono}, 3);
   }
 }
 
@@ -263,6 +272,10 @@ static bool arrange(MidiArranger* arranger, Port* port, MidiMessage* message)
     const bool is_sent = arrange_reset(arranger, port);
     midi_module_follow(&port->module, message);
     return is_sent;
+  }
+  if (arranger->port_count > 1 && sets_mono_or_poly(bytes)) {
+    set_mode_of_each_part(arranger, port, message);
+    return false;
   }
   midi_module_follow(&port->module, message);
   if (bytes[0] == MIDI_SYSEX) {

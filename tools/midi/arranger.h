@@ -9,6 +9,9 @@ typedef struct MidiArranger MidiArranger;
 typedef struct {
   bool drums; // Play them as pitches.
   bool mpe;   // The instrument starts with all channels in a lower zone.
+  // The controls that a reset returns to.
+  float bend_range; // Semitones
+  float glide;      // Seconds
 } MidiArrangerConfig;
 
 // Of the whole file.

@@ -4,8 +4,7 @@
 
 #include <lv2/midi/midi.h>
 
-enum { GM_DRUM_CHANNEL = 9, LOWER_MASTER = 0, UPPER_MASTER = 15, MAX_MEMBERS = 15 };
-enum { RPN_BEND_RANGE = 0, RPN_ZONE = 6, RPN_NONE = 0x3FFF };
+enum { GM_DRUM_CHANNEL = 9, RPN_NONE = 0x3FFF };
 enum { GM2_DRUM_BANK = 120, GM2_MELODIC_BANK = 121, XG_EFFECT_BANK = 126, XG_DRUM_BANK = 127 };
 
 // The addresses of a part's parameters.
@@ -14,7 +13,7 @@ enum { GS_CHANNEL = 0x02, GS_USE_FOR_RHYTHM = 0x15, XG_CHANNEL = 0x04, XG_PART_M
 static void reset(MidiModule* module, MidiStandard standard)
 {
   module->standard = standard;
-  module->lower_members = module->starts_as_zone ? MAX_MEMBERS : 0;
+  module->lower_members = module->starts_as_zone ? MIDI_MAX_MEMBERS : 0;
   module->upper_members = 0;
   for (unsigned i = 0; i < MIDI_CHANNELS; ++i) {
     module->parts[i].channel = i;
@@ -56,8 +55,8 @@ static MidiSound sound_of_bank(MidiStandard standard, unsigned bank)
 // The zone that was set last takes the channels that both want.
 static void set_zone(unsigned* members, unsigned* others, unsigned count)
 {
-  *members = count < MAX_MEMBERS ? count : MAX_MEMBERS;
-  const unsigned room = *members < MAX_MEMBERS ? MAX_MEMBERS - 1 - *members : 0;
+  *members = count < MIDI_MAX_MEMBERS ? count : MIDI_MAX_MEMBERS;
+  const unsigned room = *members < MIDI_MAX_MEMBERS ? MIDI_MAX_MEMBERS - 1 - *members : 0;
   if (count > 0 && *others > room) {
     *others = room;
   }
@@ -66,12 +65,23 @@ static void set_zone(unsigned* members, unsigned* others, unsigned count)
 static void enter_data(MidiModule* module, unsigned number, unsigned value)
 {
   MidiModuleChannel* channel = &module->channels[number];
-  channel->has_bend_range |= channel->rpn == RPN_BEND_RANGE;
-  if (channel->rpn == RPN_ZONE && number == LOWER_MASTER) {
+  channel->has_bend_range |= channel->rpn == MIDI_RPN_BEND_RANGE || channel->rpn == MIDI_RPN_ZONE;
+  if (channel->rpn == MIDI_RPN_ZONE && number == MIDI_LOWER_MASTER) {
     set_zone(&module->lower_members, &module->upper_members, value);
-  } else if (channel->rpn == RPN_ZONE && number == UPPER_MASTER) {
+  } else if (channel->rpn == MIDI_RPN_ZONE && number == MIDI_UPPER_MASTER) {
     set_zone(&module->upper_members, &module->lower_members, value);
   }
+}
+
+// As the plugin counts them: see "Mono channels" in docs/midi.md.
+static unsigned count_mono_channels(const MidiModuleChannel* channel, unsigned number,
+                                    unsigned value)
+{
+  const unsigned rest = MIDI_CHANNELS - number;
+  if (value == 0 || value > MIDI_CHANNELS) {
+    return value == 0 && channel->is_omni_off ? rest : 1;
+  }
+  return value < rest ? value : rest;
 }
 
 static void follow_controller(MidiModule* module, unsigned number, unsigned controller,
@@ -96,6 +106,23 @@ static void follow_controller(MidiModule* module, unsigned number, unsigned cont
     break;
   case LV2_MIDI_CTL_MSB_DATA_ENTRY:
     enter_data(module, number, value);
+    break;
+  case LV2_MIDI_CTL_DATA_INCREMENT:
+  case LV2_MIDI_CTL_DATA_DECREMENT:
+    channel->has_bend_range |= channel->rpn == MIDI_RPN_BEND_RANGE;
+    break;
+  case LV2_MIDI_CTL_MSB_PORTAMENTO_TIME:
+    channel->has_portamento_time = true;
+    break;
+  case LV2_MIDI_CTL_OMNI_OFF:
+  case LV2_MIDI_CTL_OMNI_ON:
+    channel->is_omni_off = controller == LV2_MIDI_CTL_OMNI_OFF;
+    break;
+  case LV2_MIDI_CTL_MONO1:
+    channel->mono_count = count_mono_channels(channel, number, value);
+    break;
+  case LV2_MIDI_CTL_MONO2:
+    channel->mono_count = 0;
     break;
   default:
     break;
@@ -130,7 +157,7 @@ void midi_module_follow(MidiModule* module, const MidiMessage* message)
 bool midi_module_is_in_zone(const MidiModule* module, unsigned channel)
 {
   return (module->lower_members > 0 && channel <= module->lower_members) ||
-         (module->upper_members > 0 && channel >= UPPER_MASTER - module->upper_members);
+         (module->upper_members > 0 && channel >= MIDI_UPPER_MASTER - module->upper_members);
 }
 
 bool midi_module_is_drums(const MidiModule* module, unsigned channel)

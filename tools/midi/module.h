@@ -1,8 +1,11 @@
-// Follows what the sound module on one port would make of each channel: drums, or part of an MPE
-// zone.
+// Follows what the sound module on one port would make of each channel: drums, part of an MPE
+// zone, or mono.
 #pragma once
 
 #include "tools/midi/sysex.h"
+
+enum { MIDI_LOWER_MASTER = 0, MIDI_UPPER_MASTER = 15, MIDI_MAX_MEMBERS = 15 };
+enum { MIDI_RPN_BEND_RANGE = 0, MIDI_RPN_ZONE = 6 };
 
 typedef enum { MIDI_SOUND_UNSAID, MIDI_SOUND_MELODIC, MIDI_SOUND_DRUMS } MidiSound;
 
@@ -12,6 +15,9 @@ typedef struct {
   MidiSound sound; // What the bank says. It overrules the parts.
   uint16_t rpn;
   bool has_bend_range;
+  bool has_portamento_time;
+  bool is_omni_off;
+  unsigned mono_count; // How many channels, from this one upward, it has made mono.
 } MidiModuleChannel;
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "tools/midi/reader.h"
 
 #include "tools/midi/layout.h"
+#include "tools/midi/sysex.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,9 +16,11 @@ struct MidiReader {
   // The tracks that have events left, as a binary heap with the earliest event first.
   MidiTrack* heap;
   size_t heap_size;
+  bool puts_resets_first; // Not in the first pass, which numbers the devices.
 
   // Time counts from the last change of tempo, so that rounding does not pile up event by event.
   uint64_t tempo_tick;
+  const uint8_t* tempo_end; // Of those on one tick, the last in the file counts.
   double tempo_seconds;
   double seconds_per_tick;
 
@@ -28,9 +31,58 @@ struct MidiReader {
   uint8_t* message; // Has room for the longest one.
 };
 
+// An F7 event either continues a SysEx or holds raw bytes, which may be a SysEx of their own.
+static bool starts_sysex(const MidiTrack* event)
+{
+  return event->status == MIDI_SYSEX ||
+         (event->status == MIDI_SYSEX_END && event->size > 0 && event->data[0] == MIDI_SYSEX);
+}
+
+// Joins the packets of a SysEx, and ends it if its writer did not.
+static size_t copy_sysex(MidiTrack packet, uint8_t* message)
+{
+  size_t size = 0;
+  if (packet.status == MIDI_SYSEX) {
+    message[size++] = MIDI_SYSEX;
+  }
+  do {
+    memcpy(message + size, packet.data, packet.size);
+    size += packet.size;
+    if (message[size - 1] == MIDI_SYSEX_END) {
+      return size;
+    }
+  } while (midi_track_advance(&packet) && packet.status == MIDI_SYSEX_END &&
+           !starts_sysex(&packet));
+  message[size] = MIDI_SYSEX_END;
+  return size + 1;
+}
+
+// Call when the track has come to a new tick.
+static void find_last_reset(MidiReader* reader, MidiTrack* track)
+{
+  MidiTrack ahead = *track;
+  do {
+    if (reader->puts_resets_first && starts_sysex(&ahead)) {
+      const MidiMessage sysex = {.bytes = reader->message,
+                                 .size = copy_sysex(ahead, reader->message)};
+      if (midi_sysex_reset(&sysex) != MIDI_NO_STANDARD) {
+        track->reset_end = ahead.next;
+      }
+    }
+  } while (midi_track_advance(&ahead) && ahead.tick == track->tick);
+}
+
+static bool leads_to_reset(const MidiTrack* track)
+{
+  return track->reset_end && track->next <= track->reset_end;
+}
+
 static bool is_earlier(const MidiTrack* a, const MidiTrack* b)
 {
-  return a->tick != b->tick ? a->tick < b->tick : a->next < b->next;
+  if (a->tick != b->tick) {
+    return a->tick < b->tick;
+  }
+  return leads_to_reset(a) != leads_to_reset(b) ? leads_to_reset(a) : a->next < b->next;
 }
 
 static void sift_down(MidiReader* reader, size_t parent)
@@ -57,6 +109,7 @@ void midi_reader_rewind(MidiReader* reader)
   for (size_t i = 0; i < layout->track_count; ++i) {
     MidiTrack track = layout->tracks[i];
     if (midi_track_advance(&track)) {
+      find_last_reset(reader, &track);
       reader->heap[reader->heap_size++] = track;
     }
   }
@@ -64,6 +117,7 @@ void midi_reader_rewind(MidiReader* reader)
     sift_down(reader, i);
   }
   reader->tempo_tick = 0;
+  reader->tempo_end = NULL;
   reader->tempo_seconds = 0;
   reader->seconds_per_tick = layout->ticks_per_beat > 0
                                  ? DEFAULT_SECONDS_PER_BEAT / layout->ticks_per_beat
@@ -112,14 +166,18 @@ static bool next_event(MidiReader* reader, MidiTrack* event, double* seconds)
   *event = reader->heap[0];
   if (!midi_track_advance(&reader->heap[0])) {
     reader->heap[0] = reader->heap[--reader->heap_size];
+  } else if (reader->heap[0].tick != event->tick) {
+    find_last_reset(reader, &reader->heap[0]);
   }
   sift_down(reader, 0);
 
   const double ticks = (double)(event->tick - reader->tempo_tick);
   *seconds = reader->tempo_seconds + ticks * reader->seconds_per_tick;
-  if (is_tempo(event) && reader->layout.ticks_per_beat > 0) {
+  const bool is_overruled = ticks == 0 && reader->tempo_end && event->next < reader->tempo_end;
+  if (is_tempo(event) && !is_overruled && reader->layout.ticks_per_beat > 0) {
     const double seconds_per_beat = midi_big_endian(event->data, 3) / 1e6;
     reader->tempo_tick = event->tick;
+    reader->tempo_end = event->next;
     reader->tempo_seconds = *seconds;
     reader->seconds_per_tick = seconds_per_beat / reader->layout.ticks_per_beat;
   }
@@ -134,32 +192,6 @@ static size_t copy_channel_message(const MidiTrack* event, uint8_t* message)
     message[1 + i] = event->data[i] < 0x80 ? event->data[i] : 0x7F;
   }
   return 1 + event->size;
-}
-
-// An F7 event either continues a SysEx or holds raw bytes, which may be a SysEx of their own.
-static bool starts_sysex(const MidiTrack* event)
-{
-  return event->status == MIDI_SYSEX ||
-         (event->status == MIDI_SYSEX_END && event->size > 0 && event->data[0] == MIDI_SYSEX);
-}
-
-// Joins the packets of a SysEx, and ends it if its writer did not.
-static size_t copy_sysex(MidiTrack packet, uint8_t* message)
-{
-  size_t size = 0;
-  if (packet.status == MIDI_SYSEX) {
-    message[size++] = MIDI_SYSEX;
-  }
-  do {
-    memcpy(message + size, packet.data, packet.size);
-    size += packet.size;
-    if (message[size - 1] == MIDI_SYSEX_END) {
-      return size;
-    }
-  } while (midi_track_advance(&packet) && packet.status == MIDI_SYSEX_END &&
-           !starts_sysex(&packet));
-  message[size] = MIDI_SYSEX_END;
-  return size + 1;
 }
 
 // A status byte inside a SysEx would start another message in whatever receives it.
@@ -244,6 +276,7 @@ MidiReader* midi_reader_new(const uint8_t* bytes, size_t size, MidiError* error)
     midi_reader_free(reader);
     return NULL;
   }
+  reader->puts_resets_first = true;
   midi_reader_rewind(reader);
   return reader;
 }

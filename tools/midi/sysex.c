@@ -17,8 +17,15 @@ static const uint8_t BLOCK_OF_CHANNEL[] = {1, 2, 3, 4, 5, 6, 7, 8, 9, 0, 10, 11,
 
 static bool is_gs_write(const uint8_t* bytes, size_t size)
 {
-  return size > GS_VALUES + GS_TRAILER && bytes[1] == ROLAND && bytes[3] == 0x42 &&
-         bytes[4] == 0x12;
+  if (size <= GS_VALUES + GS_TRAILER || bytes[1] != ROLAND || bytes[3] != 0x42 ||
+      bytes[4] != 0x12) {
+    return false;
+  }
+  unsigned sum = 0;
+  for (size_t i = GS_ADDRESS; i + 1 < size; ++i) {
+    sum += bytes[i];
+  }
+  return (sum & 0x7F) == 0;
 }
 
 static bool is_gs_part_write(const uint8_t* bytes, size_t size)
@@ -41,13 +48,14 @@ static bool is_octave_tuning(const uint8_t* bytes, size_t size)
 MidiStandard midi_sysex_reset(const MidiMessage* message)
 {
   const uint8_t* bytes = message->bytes;
-  if (is_gs_write(bytes, message->size)) {
-    const uint32_t address = midi_big_endian(bytes + GS_ADDRESS, 3);
-    return address == 0x40007F || address == 0x00007F ? MIDI_GS : MIDI_NO_STANDARD;
+  // Each is an address and one value: GS reset or system mode set; XG on or all-parameter reset.
+  if (message->size == GS_VALUES + 1 + GS_TRAILER && is_gs_write(bytes, message->size)) {
+    const uint32_t write = midi_big_endian(bytes + GS_ADDRESS, 4);
+    return write == 0x40007F00 || write == 0x7F00 || write == 0x7F01 ? MIDI_GS : MIDI_NO_STANDARD;
   }
-  if (is_xg_write(bytes, message->size)) {
-    const uint32_t address = midi_big_endian(bytes + XG_ADDRESS, 3);
-    return address == 0x00007E || address == 0x00007F ? MIDI_XG : MIDI_NO_STANDARD;
+  if (message->size == XG_VALUES + 1 + XG_TRAILER && is_xg_write(bytes, message->size)) {
+    const uint32_t write = midi_big_endian(bytes + XG_ADDRESS, 4);
+    return write == 0x7E00 || write == 0x7F00 ? MIDI_XG : MIDI_NO_STANDARD;
   }
   // GM on, or GM2 on.
   const bool is_gm = message->size == 6 && bytes[1] == NON_REAL_TIME && bytes[3] == 9 &&

@@ -1,7 +1,10 @@
 // The SysEx messages of GM, GS and XG that concern channels. Each is whole, from F0 to F7.
+// Like the plugin, these take a GS message with a wrong checksum for no GS message.
 #pragma once
 
-#include "tools/midi/reader.h"
+#include "tools/midi/message.h"
+
+#include <stdbool.h>
 
 typedef enum { MIDI_NO_STANDARD, MIDI_GM, MIDI_GS, MIDI_XG } MidiStandard;
 

@@ -20,8 +20,9 @@ typedef struct {
   bool cut_short; // The file ended before the chunk's stated length.
   uint8_t running_status;
   uint8_t port;
-  bool has_port_number; // It then overrules the name of a device.
-  const char* fault;    // Why the track cannot be read further, or NULL.
+  bool has_port_number;     // It then overrules the name of a device.
+  const uint8_t* reset_end; // Where the last reset of this tick ends, for the reader. Or NULL.
+  const char* fault;        // Why the track cannot be read further, or NULL.
 
   // The event at the cursor.
   uint64_t tick;

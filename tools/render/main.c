@@ -50,7 +50,9 @@ static void summarize(const Performance* performance, const Score* score, const 
 static bool perform(Host* host, Score* score, Recording* recording, const Options* options)
 {
   const MidiArrangerConfig config = {.drums = options->drums,
-                                     .mpe = host_control(host, "mpe")->value > 0};
+                                     .mpe = host_control(host, "mpe")->value > 0,
+                                     .bend_range = host_control(host, "bend_range")->value,
+                                     .glide = host_control(host, "glide")->value};
   if (score->reader && !score_arrange(score, config)) {
     return false;
   }

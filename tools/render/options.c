@@ -43,7 +43,7 @@ static void print_help(void)
          "      --rate HZ           Sample rate, %d to %d (the input's, or %d)\n"
          "      --drums             Play the drums too, as pitches\n"
          "      --list-controls     List the controls, with their values and ranges\n"
-         "      --list-presets      List both plugins' presets: plugin, bank, label, URI\n"
+         "      --list-presets      List all presets: plugin, bank, label, URI\n"
          "  -h, --help              Show this help\n"
          "      --version           Show the version\n",
          MIN_RATE, MAX_RATE, DEFAULT_RATE);

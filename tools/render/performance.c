@@ -97,6 +97,7 @@ static bool play_message(Performance* performance, const MidiMessage* message)
   return send(performance, frame - performance->frames, message->bytes, message->size);
 }
 
+// On every channel, since only an MPE master can lift its zone's pedals.
 static bool release_all(Performance* performance)
 {
   static const uint8_t HOLDS[] = {LV2_MIDI_CTL_SUSTAIN, LV2_MIDI_CTL_SOSTENUTO,
