@@ -187,12 +187,19 @@ TEST(a_reset_changes_neither_the_tempo_nor_the_order_of_devices)
 
 TEST(sysex_that_the_plugin_ignores_changes_nothing)
 {
-#define DRUMS_11_THEN(sysex) drums_after(BYTES(BANK_11("\x78") sysex))
-  assert_int_equal(DRUMS_11_THEN("\0\xF0\x0A\x41\x10\x42\x12\x40\0\x7F\0\x40\xF7"), TEN | ELEVEN);
-  assert_int_equal(DRUMS_11_THEN("\0\xF0\x0A\x41\x10\x42\x12\x40\0\x7F\x7F\x42\xF7"), TEN | ELEVEN);
-  assert_int_equal(DRUMS_11_THEN("\0\xF0\x0B\x41\x10\x42\x12\x40\0\x7F\0\0\x41\xF7"), TEN | ELEVEN);
-  assert_int_equal(DRUMS_11_THEN("\0\xF0\x08\x43\x10\x4C\0\0\x7E\1\xF7"), TEN | ELEVEN);
-  assert_int_equal(DRUMS_11_THEN("\0\xF0\x0A\x41\x10\x42\x12\0\0\x7F\1\0\xF7"), TEN);
+  assert_int_equal(
+      drums_after(BYTES(BANK_11("\x78") "\0\xF0\x0A\x41\x10\x42\x12\x40\0\x7F\0\x40\xF7")),
+      TEN | ELEVEN);
+  assert_int_equal(
+      drums_after(BYTES(BANK_11("\x78") "\0\xF0\x0A\x41\x10\x42\x12\x40\0\x7F\x7F\x42\xF7")),
+      TEN | ELEVEN);
+  assert_int_equal(
+      drums_after(BYTES(BANK_11("\x78") "\0\xF0\x0B\x41\x10\x42\x12\x40\0\x7F\0\0\x41\xF7")),
+      TEN | ELEVEN);
+  assert_int_equal(drums_after(BYTES(BANK_11("\x78") "\0\xF0\x08\x43\x10\x4C\0\0\x7E\1\xF7")),
+                   TEN | ELEVEN);
+  assert_int_equal(drums_after(BYTES(BANK_11("\x78") "\0\xF0\x0A\x41\x10\x42\x12\0\0\x7F\1\0\xF7")),
+                   TEN);
   assert_int_equal(drums_after(BYTES(GS_PART("\x1A", "\x15", "\1", "\x11"))), TEN);
 }
 
