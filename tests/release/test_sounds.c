@@ -6,8 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { SUSTAIN_PEDAL = 64 };
-
 // A partial that hardly decays has no T60 to speak of, so its error counts against this rate.
 static const double slowest_db_per_second = 6;
 
@@ -19,7 +17,9 @@ typedef struct {
 static Signal play(Rig* rig, const PinnedNote* note)
 {
   rig_reset(rig);
-  rig_cc(rig, SUSTAIN_PEDAL, note->pedal_down ? 127 : 0);
+  if (note->held_key) {
+    rig_note_on(rig, note->held_key, 1);
+  }
   rig_note_on(rig, note->key, note->velocity);
   rig->delay = RIG_RATE;
   rig_note_off(rig, note->key);
