@@ -45,3 +45,11 @@ run_target('controls_table', command: [controls_table, 'write', controls_table_a
 test('controls_table', controls_table, args: ['check', controls_table_args], suite: 'release')
 
 test('links', find_program('test_links.py'), args: meson.project_source_root(), suite: 'release')
+
+check_layers = find_program('../../tools/check-layers')
+test(
+  'check_layers',
+  find_program('test_check_layers.py'),
+  env: {'CHECK_LAYERS': check_layers.full_path()},
+  suite: ['release', 'unsanitized'],
+)
