@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-// An edit counts only if run() had seen the last restore when it was made.
+// Fetches run()'s latest edit, unless it was made to a drawing that a restore has since replaced.
 static void catch_up(Plugin* plugin)
 {
   if (mailbox_collect(&plugin->edited_box)) {
@@ -46,7 +46,7 @@ void drawing_save(Plugin* plugin, Sink* sink)
   }
 }
 
-// The exact points are passed over if they disagree with the vector, which someone has then edited.
+// If the exact points disagree with the vector, the file was edited by hand, and the vector wins.
 static void recover_exact_points(const Uris* uris, Stored stored, CgCurve* curve)
 {
   if (!stored.body || stored.type != uris->atom_Chunk ||

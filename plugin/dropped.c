@@ -18,7 +18,7 @@ void dropped_forget(Dropped* dropped, Property property)
   dropped->why[property].text[0] = '\0';
 }
 
-// The editor shows only the last complaint, so that one names them all.
+// The editor shows only the last complaint, so a final one lists every dropped part.
 static bool sum_up(const Dropped* dropped, Complaint* notice)
 {
   *notice = (Complaint){0, "Parts of the saved state were dropped"};

@@ -3,7 +3,7 @@
 
 #include "plugin/messages.h"
 
-// The parts are the properties and the state's format. After their notices comes one that sums up.
+// A part is a property or the state's format version. Each has a notice, and a summary comes last.
 enum {
   DROPPED_FORMAT = PROPERTY_COUNT,
   DROPPED_PARTS,
@@ -13,15 +13,15 @@ enum {
 
 typedef struct {
   Complaint why[DROPPED_PARTS];     // With no text if nothing was dropped
-  uint32_t restores[DROPPED_PARTS]; // How many states have taken or dropped the part
+  uint32_t restores[DROPPED_PARTS]; // Counts the restores of each part, to detect a new one
 } Dropped;
 
 // The rest is for the audio thread.
 
-// Takes over the parts that a state has touched since, and returns a mask of the notices now due.
+// Copies the parts restored since the last call, and returns a mask of the notices to send.
 unsigned dropped_update(Dropped* dropped, const Dropped* latest);
 
-// The player has set the property anew.
+// Clears a property's notice, once the user has given it a new value.
 void dropped_forget(Dropped* dropped, Property property);
 
 // `index` is a part or DROPPED_SUMMARY. Returns false if there is nothing to say.

@@ -22,8 +22,8 @@ subdir('midi')
 plugin_sources = midi_sources + files(
   'drawing_state.c',
   'dropped.c',
+  'life_cycle.c',
   'notify.c',
-  'plugin.c',
   'report.c',
   'run.c',
   'state.c',

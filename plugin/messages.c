@@ -89,7 +89,7 @@ const char* read_curve(const Uris* uris, LV2_URID type, const void* body, size_t
   return cg_curve_set(curve, (const float*)(vector + 1), (size - sizeof *vector) / sizeof(float));
 }
 
-// A frame is popped only if it was pushed, which older forges do not check.
+// Older versions of LV2's forge pop a frame even if there was no room to push it, so check here.
 bool close_object(LV2_Atom_Forge* forge, LV2_Atom_Forge_Frame* frame, bool written)
 {
   if (forge->stack == frame) {

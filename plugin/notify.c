@@ -5,8 +5,8 @@
 #include <math.h>
 #include <string.h>
 
-// Heartbeats that may go missing before the editor is taken to have gone.
-enum { PATIENCE = 3 };
+// After this many missed heartbeats, the editor is assumed to be closed.
+enum { MISSED_HEARTBEATS = 3 };
 
 void notify_property(Notifier* notifier, Property property)
 {
@@ -35,7 +35,7 @@ void notify_complaint(Notifier* notifier, const Complaint* complaint)
 
 void notify_watch(Notifier* notifier, bool watched)
 {
-  notifier->watched_for = watched ? PATIENCE * SCOPE_HEARTBEAT : 0.0;
+  notifier->watched_for = watched ? MISSED_HEARTBEATS * SCOPE_HEARTBEAT : 0.0;
 }
 
 static bool begin_event(LV2_Atom_Forge* forge)
@@ -43,7 +43,7 @@ static bool begin_event(LV2_Atom_Forge* forge)
   return lv2_atom_forge_frame_time(forge, 0) != 0;
 }
 
-// The sequence's size takes in an event only once it is whole; half of one is written over.
+// Adds the event to the sequence if all of it fitted, and otherwise rewinds the forge.
 static bool end_event(LV2_Atom_Forge* forge, LV2_Atom_Sequence* port, bool written)
 {
   if (written) {
@@ -54,8 +54,8 @@ static bool end_event(LV2_Atom_Forge* forge, LV2_Atom_Sequence* port, bool writt
 }
 
 // A scope that does not fit is dropped, since the next will be newer.
-static void write_live_string(Notifier* notifier, const Uris* uris, const CgInstrument* instrument,
-                              uint32_t frames, LV2_Atom_Sequence* port)
+static void write_scope_if_due(Notifier* notifier, const Uris* uris, const CgInstrument* instrument,
+                               uint32_t frames, LV2_Atom_Sequence* port)
 {
   if (notifier->watched_for <= 0.0) {
     return;
@@ -140,5 +140,5 @@ void notify_write(Notifier* notifier, const Uris* uris, const CgInstrument* inst
     }
   }
   write_owed_tuning(notifier, uris, tunings, port);
-  write_live_string(notifier, uris, instrument, frames, port);
+  write_scope_if_due(notifier, uris, instrument, frames, port);
 }

@@ -1,4 +1,4 @@
-// What the plugin owes the notify port. A message that does not fit stays owed until it does.
+// Messages waiting to go out on the notify port. One that does not fit waits for a later block.
 // Audio thread.
 #pragma once
 
@@ -21,7 +21,7 @@ typedef struct {
   bool owes_tuning;
   unsigned owes_dropped; // A mask of dropped_notice()'s indices
   Dropped dropped;
-  double watched_for;  // Seconds until the editor is taken to have gone
+  double watched_for;  // Seconds until the editor is assumed to be closed
   double scope_due_in; // Seconds
   bool editor_shows_sound;
   size_t complaint_count;
@@ -31,13 +31,13 @@ typedef struct {
 void notify_property(Notifier* notifier, Property property);
 void notify_all_properties(Notifier* notifier);
 
-// Both paths, the name and the pitches.
+// Queues the scale's and the keymap's paths, and the tuning's name and pitches.
 void notify_tuning(Notifier* notifier);
 
-// In a flood, the latest complaint replaces the one before it.
+// When the queue is full, the new complaint replaces the newest one in it.
 void notify_complaint(Notifier* notifier, const Complaint* complaint);
 
-// Follows the editor's heartbeat: see live.h.
+// Follows the editor's heartbeat: see scope_messages.h.
 void notify_watch(Notifier* notifier, bool watched);
 
 // Fills the port, whose size the host has set to its capacity, after a block of `frames`.

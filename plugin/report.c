@@ -1,5 +1,6 @@
 #include "plugin/report.h"
 
+#include "plugin/host_log.h"
 #include "plugin/worker.h"
 #include "tuning/text.h"
 
@@ -18,17 +19,12 @@ void report_from_run(Plugin* plugin, const Complaint* complaint)
   }
 }
 
-void report_log(Plugin* plugin, const char* text)
-{
-  lv2_log_error(&plugin->logger, "Catgut: %s\n", text);
-}
-
 void report_backlog(Plugin* plugin)
 {
   pthread_mutex_lock(&plugin->lock);
   const unsigned written = atomic_load(&plugin->backlog_written);
   for (unsigned i = atomic_load(&plugin->backlog_logged); i != written; ++i) {
-    report_log(plugin, plugin->backlog[i % LOG_BACKLOG].text);
+    log_error(&plugin->logger, plugin->backlog[i % LOG_BACKLOG].text);
   }
   atomic_store(&plugin->backlog_logged, written);
   pthread_mutex_unlock(&plugin->lock);
@@ -45,6 +41,6 @@ void report_restored(Plugin* plugin, unsigned part, const Complaint* complaint)
     text_tidy(notice->text, sizeof notice->text, text);
   }
   if (complaint) {
-    report_log(plugin, notice->text);
+    log_error(&plugin->logger, notice->text);
   }
 }

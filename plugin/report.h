@@ -6,8 +6,7 @@
 // Audio thread. The worker logs it; with no worker, the next report_backlog() does.
 void report_from_run(Plugin* plugin, const Complaint* complaint);
 
-// Any other thread.
-void report_log(Plugin* plugin, const char* text);
+// Any other thread. Logs the complaints that are waiting.
 void report_backlog(Plugin* plugin);
 
 // In restore(), under the lock. `part` is a Property or DROPPED_FORMAT, and `complaint` is null if

@@ -54,7 +54,7 @@ static void collect_tuning(Plugin* plugin)
   }
 }
 
-// This and the next return null, or why the value was refused.
+// set_curve() and set_file() return null, or why the value was refused.
 static const char* set_curve(Plugin* plugin, Property property, const LV2_Atom* value)
 {
   CgDrawing* drawing = &plugin->document.drawing;

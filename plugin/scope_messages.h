@@ -1,4 +1,4 @@
-// The messages behind the editor's live string. Any thread.
+// The messages that let the editor draw the string that is sounding. Any thread.
 //
 // An open editor sends an empty object of the class uris->watch every SCOPE_HEARTBEAT seconds, and
 // one of uris->unwatch as it closes. The plugin sends scopes only while it is watched: SCOPE_RATE

@@ -64,7 +64,7 @@ static void report_format(Plugin* plugin, int32_t format)
   }
 }
 
-// A dropped part is not a failure, lest the host discard the good ones.
+// Succeeds even if a part is dropped, since a failure may make the host discard the good parts.
 static LV2_State_Status restore(LV2_Handle instance, LV2_State_Retrieve_Function retrieve,
                                 LV2_State_Handle handle, uint32_t flags,
                                 const LV2_Feature* const* features)

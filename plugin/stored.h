@@ -36,5 +36,5 @@ typedef struct {
 void stored_put(Sink* sink, LV2_URID key, LV2_URID type, const void* body, size_t size);
 
 // Copies the value, since Carla frees it at the next retrieve(). A zero byte follows the copy,
-// since Carla leaves a path's out of its size.
+// since the size that Carla gives for a path leaves out its terminator.
 Stored stored_get(const SavedState* saved, LV2_URID key);

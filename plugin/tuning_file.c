@@ -81,7 +81,7 @@ static bool is_readable(const struct stat* status, ScalaError* error)
   return status->st_size <= SCALA_MAX_BYTES || fail(error, SCALA_TOO_LARGE);
 }
 
-// Takes a byte over the limit if there is one, so that a file that has grown is still refused.
+// Reads up to one byte past the size limit, so that a file that grew after stat() is still refused.
 static bool read_open_file(int descriptor, uint8_t* bytes, size_t* size, ScalaError* error)
 {
   struct stat status;
@@ -104,7 +104,7 @@ static bool read_open_file(int descriptor, uint8_t* bytes, size_t* size, ScalaEr
   return true;
 }
 
-// Opening a device can disturb it, so the path is looked at first. It may change in between.
+// Opening a device can disturb it, so the path is checked first. It may change before the open.
 static bool read_file(const char* path, uint8_t* bytes, size_t* size, ScalaError* error)
 {
   struct stat status;

@@ -1,5 +1,5 @@
 // Each file is saved as one chunk: a Reading, where the file was, a zero byte, and its contents.
-// Its origin is no atom:Path, which a host would copy or link to.
+// The path is not stored as an atom:Path, because a host would then copy the file or link to it.
 #include "plugin/tuning_state.h"
 
 #include "plugin/report.h"
@@ -121,7 +121,7 @@ static void load_link(const Uris* uris, const SavedState* saved, FileKind kind, 
   }
 }
 
-// Carla keeps the keys of every format that a project has had, so the format says which are fresh.
+// Carla keeps stale keys from older formats, so the format version decides which keys are read.
 // Contents come before a path, since its file may have gone.
 static Finding find_file(const Uris* uris, const SavedState* saved, FileKind kind)
 {

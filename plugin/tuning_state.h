@@ -7,5 +7,5 @@
 void tuning_save(Plugin* plugin, Sink* sink);
 
 // A state that mentions either file sets both, and one that mentions neither changes nothing.
-// In place of a bad file, the one in force stays.
+// If a file is bad, the current one stays.
 void tuning_restore(Plugin* plugin, const SavedState* saved);

@@ -7,12 +7,13 @@
 #include <stdatomic.h>
 #include <stdint.h>
 
-// All that the audio thread knows of the files.
+// A snapshot of the files for the audio thread: their paths and the pitches that they give.
 typedef struct {
   char paths[FILE_COUNT][PATH_SIZE];
-  // Indexed by a mask of files left out, so that run() can clear one even with no worker.
+  // The tuning for each mask of removed files, worked out ahead so that run() can remove a file
+  // in a host with no worker.
   Tuning without[1U << FILE_COUNT];
-  uint32_t serial;
+  uint32_t serial;   // Numbers the offers
   uint32_t loads;    // How many times the worker had changed a file
   uint32_t restores; // How many states had set the tuning
 } TuningOffer;
@@ -25,7 +26,7 @@ typedef struct {
   // Shared.
   Mailbox box;
   TuningOffer offers[MAILBOX_SLOTS];
-  atomic_uint clearing; // `cleared`, below the serial of the offer that it concerns
+  atomic_uint clearing; // The present offer's serial << FILE_COUNT | cleared
 
   // Every other thread, under the plugin's lock.
   TuningFile* files[FILE_COUNT];
@@ -34,16 +35,16 @@ typedef struct {
   uint32_t restores;
 } TuningStore;
 
-// Set-up thread. The tunings starts as zeros.
+// Set-up thread. The store must start as zeros.
 void tuning_store_init(TuningStore* tunings);
 void tuning_store_free(TuningStore* tunings);
 
 // Under the lock. Frees the files that run() has cleared.
 void tuning_store_catch_up(TuningStore* tunings);
 
-// Under the lock. These take over the files, and null is no file. A load is dropped if the tuning
-// has been restored since it was asked for, which was after `restores` restores. A restore may
-// name a file that the tunings already has.
+// Under the lock. The store takes ownership of the files; null means no file. `restores` is the
+// count when the load was requested: if a restore has come since, the load is discarded. A restore
+// may pass a file that the store already owns.
 void tuning_store_load(TuningStore* tunings, FileKind kind, TuningFile* file, uint32_t restores);
 void tuning_store_restore(TuningStore* tunings, TuningFile* const files[FILE_COUNT]);
 
@@ -77,7 +78,7 @@ static inline TuningNews tuning_store_collect(TuningStore* tunings)
   return loaded ? TUNING_LOADED : TUNING_RESTORED;
 }
 
-// Only with no worker, since this would overtake a load that is under way.
+// Removes a file at once. Only for hosts with no worker, where no earlier load can finish later.
 static inline void tuning_store_clear(TuningStore* tunings, FileKind kind)
 {
   tunings->cleared |= 1U << kind;

@@ -51,7 +51,7 @@ typedef struct {
   LV2_URID property[PROPERTY_COUNT];
   LV2_URID exact_curve[CG_CURVE_COUNT];
   LV2_URID saved_file[FILE_COUNT];
-  LV2_URID file_contents[FILE_COUNT]; // This and the next are format 1's
+  LV2_URID file_contents[FILE_COUNT]; // This and the next are only in states of format 1
   LV2_URID file_origin[FILE_COUNT];
 } Uris;
 

@@ -1,6 +1,6 @@
 #include "plugin/worker.h"
 
-#include "plugin/report.h"
+#include "plugin/host_log.h"
 
 #include <stddef.h>
 #include <string.h>
@@ -50,6 +50,7 @@ static bool load(Plugin* plugin, const Job* job, Complaint* complaint)
 static LV2_Worker_Status work(LV2_Handle instance, LV2_Worker_Respond_Function respond,
                               LV2_Worker_Respond_Handle handle, uint32_t size, const void* data)
 {
+  Plugin* plugin = instance;
   Job job = {0};
   if (size < offsetof(Job, text) || size >= sizeof job) {
     return LV2_WORKER_ERR_UNKNOWN;
@@ -57,15 +58,15 @@ static LV2_Worker_Status work(LV2_Handle instance, LV2_Worker_Respond_Function r
   memcpy(&job, data, size);
   Complaint complaint;
   if (job.task == JOB_LOG) {
-    report_log(instance, job.text);
-  } else if (!load(instance, &job, &complaint)) {
-    report_log(instance, complaint.text);
+    log_error(&plugin->logger, job.text);
+  } else if (!load(plugin, &job, &complaint)) {
+    log_error(&plugin->logger, complaint.text);
     return respond(handle, sizeof complaint, &complaint);
   }
   return LV2_WORKER_SUCCESS;
 }
 
-// A host may already show the path that was refused, so it is told the ones in force.
+// A host may already show the path that was refused, so the current paths are sent again.
 static LV2_Worker_Status work_response(LV2_Handle instance, uint32_t size, const void* data)
 {
   Plugin* plugin = instance;

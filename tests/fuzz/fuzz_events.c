@@ -1,4 +1,4 @@
-// Plays either plugin with any MIDI, messages, control values and input. The stand checks every
+// Plays either plugin with any MIDI, messages, control values and input. The bare host checks every
 // block; here a refused value must change nothing, and what is saved must restore.
 //
 // An input is a byte that chooses the plugin and the host, then steps: a byte that says which, and
@@ -31,7 +31,7 @@ typedef enum {
 } Step;
 
 typedef struct {
-  Stand* stand;
+  BareHost* host;
   Input input;
   LV2_URID midi;
   uint32_t frames_left;
@@ -54,7 +54,7 @@ static void send_short_midi(Player* player)
   for (size_t i = 0; i < sizeof bytes; ++i) {
     bytes[i] = take_byte(&player->input);
   }
-  stand_send(player->stand, frame, player->midi, bytes, sizeof bytes);
+  bare_host_send(player->host, frame, player->midi, bytes, sizeof bytes);
 }
 
 /// An event of any type, or with `property` a patch:Set of any value.
@@ -65,30 +65,30 @@ static void send_atom(Player* player, LV2_URID property)
   uint8_t* body = input_copy(field);
   confine_paths(body, field.size);
   if (property) {
-    stand_set(player->stand, property, type, body, field.size);
+    bare_host_set(player->host, property, type, body, field.size);
   } else {
-    stand_send(player->stand, -1, type, body, field.size);
+    bare_host_send(player->host, -1, type, body, field.size);
   }
   free(body);
 }
 
 static void set_property(Player* player, Step step)
 {
-  stand_settle(player->stand);
-  StandState before = stand_save(player->stand);
-  const unsigned logged = stand_logged(player->stand);
+  bare_host_settle(player->host);
+  BareHostState before = bare_host_save(player->host);
+  const unsigned logged = bare_host_logged(player->host);
   const uint8_t which = take_byte(&player->input);
   if (step == STEP_TUNING_FILE) {
-    send_tuning_file(player->stand, which % 2, take_field(&player->input));
+    send_tuning_file(player->host, which % 2, take_field(&player->input));
   } else {
     send_atom(player, which ? which : 1);
   }
-  stand_settle(player->stand);
-  StandState after = stand_save(player->stand);
-  const bool refused = stand_logged(player->stand) != logged;
-  require(!refused || stand_states_equal(&before, &after));
-  stand_state_free(&before);
-  stand_state_free(&after);
+  bare_host_settle(player->host);
+  BareHostState after = bare_host_save(player->host);
+  const bool refused = bare_host_logged(player->host) != logged;
+  require(!refused || bare_host_states_equal(&before, &after));
+  bare_host_state_free(&before);
+  bare_host_state_free(&after);
 }
 
 static void move_control(Player* player, Step step)
@@ -96,18 +96,18 @@ static void move_control(Player* player, Step step)
   const CgControl control = take_byte(&player->input) % CG_CONTROL_COUNT;
   const CgControlInfo* info = &cg_controls[control];
   const float span = info->maximum - info->minimum;
-  stand_control(player->stand, control,
-                step == STEP_RAW_CONTROL
-                    ? take_float(&player->input)
-                    : info->minimum + span * (float)take_byte(&player->input) / 255.0F);
+  bare_host_control(player->host, control,
+                    step == STEP_RAW_CONTROL
+                        ? take_float(&player->input)
+                        : info->minimum + span * (float)take_byte(&player->input) / 255.0F);
 }
 
 static void run_block(Player* player, uint32_t frames)
 {
   frames = frames < player->frames_left ? frames : player->frames_left;
   player->frames_left -= frames;
-  stand_run(player->stand, frames, player->input_level);
-  stand_work(player->stand);
+  bare_host_run(player->host, frames, player->input_level);
+  bare_host_work(player->host);
 }
 
 static void take_step(Player* player)
@@ -118,7 +118,7 @@ static void take_step(Player* player)
     send_short_midi(player);
   } else if (step == STEP_LONG_MIDI) {
     const Input message = take_field(input);
-    stand_send(player->stand, 0, player->midi, message.bytes, message.size);
+    bare_host_send(player->host, 0, player->midi, message.bytes, message.size);
   } else if (step == STEP_ATOM) {
     send_atom(player, 0);
   } else if (step == STEP_SET || step == STEP_TUNING_FILE) {
@@ -130,9 +130,9 @@ static void take_step(Player* player)
   } else if (step == STEP_INPUT_LEVEL) {
     player->input_level = take_float(input);
   } else if (step == STEP_LIMIT_NOTIFY) {
-    stand_limit_notify(player->stand, take_word(input));
+    bare_host_limit_notify(player->host, take_word(input));
   } else {
-    stand_restart(player->stand);
+    bare_host_restart(player->host);
   }
 }
 
@@ -140,19 +140,19 @@ void fuzz_check(Input input)
 {
   static const double rates[] = {8000, 8000, 8000, 8000, 8000, 8000, 11025, 22050};
   const unsigned choice = take_byte(&input);
-  const LV2_URID midi = stand_map(LV2_MIDI__MidiEvent);
-  Stand* stand = stand_open(choice % 2, rates[choice / 8 % 8], choice / 2 % 4 != 0);
-  Player player = {stand, input, midi, MAX_FRAMES, 0.25F};
+  const LV2_URID midi = bare_host_map(LV2_MIDI__MidiEvent);
+  BareHost* host = bare_host_open(choice % 2, rates[choice / 8 % 8], choice / 2 % 4 != 0);
+  Player player = {host, input, midi, MAX_FRAMES, 0.25F};
   for (int step = 0; step < MAX_STEPS && player.input.size > 0; ++step) {
     take_step(&player);
   }
-  stand_run(stand, 256, player.input_level);
+  bare_host_run(host, 256, player.input_level);
 
-  stand_settle(stand);
-  StandState state = stand_save(stand);
-  require(stand_restore(stand, &state));
-  stand_state_free(&state);
-  stand_close(stand);
+  bare_host_settle(host);
+  BareHostState state = bare_host_save(host);
+  require(bare_host_restore(host, &state));
+  bare_host_state_free(&state);
+  bare_host_close(host);
 }
 
 static void put_midi(Seed* seed, unsigned status, unsigned first, unsigned second)
@@ -189,10 +189,10 @@ static void put_object(Seed* seed, Random* random)
   static const char* const properties[] = {CATGUT_PREFIX "velocity", CATGUT_PREFIX "scale",
                                            CATGUT_PREFIX "keymap"};
   const uint32_t words[][6] = {
-      {0, stand_map(classes[random_below(random, 4)])},
-      {stand_map(LV2_PATCH__property), 0, sizeof(LV2_URID), stand_map(LV2_ATOM__URID),
-       stand_map(properties[random_below(random, 3)])},
-      {stand_map(LV2_PATCH__value), 0, 1, stand_map(LV2_ATOM__Path)},
+      {0, bare_host_map(classes[random_below(random, 4)])},
+      {bare_host_map(LV2_PATCH__property), 0, sizeof(LV2_URID), bare_host_map(LV2_ATOM__URID),
+       bare_host_map(properties[random_below(random, 3)])},
+      {bare_host_map(LV2_PATCH__value), 0, 1, bare_host_map(LV2_ATOM__Path)},
   };
   put_bytes(seed, words[0], sizeof(LV2_Atom_Object_Body));
   put_bytes(seed, words + 1, random_below(random, 3) * sizeof *words);
@@ -209,14 +209,14 @@ static void put_step_with_field(Seed* seed, Random* random)
     field.size = sysex_at_random(field.bytes, random);
     break;
   case 1:
-    put_bytes(seed, (uint8_t[]){STEP_ATOM, stand_map(LV2_ATOM__Object)}, 2);
+    put_bytes(seed, (uint8_t[]){STEP_ATOM, bare_host_map(LV2_ATOM__Object)}, 2);
     put_object(&field, random);
     break;
   case 2:
     put_byte(seed, STEP_SET);
-    put_byte(seed, stand_map(which ? CATGUT_PREFIX "velocity" : CATGUT_PREFIX "displacement"));
-    put_byte(seed, stand_map(LV2_ATOM__Vector));
-    put_stroke(&field, random);
+    put_byte(seed, bare_host_map(which ? CATGUT_PREFIX "velocity" : CATGUT_PREFIX "displacement"));
+    put_byte(seed, bare_host_map(LV2_ATOM__Vector));
+    put_curve(&field, random);
     break;
   default:
     put_bytes(seed, (uint8_t[]){STEP_TUNING_FILE, which}, 2);

@@ -11,7 +11,7 @@ fuzz_dep = declare_dependency(
   compile_args: '-fvisibility=default',
 )
 
-samples_dep = declare_dependency(dependencies: stand_dep, sources: files('samples.c'))
+samples_dep = declare_dependency(dependencies: bare_host_dep, sources: files('samples.c'))
 
 # The name, the inputs to try in a test run, and what else each target needs.
 fuzz_targets = [

@@ -6,9 +6,9 @@
 #include <string.h>
 #include <unistd.h>
 
-void put_stroke(Seed* seed, Random* random)
+void put_curve(Seed* seed, Random* random)
 {
-  const LV2_Atom_Vector_Body header = {sizeof(float), stand_map(LV2_ATOM__Float)};
+  const LV2_Atom_Vector_Body header = {sizeof(float), bare_host_map(LV2_ATOM__Float)};
   put_bytes(seed, &header, sizeof header);
   for (uint32_t left = 2 + random_below(random, 20); left > 0; --left) {
     put_bytes(seed, &(float){(float)random_uniform(random, -1.0, 1.0)}, sizeof(float));
@@ -45,7 +45,7 @@ void put_keymap(Seed* seed, Random* random)
   }
 }
 
-void send_tuning_file(Stand* stand, bool is_keymap, Input text)
+void send_tuning_file(BareHost* host, bool is_keymap, Input text)
 {
   const char* name = is_keymap ? "/tuning.kbm" : "/tuning.scl";
   char path[4096];
@@ -53,8 +53,8 @@ void send_tuning_file(Stand* stand, bool is_keymap, Input text)
   memcpy(path + strlen(path), name, strlen(name) + 1);
   FILE* file = fopen(path, "wb");
   require(file && fwrite(text.bytes, 1, text.size, file) == text.size && !fclose(file));
-  stand_set(stand, stand_map(is_keymap ? CATGUT_PREFIX "keymap" : CATGUT_PREFIX "scale"),
-            stand_map(LV2_ATOM__Path), path, strlen(path) + 1);
+  bare_host_set(host, bare_host_map(is_keymap ? CATGUT_PREFIX "keymap" : CATGUT_PREFIX "scale"),
+                bare_host_map(LV2_ATOM__Path), path, strlen(path) + 1);
 }
 
 void confine_paths(uint8_t* bytes, size_t size)

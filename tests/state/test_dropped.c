@@ -6,7 +6,7 @@
 #include <string.h>
 
 #define FORMAT(version) "<urn:catgut:format> " version " ; "
-#define STROKE(property)                                                                           \
+#define CURVE(property)                                                                            \
   "<" property "> [ a atom:Vector ; atom:childType atom:Float ; rdf:value"                         \
   " (\"0\"^^xsd:float \"0.5\"^^xsd:float \"0\"^^xsd:float) ] ; "
 #define BYTES(key, base64) "<" key "> \"" base64 "\"^^xsd:base64Binary ; "
@@ -14,10 +14,10 @@
 enum { DISPLACEMENT_PART, VELOCITY_PART, SCALE_PART, KEYMAP_PART, PART_COUNT };
 
 static const char* const properties[PART_COUNT] = {RIG_DISPLACEMENT, RIG_VELOCITY, SCALE, KEYMAP};
-static const char* const good[PART_COUNT] = {STROKE(RIG_DISPLACEMENT), STROKE(RIG_VELOCITY),
+static const char* const good[PART_COUNT] = {CURVE(RIG_DISPLACEMENT), CURVE(RIG_VELOCITY),
                                              "<" SCALE "> <seven.scl> ; ",
                                              "<" KEYMAP "> <low.kbm> ; "};
-static const float old_stroke[] = {0.0F, 1.0F, 1.0F, 0.0F};
+static const float old_curve[] = {0.0F, 1.0F, 1.0F, 0.0F};
 
 static void open_editor(Rig* rig)
 {
@@ -37,8 +37,8 @@ static void set_old_values(Rig* rig)
 {
   files_write("old.scl", "Old\n1\n2\n");
   files_write("old.kbm", "0\n0\n127\n60\n60\n100\n0\n");
-  rig_draw(rig, RIG_DISPLACEMENT, old_stroke, COUNT_OF(old_stroke));
-  rig_draw(rig, RIG_VELOCITY, old_stroke, COUNT_OF(old_stroke));
+  rig_draw(rig, RIG_DISPLACEMENT, old_curve, COUNT_OF(old_curve));
+  rig_draw(rig, RIG_VELOCITY, old_curve, COUNT_OF(old_curve));
   files_send(rig, SCALE, "old.scl");
   files_load(rig, KEYMAP, "old.kbm");
 }
@@ -52,8 +52,8 @@ static bool is_old(Rig* rig, int part)
   }
   uint32_t count = 0;
   host_notified_floats(rig->host, properties[part], &count);
-  assert_in_range(count, 3, COUNT_OF(old_stroke));
-  return count == COUNT_OF(old_stroke);
+  assert_in_range(count, 3, COUNT_OF(old_curve));
+  return count == COUNT_OF(old_curve);
 }
 
 static void one_bad_part_costs_only_itself(void** state)
@@ -106,7 +106,7 @@ static void a_notice_lasts_until_its_part_is_set_again(void** state)
   run_block(rig);
   assert_null(notified_error(rig, NULL));
 
-  rig_draw(rig, RIG_VELOCITY, old_stroke, COUNT_OF(old_stroke));
+  rig_draw(rig, RIG_VELOCITY, old_curve, COUNT_OF(old_curve));
   open_editor(rig);
   assert_says(notified_error(rig, NULL), "dropped: displacement, scale.");
   files_load_preset(rig, good[DISPLACEMENT_PART]);
@@ -135,8 +135,8 @@ static void an_unreadable_version_costs_no_part(void** state)
 {
   // In each, the scale is "\n1\n2" and came from "a".
   static const char* const states[] = {
-      FORMAT("\"two\"") STROKE(RIG_VELOCITY) BYTES(SCALE "#file", "AmEACjEKMg=="),
-      FORMAT("0") STROKE(RIG_VELOCITY) BYTES(SCALE "#contents", "CjEKMg==")
+      FORMAT("\"two\"") CURVE(RIG_VELOCITY) BYTES(SCALE "#file", "AmEACjEKMg=="),
+      FORMAT("0") CURVE(RIG_VELOCITY) BYTES(SCALE "#contents", "CjEKMg==")
           BYTES(SCALE "#origin", "YQ=="),
   };
   Rig* rig = *state;
@@ -154,7 +154,7 @@ static void a_newer_format_is_refused_whole(void** state)
 {
   Rig* rig = *state;
   set_old_values(rig);
-  files_load_preset(rig, FORMAT("1000") STROKE(RIG_VELOCITY) "<" SCALE "> <seven.scl>");
+  files_load_preset(rig, FORMAT("1000") CURVE(RIG_VELOCITY) "<" SCALE "> <seven.scl>");
   assert_says(host_log(rig->host), "newer Catgut");
   open_editor(rig);
   assert_says(notified_error(rig, NULL), "newer Catgut");
@@ -167,7 +167,7 @@ static void four_zero_bytes_in_format_1_are_no_file(void** state)
 {
   Rig* rig = *state;
   set_old_values(rig);
-  files_load_preset(rig, STROKE(RIG_VELOCITY) BYTES(SCALE "#contents", "AAAAAA=="));
+  files_load_preset(rig, CURVE(RIG_VELOCITY) BYTES(SCALE "#contents", "AAAAAA=="));
   open_editor(rig);
   assert_string_equal(host_log(rig->host), "");
   assert_false(is_old(rig, VELOCITY_PART));

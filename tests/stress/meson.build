@@ -1,20 +1,27 @@
-stand_dep = declare_dependency(
+bare_host_dep = declare_dependency(
   dependencies: [cc.find_library('dl', required: false), lv2_dep, m_dep],
   include_directories: root_include,
   link_with: static_library(
-    'stand',
-    files('stand.c', 'stand_features.c', 'stand_state.c'),
+    'bare_host',
+    files('bare_host.c', 'bare_host_features.c', 'bare_host_state.c'),
     controls_source,
+    host_feature_sources,
     c_args: bundle_arg,
     dependencies: lv2_dep,
     include_directories: root_include,
   ),
 )
 
+test(
+  'worker_queue',
+  executable('test_worker_queue', 'test_worker_queue.c', dependencies: [bare_host_dep, measure_dep]),
+  suite: 'stress',
+)
+
 test_threads = executable(
   'test_threads',
   'test_threads.c',
-  dependencies: [dependency('threads'), measure_dep, stand_dep],
+  dependencies: [dependency('threads'), measure_dep, bare_host_dep],
 )
 test('threads', test_threads, depends: bundle_targets, suite: 'stress', timeout: 300)
 

@@ -7,18 +7,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { STROKES = 2, SMALLEST_PORT = 16 };
+enum { CURVES = 2, SMALLEST_PORT = 16 };
 
-static const char* const properties[STROKES] = {RIG_DISPLACEMENT, RIG_VELOCITY};
+static const char* const properties[CURVES] = {RIG_DISPLACEMENT, RIG_VELOCITY};
 
 typedef struct {
   uint32_t count;
   float points[RIG_MAX_POINTS];
-} Stroke;
+} Curve;
 
 /// What an editor knows from the notify port alone.
 typedef struct {
-  Stroke strokes[STROKES];
+  Curve curves[CURVES];
   bool heard_of_change;
   bool heard_of_refusal;
 } Listener;
@@ -26,23 +26,23 @@ typedef struct {
 static void listen_to_block(Rig* rig, Listener* listener)
 {
   host_run(rig->host, 16, NULL, NULL, NULL);
-  for (size_t i = 0; i < STROKES; ++i) {
+  for (size_t i = 0; i < CURVES; ++i) {
     uint32_t count = 0;
     const float* points = host_notified_floats(rig->host, properties[i], &count);
     if (points) {
-      listener->strokes[i].count = count;
-      memcpy(listener->strokes[i].points, points, count * sizeof *points);
+      listener->curves[i].count = count;
+      memcpy(listener->curves[i].points, points, count * sizeof *points);
     }
   }
   listener->heard_of_change |= host_notified(rig->host, LV2_STATE__StateChanged, NULL) != NULL;
   listener->heard_of_refusal |= host_notified(rig->host, LV2_PATCH__Error, NULL) != NULL;
 }
 
-static void invent(Stroke* stroke, Random* random, bool is_large)
+static void invent(Curve* curve, Random* random, bool is_large)
 {
-  stroke->count = is_large ? RIG_MAX_POINTS : 3 + random_below(random, 60);
-  for (uint32_t i = 0; i < stroke->count; ++i) {
-    stroke->points[i] = i % (stroke->count - 1) ? (float)random_uniform(random, -1.0, 1.0) : 0.0F;
+  curve->count = is_large ? RIG_MAX_POINTS : 3 + random_below(random, 60);
+  for (uint32_t i = 0; i < curve->count; ++i) {
+    curve->points[i] = i % (curve->count - 1) ? (float)random_uniform(random, -1.0, 1.0) : 0.0F;
   }
 }
 
@@ -56,18 +56,18 @@ static void assert_same_state(Rig* rig, Rig* other)
   free(turtle[1]);
 }
 
-/// Floods a port of this size with edits and refusals, then widens it to one stroke a block.
+/// Floods a port of this size with edits and refusals, then widens it to one curve a block.
 static void check_flood(Rig* rig, Rig* roomy, Random* random, uint32_t capacity)
 {
   Listener listener = {0};
-  Stroke sent[STROKES];
+  Curve sent[CURVES];
   assert_ok(host_set_notify_capacity(rig->host, capacity));
   for (int edit = 0; edit < 12; ++edit) {
-    Stroke* stroke = &sent[edit % STROKES];
-    invent(stroke, random, capacity > 1024 && random_below(random, 2));
-    rig_draw(rig, properties[edit % STROKES], stroke->points, stroke->count);
-    rig_draw(roomy, properties[edit % STROKES], stroke->points, stroke->count);
-    rig_draw(rig, RIG_VELOCITY, stroke->points, 1);
+    Curve* curve = &sent[edit % CURVES];
+    invent(curve, random, capacity > 1024 && random_below(random, 2));
+    rig_draw(rig, properties[edit % CURVES], curve->points, curve->count);
+    rig_draw(roomy, properties[edit % CURVES], curve->points, curve->count);
+    rig_draw(rig, RIG_VELOCITY, curve->points, 1);
     if (edit % 3 == 2) {
       listen_to_block(rig, &listener);
     }
@@ -78,15 +78,15 @@ static void check_flood(Rig* rig, Rig* roomy, Random* random, uint32_t capacity)
     assert_same_state(rig, roomy);
   }
 
-  assert_ok(host_set_notify_capacity(rig->host, sizeof(Stroke) + 256));
+  assert_ok(host_set_notify_capacity(rig->host, sizeof(Curve) + 256));
   for (int block = 0; block < 4; ++block) {
     listen_to_block(rig, &listener);
   }
   assert_true(listener.heard_of_change);
   assert_true(listener.heard_of_refusal);
-  for (size_t i = 0; i < STROKES; ++i) {
-    assert_int_equal(listener.strokes[i].count, sent[i].count);
-    assert_memory_equal(listener.strokes[i].points, sent[i].points, sent[i].count * sizeof(float));
+  for (size_t i = 0; i < CURVES; ++i) {
+    assert_int_equal(listener.curves[i].count, sent[i].count);
+    assert_memory_equal(listener.curves[i].points, sent[i].points, sent[i].count * sizeof(float));
   }
 }
 

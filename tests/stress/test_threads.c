@@ -2,7 +2,7 @@
 // lost value; one with -Db_sanitize=thread also shows a race that did no harm this time.
 #include "dsp/params/drawing.h"
 #include "plugin/ports.h"
-#include "tests/stress/stand.h"
+#include "tests/stress/bare_host.h"
 #include "tests/support/check.h"
 #include "tests/support/require.h"
 
@@ -24,11 +24,11 @@ typedef struct {
 } Plateau;
 
 typedef struct {
-  Stand* stand;
-  LV2_URID strokes[CG_CURVE_COUNT];
+  BareHost* host;
+  LV2_URID curves[CG_CURVE_COUNT];
   LV2_URID vector, number, path, midi, scale;
   char scale_file[32];
-  StandState states[RESTORED_STATES];
+  BareHostState states[RESTORED_STATES];
   // Relaxed, so that they order nothing on the plugin's behalf.
   atomic_uint blocks, saves, restores;
   atomic_bool over;
@@ -47,14 +47,14 @@ static bool take_turn(Concert* concert, atomic_uint* counter)
   return !atomic_load_explicit(&concert->over, memory_order_relaxed);
 }
 
-/// Sends a stroke of one height throughout, so that a mixture of two stands out.
+/// Sends a curve of one height throughout, so that a mixture of two stands out.
 static void draw(Concert* concert, CgCurveKind kind, float height)
 {
   Plateau plateau = {{sizeof(float), concert->number}, {0}};
   for (size_t i = 1; i + 1 < POINTS; ++i) {
     plateau.points[i] = height;
   }
-  stand_set(concert->stand, concert->strokes[kind], concert->vector, &plateau, sizeof plateau);
+  bare_host_set(concert->host, concert->curves[kind], concert->vector, &plateau, sizeof plateau);
 }
 
 static float height_of(const void* body, size_t size)
@@ -69,27 +69,27 @@ static float height_of(const void* body, size_t size)
 
 static float saved_height(Concert* concert, CgCurveKind kind)
 {
-  StandState state = stand_save(concert->stand);
-  const StandEntry* entry = stand_state_find(&state, concert->strokes[kind]);
+  BareHostState state = bare_host_save(concert->host);
+  const BareHostEntry* entry = bare_host_state_find(&state, concert->curves[kind]);
   require(entry);
   const float height = height_of(entry->body, entry->size);
-  stand_state_free(&state);
+  bare_host_state_free(&state);
   return height;
 }
 
 /// The height that run() is playing, by its answer to patch:Get.
 static float played_height(Concert* concert, CgCurveKind kind)
 {
-  const LV2_Atom_Object_Body get = {0, stand_map(LV2_PATCH__Get)};
-  stand_send(concert->stand, 0, stand_map(LV2_ATOM__Object), &get, sizeof get);
-  stand_run(concert->stand, 0, 0.0F);
-  LV2_ATOM_SEQUENCE_FOREACH(stand_notifications(concert->stand), event)
+  const LV2_Atom_Object_Body get = {0, bare_host_map(LV2_PATCH__Get)};
+  bare_host_send(concert->host, 0, bare_host_map(LV2_ATOM__Object), &get, sizeof get);
+  bare_host_run(concert->host, 0, 0.0F);
+  LV2_ATOM_SEQUENCE_FOREACH(bare_host_notifications(concert->host), event)
   {
     const LV2_Atom_URID* property = NULL;
     const LV2_Atom* value = NULL;
-    lv2_atom_object_get((const LV2_Atom_Object*)&event->body, stand_map(LV2_PATCH__property),
-                        &property, stand_map(LV2_PATCH__value), &value, 0);
-    if (property && value && property->body == concert->strokes[kind]) {
+    lv2_atom_object_get((const LV2_Atom_Object*)&event->body, bare_host_map(LV2_PATCH__property),
+                        &property, bare_host_map(LV2_PATCH__value), &value, 0);
+    if (property && value && property->body == concert->curves[kind]) {
       return height_of(value + 1, value->size);
     }
   }
@@ -98,7 +98,7 @@ static float played_height(Concert* concert, CgCurveKind kind)
 
 static void choose_scale(Concert* concert, const char* path)
 {
-  stand_set(concert->stand, concert->scale, concert->path, path, strlen(path) + 1);
+  bare_host_set(concert->host, concert->scale, concert->path, path, strlen(path) + 1);
 }
 
 static void* keep_saving(void* argument)
@@ -113,17 +113,17 @@ static void* keep_saving(void* argument)
 static void* keep_restoring(void* argument)
 {
   Concert* concert = argument;
-  StandState broken = {0};
+  BareHostState broken = {0};
   for (CgCurveKind kind = 0; kind < CG_CURVE_COUNT; ++kind) {
-    stand_state_add(&broken, concert->strokes[kind], concert->number, "bad", 4);
+    bare_host_state_add(&broken, concert->curves[kind], concert->number, "bad", 4);
   }
-  stand_state_add(&broken, concert->scale, concert->number, "bad", 4);
+  bare_host_state_add(&broken, concert->scale, concert->number, "bad", 4);
   do {
     const unsigned pick = peek(&concert->restores) % (RESTORED_STATES + 1);
-    require(
-        stand_restore(concert->stand, pick < RESTORED_STATES ? &concert->states[pick] : &broken));
+    require(bare_host_restore(concert->host,
+                              pick < RESTORED_STATES ? &concert->states[pick] : &broken));
   } while (take_turn(concert, &concert->restores));
-  stand_state_free(&broken);
+  bare_host_state_free(&broken);
   return NULL;
 }
 
@@ -132,7 +132,7 @@ static void* keep_working(void* argument)
   Concert* concert = argument;
   atomic_uint turns = 0;
   do {
-    stand_work(concert->stand);
+    bare_host_work(concert->host);
   } while (take_turn(concert, &turns));
   return NULL;
 }
@@ -144,8 +144,8 @@ static void play_block(Concert* concert, unsigned block)
     choose_scale(concert, block % 3 ? concert->scale_file : "");
   }
   const uint8_t note[] = {LV2_MIDI_MSG_NOTE_ON, 72 + block / 16 % 4, 100};
-  stand_send(concert->stand, 0, concert->midi, note, block % 16 ? 0 : sizeof note);
-  stand_run(concert->stand, BLOCK, 0.1F);
+  bare_host_send(concert->host, 0, concert->midi, note, block % 16 ? 0 : sizeof note);
+  bare_host_run(concert->host, BLOCK, 0.1F);
 }
 
 static void play_beside_other_threads(Concert* concert)
@@ -169,24 +169,25 @@ static void play_beside_other_threads(Concert* concert)
 static void open_concert(Concert* concert, CgKind kind, bool has_worker)
 {
   *concert = (Concert){
-      .stand = stand_open(kind, 8000.0, has_worker),
-      .strokes = {stand_map(CATGUT_PREFIX "displacement"), stand_map(CATGUT_PREFIX "velocity")},
-      .vector = stand_map(LV2_ATOM__Vector),
-      .number = stand_map(LV2_ATOM__Float),
-      .path = stand_map(LV2_ATOM__Path),
-      .midi = stand_map(LV2_MIDI__MidiEvent),
-      .scale = stand_map(CATGUT_PREFIX "scale"),
+      .host = bare_host_open(kind, 8000.0, has_worker),
+      .curves = {bare_host_map(CATGUT_PREFIX "displacement"),
+                 bare_host_map(CATGUT_PREFIX "velocity")},
+      .vector = bare_host_map(LV2_ATOM__Vector),
+      .number = bare_host_map(LV2_ATOM__Float),
+      .path = bare_host_map(LV2_ATOM__Path),
+      .midi = bare_host_map(LV2_MIDI__MidiEvent),
+      .scale = bare_host_map(CATGUT_PREFIX "scale"),
       .scale_file = "/tmp/catgut-scale-XXXXXX",
   };
   FILE* file = fdopen(mkstemp(concert->scale_file), "w");
   require(file && fputs("Thirds\n3\n5/4\n800.0\n2/1\n", file) >= 0 && !fclose(file));
-  stand_control(concert->stand, CG_EXCITER, CG_EXCITER_DRAWN);
+  bare_host_control(concert->host, CG_EXCITER, CG_EXCITER_DRAWN);
   for (size_t i = 0; i < RESTORED_STATES; ++i) {
     draw(concert, CG_DISPLACEMENT, -1.0F - (float)i);
     draw(concert, CG_VELOCITY, -1.0F - (float)i);
     choose_scale(concert, i ? concert->scale_file : "");
-    stand_settle(concert->stand);
-    concert->states[i] = stand_save(concert->stand);
+    bare_host_settle(concert->host);
+    concert->states[i] = bare_host_save(concert->host);
   }
 }
 
@@ -195,18 +196,18 @@ static void check_concert(CgKind kind, bool has_worker)
   Concert concert;
   open_concert(&concert, kind, has_worker);
   play_beside_other_threads(&concert);
-  stand_settle(concert.stand);
+  bare_host_settle(concert.host);
 
-  for (CgCurveKind stroke = 0; stroke < CG_CURVE_COUNT; ++stroke) {
-    assert_near(played_height(&concert, stroke), saved_height(&concert, stroke), 0.0);
-    draw(&concert, stroke, 0.5F);
-    stand_settle(concert.stand);
-    assert_near(saved_height(&concert, stroke), 0.5, 0.0);
+  for (CgCurveKind curve = 0; curve < CG_CURVE_COUNT; ++curve) {
+    assert_near(played_height(&concert, curve), saved_height(&concert, curve), 0.0);
+    draw(&concert, curve, 0.5F);
+    bare_host_settle(concert.host);
+    assert_near(saved_height(&concert, curve), 0.5, 0.0);
   }
   for (size_t i = 0; i < RESTORED_STATES; ++i) {
-    stand_state_free(&concert.states[i]);
+    bare_host_state_free(&concert.states[i]);
   }
-  stand_close(concert.stand);
+  bare_host_close(concert.host);
   unlink(concert.scale_file);
 }
 

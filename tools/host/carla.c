@@ -1,5 +1,5 @@
-// Carla's habits with state. They sit between lilv and the plugin, as an instance whose state
-// interface passes everything through a store like Carla's.
+// Imitates how Carla stores state. A proxy instance sits between lilv and the plugin, and passes
+// every save and restore through a store that behaves like Carla's.
 #include "tools/host/internal.h"
 
 #include <lv2/state/state.h>
@@ -68,7 +68,7 @@ static const void* retrieve_from_project(LV2_State_Handle host, uint32_t key, si
   return entry ? entry->body : NULL;
 }
 
-// The bytes are spoilt first, so that a late read shows even without a sanitizer.
+// The bytes are overwritten first, so that a late read shows even without a sanitizer.
 static void take_back(Loan* loan)
 {
   volatile uint8_t* bytes = loan->lent;

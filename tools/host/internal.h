@@ -2,6 +2,9 @@
 #pragma once
 
 #include "tools/host/host.h"
+#include "tools/host/plugin_log.h"
+#include "tools/host/urid_table.h"
+#include "tools/host/worker_queue.h"
 
 #include <lilv/lilv.h>
 #include <lv2/atom/forge.h>
@@ -10,13 +13,7 @@
 
 #include <stdio.h>
 
-enum { HOST_NO_PORT = -1, HOST_MAILBOX_WORDS = 1 << 15, HOST_MAX_ENTRIES = 64 };
-
-/// Messages to or from the worker: a word that holds the size, then the padded body.
-typedef struct {
-  size_t used;
-  uint64_t words[HOST_MAILBOX_WORDS];
-} HostMailbox;
+enum { HOST_NO_PORT = -1, HOST_MAX_ENTRIES = 64 };
 
 /// Atom events in order of their absolute frames; those from `head` to `tail` are still to come.
 typedef struct {
@@ -28,13 +25,13 @@ typedef struct {
 } HostQueue;
 
 typedef struct {
-  char** uris;
-  uint32_t uri_count;
-  FILE* log_stream;
+  UridTable urids;
+  PluginLog plugin_log;
   char* log_text;
   size_t log_size;
-  HostMailbox requests;
-  HostMailbox responses;
+  WorkerQueue requests;
+  WorkerQueue responses;
+  uint64_t message[WORKER_QUEUE_BYTES / sizeof(uint64_t)]; // The one being delivered, aligned.
 
   LV2_URID_Map map;
   LV2_URID_Unmap unmap;
@@ -98,7 +95,13 @@ void host_free_features(Host* host);
 void host_deliver_responses(Host* host);
 
 HostError host_connect_ports(Host* host);
-void host_connect(Host* host, int64_t port, void* buffer);
+
+static inline void host_connect(Host* host, int64_t port, void* buffer)
+{
+  if (port != HOST_NO_PORT) {
+    lilv_instance_connect_port(host->instance, (uint32_t)port, buffer);
+  }
+}
 
 /// Makes room for `size` more bytes of events.
 HostError host_reserve_events(Host* host, size_t size);

@@ -9,7 +9,7 @@
 
 enum { MESSAGE_OVERHEAD = 128 };
 
-/// Sends an object that has a property unless that is NULL, and a value unless its header is.
+/// Sends a patch message. A NULL property, or a NULL header for the value, leaves that key out.
 static HostError send_message(Host* host, uint64_t delay, const char* type, const char* property,
                               const LV2_Atom* header, const void* body)
 {

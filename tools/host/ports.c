@@ -8,13 +8,6 @@
 
 enum { USUAL_ATOM_CAPACITY = 8192 };
 
-void host_connect(Host* host, int64_t port, void* buffer)
-{
-  if (port != HOST_NO_PORT) {
-    lilv_instance_connect_port(host->instance, (uint32_t)port, buffer);
-  }
-}
-
 /// Whether the port has this class or this port property.
 static bool port_is(Host* host, const LilvPort* port, const char* uri)
 {

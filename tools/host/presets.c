@@ -15,7 +15,7 @@ static LilvNode* read_property(LilvWorld* world, const LilvNode* subject, const 
   return value;
 }
 
-/// The label, or the URI for want of one, for the caller to free.
+/// The label, or the URI if it has none, for the caller to free.
 static char* read_label(LilvWorld* world, const LilvNode* subject)
 {
   LilvNode* label =
@@ -102,7 +102,8 @@ const HostPreset* host_presets(Host* host, size_t* count)
   if (!host->presets_found) {
     host->presets_found = true;
     add_presets(host, host->world);
-    // In the plugin's world, another copy of it on the path could take the loaded one's place.
+    // A separate world, since another copy of the plugin on the path could replace the loaded one.
+    // one.
     host->path_world = host->wants_path_world ? lilv_world_new() : NULL;
     if (host->path_world) {
       lilv_world_load_all(host->path_world);
@@ -121,7 +122,7 @@ const HostPreset* host_find_preset(Host* host, const char* name)
   return exact ? exact : find_listed(host, name, strcasecmp);
 }
 
-/// lilv takes a preset whose file it cannot read for one that sets nothing.
+/// lilv treats an unreadable preset file as a preset that sets nothing.
 static HostError check_file(Host* host, LilvWorld* world, const LilvNode* preset)
 {
   LilvNode* file = read_property(world, preset, LILV_NS_RDFS "seeAlso");

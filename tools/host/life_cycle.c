@@ -3,26 +3,11 @@
 
 #include <assert.h>
 #include <errno.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 enum { PATH_SIZE = 4096 };
-
-HostError host_fail(Host* host, const char* format, ...)
-{
-  va_list args;
-  va_start(args, format);
-  (void)vsnprintf(host->error, sizeof host->error, format, args);
-  va_end(args);
-  return host->error;
-}
-
-HostError host_out_of_memory(Host* host)
-{
-  return host_fail(host, "out of memory");
-}
 
 static HostError load_bundle(Host* host, const char* bundle)
 {
