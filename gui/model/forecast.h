@@ -27,7 +27,8 @@ typedef struct {
   double bridge[FORECAST_CURVE_POINTS]; // |S|
   double trip[FORECAST_CURVE_POINTS];   // With the string's own damping too
 
-  // As the paper writes the filter, after any easing. h is 0 but on the three-tap bridge.
+  // The bridge filter's coefficients as designed for this note, in the paper's notation. h is 0
+  // unless the bridge is the three-tap one.
   double g;
   double h;
 } Forecast;

@@ -82,33 +82,37 @@ void sketch_to_drawing(const Sketch* sketch, CgDrawing* drawing)
   }
 }
 
-// The share of the contact that lies between the nut and x.
-static double share_of_contact(double position, double width, double x)
+// The value and the slope at `u`, the distance from the bridge.
+static CgKnot spline_at(const CgSpline* spline, double u)
 {
-  const double on_string = cg_clamp(width, 1e-9, 2.0 * cg_min(position, 1.0 - position));
-  return cg_clamp((x - (1.0 - position)) / on_string + 0.5, 0.0, 1.0);
+  CgKnot here = {.at = u};
+  for (size_t i = 0; i < spline->count && spline->knots[i].at <= u; ++i) {
+    const double* d = spline->knots[i].derivative;
+    const double run = u - spline->knots[i].at;
+    here.derivative[0] = d[0] + run * (d[1] + run * d[2] / 2);
+    here.derivative[1] = d[1] + run * d[2];
+  }
+  return here;
 }
 
-Sketch sketch_of_pluck(double position, double width)
+// A pluck is summed from its slope between the points, so its contact must span a step. A strike
+// is the mean velocity round each point, so that a narrow one is never missed.
+Sketch sketch_of_contact(CgShape* scratch, CgExciter exciter, float position, float width)
 {
+  const float narrowest = exciter == CG_EXCITER_PLUCK ? 1.0F / LENGTH : 0.0F;
+  const CgSettings contact = {.value = {[CG_EXCITER] = (float)exciter,
+                                        [CG_POSITION] = position,
+                                        [CG_WIDTH] = fmaxf(width, narrowest)}};
+  cg_shape_of_exciter(scratch, &contact, NULL);
   Sketch sketch = {0};
   double height = 0.0;
   for (size_t i = 1; i < LENGTH; ++i) {
-    const double x = ((double)i - 0.5) / LENGTH;
-    height += position - share_of_contact(position, cg_max(width, 1.0 / LENGTH), x);
+    const double nut_side = 1.0 - ((double)i - 0.5) / LENGTH;
+    const double bridge_side = nut_side - 1.0 / LENGTH;
+    height -= spline_at(&scratch->displacement, nut_side).derivative[1];
     sketch.curve[CG_DISPLACEMENT][i] = (float)height;
-  }
-  sketch_fit(&sketch);
-  return sketch;
-}
-
-Sketch sketch_of_strike(double position, double width)
-{
-  Sketch sketch = {0};
-  for (size_t i = 1; i < LENGTH; ++i) {
-    sketch.curve[CG_VELOCITY][i] =
-        (float)(share_of_contact(position, width, ((double)i + 0.5) / LENGTH) -
-                share_of_contact(position, width, ((double)i - 0.5) / LENGTH));
+    sketch.curve[CG_VELOCITY][i] = (float)(spline_at(&scratch->sweep, nut_side).derivative[0] -
+                                           spline_at(&scratch->sweep, bridge_side).derivative[0]);
   }
   sketch_fit(&sketch);
   return sketch;

@@ -4,6 +4,7 @@
 // units, and drawn within +-SKETCH_VELOCITY_RANGE. A tool may leave either somewhat beyond.
 #pragma once
 
+#include "dsp/design/shape.h"
 #include "dsp/params/drawing.h"
 
 #include <stdbool.h>
@@ -49,17 +50,17 @@ typedef enum { TOWARD_NUT = -1, TOWARD_BRIDGE = 1 } Direction;
 Sketch sketch_from_drawing(const CgDrawing* drawing);
 void sketch_to_drawing(const Sketch* sketch, CgDrawing* drawing);
 
-// Position and width are the controls' values.
-Sketch sketch_of_pluck(double position, double width);
-Sketch sketch_of_strike(double position, double width);
+// The engine's own pluck or strike, scaled to fill its range. Position and width are the controls'
+// values. `scratch` is over 150 kB, so keep it off the stack.
+Sketch sketch_of_contact(CgShape* scratch, CgExciter exciter, float position, float width);
 
 Slices sketch_slices(const Sketch* sketch);
 
 // By the same T^-1 that starts a note.
 SketchWaves sketch_waves(const Sketch* sketch);
 
-// Sets one layer to a straight line between two points, in the layer's own units, and keeps its
-// partner as it was. Freehand is one call for each move of the pointer.
+// Sets one layer to a straight line between two points, in the layer's own units, and leaves the
+// other curve or slice as it was. Freehand is one call for each move of the pointer.
 void sketch_paint(Sketch* sketch, SketchLayer layer, double x0, double y0, double x1, double y1);
 
 void sketch_smooth(Sketch* sketch);

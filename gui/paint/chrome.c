@@ -1,10 +1,10 @@
 // The header, and the buttons of every panel.
-#include "gui/actions.h"
-#include "gui/browser.h"
+#include "gui/base/text.h"
 #include "gui/paint/icons.h"
 #include "gui/paint/panels.h"
-#include "gui/text.h"
-#include "gui/tuner.h"
+#include "gui/state/preset_match.h"
+#include "gui/state/tuning.h"
+#include "gui/widgets/button_state.h"
 
 void paint_header(cairo_t* cr, const Editor* editor)
 {
@@ -26,14 +26,14 @@ void paint_header(cairo_t* cr, const Editor* editor)
 
 static void paint_preset_name(cairo_t* cr, const Editor* editor, Rect box)
 {
-  const Preset* preset = browser_preset(editor->layout.kind, editor->browser.number);
+  const Preset* preset = plugin_preset(editor->layout.kind, editor->preset_match.number);
   draw_icon(cr, ICON_CHEVRON, rect_centre(cut_right(&box, 24)), INK_BRASS);
   cut_left(&box, 8);
   if (!preset) {
     draw_text(cr, box, ALIGN_LEFT, FONT_BODY, INK_SOFT, "Choose a preset");
     return;
   }
-  const bool is_edited = editor->browser.is_edited;
+  const bool is_edited = editor->preset_match.is_edited;
   cut_right(&box, 8 + draw_text(cr, box, ALIGN_RIGHT, FONT_LABEL, is_edited ? INK_CORAL : INK_FAINT,
                                 is_edited ? "edited" : preset_banks[preset->bank].label));
   draw_text(cr, box, ALIGN_LEFT, FONT_HEADING, is_edited ? INK_SOFT : INK_BONE, preset->label);
@@ -49,9 +49,9 @@ static void paint_tuning_name(cairo_t* cr, const Editor* editor, Button button)
   char name[SCALA_NAME_SIZE];
   size_t room = sizeof name;
   do {
-    text_copy(name, room, tuner_name(editor, file), sizeof name);
+    text_copy(name, room, tuning_file_label(editor, file), sizeof name);
   } while (text_width(cr, FONT_BODY, name) > box.w && --room > 8);
-  draw_text(cr, box, ALIGN_LEFT, FONT_BODY, tuner_can_clear(editor, file) ? INK_BONE : INK_SOFT,
+  draw_text(cr, box, ALIGN_LEFT, FONT_BODY, tuning_has_file(editor, file) ? INK_BONE : INK_SOFT,
             name);
 }
 

@@ -1,9 +1,9 @@
 // A group's card, and the knobs, lists and menus on it.
 #include "dsp/base/numbers.h"
+#include "gui/base/control_format.h"
+#include "gui/model/inactive_controls.h"
 #include "gui/paint/icons.h"
 #include "gui/paint/panels.h"
-#include "gui/unheard.h"
-#include "gui/value.h"
 
 #include <math.h>
 
@@ -146,8 +146,9 @@ void paint_group(cairo_t* cr, const Editor* editor, CgGroup group)
   paint_spine(cr, cut_left(&card, SPINE_WIDTH), cg_group_names[group]);
   for (CgControl control = 0; control < CG_CONTROL_COUNT; ++control) {
     if (cg_controls[control].group == group && has_widget(editor->layout.kind, control)) {
-      (why_unheard(editor->layout.kind, &editor->settings, control) ? paint_dimmed : paint_control)(
-          cr, editor, control);
+      (why_inactive(editor->layout.kind, &editor->settings, control)
+           ? paint_dimmed
+           : paint_control)(cr, editor, control);
     }
   }
 }

@@ -1,9 +1,9 @@
-// What the note will sound like: its partials, and the filter that wears them down.
+// What the note will sound like: its partials, and the bridge filter that damps them.
 #include "dsp/base/numbers.h"
-#include "gui/captions.h"
+#include "gui/model/captions.h"
 #include "gui/paint/panels.h"
 #include "gui/paint/plot.h"
-#include "gui/tuner.h"
+#include "gui/state/tuning.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -78,7 +78,7 @@ void paint_partials(cairo_t* cr, const Editor* editor)
 {
   char text[64];
   snprintf(text, sizeof text, "partials of %s%s", key_label(editor, editor->last_key).text,
-           source_captions[editor_source(editor)].partials);
+           excitation_captions[editor_excitation(editor)].partials);
   Rect line = draw_view(cr, editor->layout.panel[PANEL_PARTIALS], NULL, "The sound");
   flow_text(cr, &line, FONT_BODY, INK_FAINT, text, 0);
   const Rect panel = editor->layout.panel[PANEL_PARTIALS];

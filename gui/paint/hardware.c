@@ -1,6 +1,6 @@
-// The solid things in the K view: the nut, the bridge, and the handles on their rail.
+// The parts of the instrument in the K view: the nut, the bridge, and the handles on their rail.
 #include "dsp/base/numbers.h"
-#include "gui/handles.h"
+#include "gui/layout/handles.h"
 #include "gui/paint/icons.h"
 #include "gui/paint/panels.h"
 
@@ -58,25 +58,26 @@ static void paint_contact(cairo_t* cr, const Editor* editor)
 typedef struct {
   const char* icon;
   Ink ink;
-  const char* name; // Null where the shape speaks for itself
+  const char* name; // Null if the icon needs no label
 } Look;
 
 static Look look_of(const Editor* editor, Handle handle)
 {
   static const char pick[] =
       "F M0 -90 C40 -55 80 5 75 45 C70 90 -70 90 -75 45 C-80 5 -40 -55 0 -90 Z";
-  static const Look sources[SOURCE_COUNT] = {
-      [SOURCE_PLUCK] = {pick, INK_BRASS, NULL},
-      [SOURCE_STRIKE] = {pick, INK_BRASS, NULL},
-      [SOURCE_HAMMER] = {"F M0 -110 C55 -110 80 -30 60 25 L18 25 L18 110 L-18 110 L-18 25 L-60 25 "
-                         "C-80 -30 -55 -110 0 -110 Z",
-                         INK_BRASS, "hammer"},
-      [SOURCE_BOW] = {"M-20 -130 L-20 110 M-20 -130 L40 -95 C15 -30 20 50 30 130 "
-                      "M-20 70 L26 70 M-20 110 L28 110",
-                      INK_BRASS, "bow"},
-      [SOURCE_INPUT] = {"M0 30 L0 -100 M-45 -55 L0 -100 L45 -55 "
-                        "M-90 70 C-60 10 -30 40 0 70 C30 100 60 130 90 70",
-                        INK_BRASS, "input"},
+  static const Look excitations[EXCITATION_COUNT] = {
+      [EXCITATION_PLUCK] = {pick, INK_BRASS, NULL},
+      [EXCITATION_STRIKE] = {pick, INK_BRASS, NULL},
+      [EXCITATION_HAMMER] =
+          {"F M0 -110 C55 -110 80 -30 60 25 L18 25 L18 110 L-18 110 L-18 25 L-60 25 "
+           "C-80 -30 -55 -110 0 -110 Z",
+           INK_BRASS, "hammer"},
+      [EXCITATION_BOW] = {"M-20 -130 L-20 110 M-20 -130 L40 -95 C15 -30 20 50 30 130 "
+                          "M-20 70 L26 70 M-20 110 L28 110",
+                          INK_BRASS, "bow"},
+      [EXCITATION_INPUT] = {"M0 30 L0 -100 M-45 -55 L0 -100 L45 -55 "
+                            "M-90 70 C-60 10 -30 40 0 70 C30 100 60 130 90 70",
+                            INK_BRASS, "input"},
   };
   static const Look touches[] = {
       [CG_TOUCH_FINGER] = {"M-75 -330 L-75 -100 C-75 10 75 10 75 -100 L75 -330 "
@@ -100,7 +101,7 @@ static Look look_of(const Editor* editor, Handle handle)
   if (handle == HANDLE_TOUCH) {
     return touches[(int)editor->settings.value[CG_TOUCH_TYPE]];
   }
-  return handle == HANDLE_POSITION ? sources[editor_source(editor)] : others[handle];
+  return handle == HANDLE_POSITION ? excitations[editor_excitation(editor)] : others[handle];
 }
 
 // Beside the handle's rule, on the side that has more room.

@@ -1,7 +1,7 @@
 // Icons: paths around a centre. A button's stays within 8 units of it.
 #pragma once
 
-#include "gui/buttons.h"
+#include "gui/layout/buttons.h"
 #include "gui/paint/theme.h"
 
 // An icon is a path in whole tenths of a unit, written as in SVG with M, L, C and Z.

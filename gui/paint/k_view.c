@@ -1,7 +1,7 @@
 // The string itself: its starting state, its slow motion, and the note that is sounding.
 #include "dsp/base/numbers.h"
 #include "dsp/paper/transform.h"
-#include "gui/captions.h"
+#include "gui/model/captions.h"
 #include "gui/paint/panels.h"
 #include "gui/paint/plot.h"
 
@@ -41,8 +41,8 @@ static Lanes lanes_at_start(const Editor* editor)
 // The motion is scaled to fill the lane, since a strike moves the string very little.
 static Lanes lanes_in_motion(const Editor* editor)
 {
-  const SlowMotion* model = &editor->motion.model;
-  const double reach = cg_max(1.15 * editor->motion.reach, 1e-6);
+  const SlowMotion* model = &editor->playback.model;
+  const double reach = cg_max(1.15 * editor->playback.reach, 1e-6);
   Lanes lanes = {.count = model->nodes, .range = {reach, reach}, .step = model->step};
   if (editor->shows_slices) {
     take_slices(&lanes, model->fdtd.state.now, model->fdtd.state.before, model->nodes);
@@ -53,7 +53,7 @@ static Lanes lanes_in_motion(const Editor* editor)
   return lanes;
 }
 
-// A dark edge, the gut, and a highlight along its top.
+// Three lines make the string look round: a dark outline, its colour, and a highlight.
 static void paint_string(cairo_t* cr, const Curve* curve)
 {
   draw_curve(cr, curve, INK_MAPLE, 3.6, LINE_SOLID);
@@ -80,10 +80,11 @@ static void paint_lane(cairo_t* cr, const Editor* editor, const Lanes* lanes, si
   }
 }
 
-// Rings that the FDTD's string must thread.
+// The waveguide's samples, as rings. Where the two schemes agree, the FDTD's line runs through
+// them.
 static void paint_waveguide(cairo_t* cr, const Editor* editor, double range)
 {
-  const SlowMotion* model = &editor->motion.model;
+  const SlowMotion* model = &editor->playback.model;
   const Curve curve = curve_of(editor->layout.lane[0], model->by_waveguide, model->nodes, range);
   const size_t stride = (model->nodes - 1) / SLICE_LENGTH;
   for (size_t m = stride; m + 1 < model->nodes; m += stride) {
@@ -109,8 +110,8 @@ static Caption caption_of(const Editor* editor)
   if (editor_awaits_drawing(editor)) {
     return (Caption){"cannot be drawn on until the plugin answers."};
   }
-  const SourceCaptions* words = &source_captions[editor_source(editor)];
-  const bool is_slow = editor->motion.mode != MOTION_OFF;
+  const ExcitationCaptions* words = &excitation_captions[editor_excitation(editor)];
+  const bool is_slow = editor->playback.mode != PLAYBACK_OFF;
   const Caption omitted =
       is_slow ? omitted_from_slow_motion(editor->layout.kind, &editor->settings) : (Caption){""};
   Caption caption;
@@ -122,7 +123,7 @@ static Caption caption_of(const Editor* editor)
 static void paint_captions(cairo_t* cr, const Editor* editor)
 {
   const Layout* layout = &editor->layout;
-  const bool is_slow = editor->motion.mode != MOTION_OFF;
+  const bool is_slow = editor->playback.mode != PLAYBACK_OFF;
   Rect line = draw_view(cr, layout->panel[PANEL_K], "K", "The string");
   if (is_slow) {
     cut_right(&line, draw_text(cr, line, ALIGN_RIGHT, FONT_LABEL, INK_VERDIGRIS, "waveguide") + 6);
@@ -148,7 +149,7 @@ static void paint_captions(cairo_t* cr, const Editor* editor)
 
 void paint_k_view(cairo_t* cr, const Editor* editor)
 {
-  const bool is_slow = editor->motion.mode != MOTION_OFF;
+  const bool is_slow = editor->playback.mode != PLAYBACK_OFF;
   const Lanes lanes = is_slow ? lanes_in_motion(editor) : lanes_at_start(editor);
   paint_captions(cr, editor);
   paint_ends(cr, &editor->layout);

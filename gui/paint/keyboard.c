@@ -1,6 +1,6 @@
 // The keys, lit while they ring.
 #include "gui/paint/panels.h"
-#include "gui/tuner.h"
+#include "gui/state/tuning.h"
 
 static void paint_key(cairo_t* cr, const Editor* editor, int key)
 {

@@ -1,5 +1,5 @@
 // The open menu, over the panels.
-#include "gui/menu.h"
+#include "gui/widgets/menu.h"
 
 #include "gui/model/stock.h"
 #include "gui/paint/panels.h"
@@ -7,7 +7,7 @@
 static Ink row_ink(const Editor* editor, int row)
 {
   if (editor->menu.kind == MENU_FILES) {
-    const RowKind kind = editor->tuner.folder.rows[row].kind;
+    const RowKind kind = editor->picker.listing.rows[row].kind;
     return kind == ROW_FILE ? INK_BONE : kind == ROW_FOLDER ? INK_BRASS : INK_FAINT;
   }
   return menu_row_is_chosen(editor, row) ? INK_BRASS : INK_BONE;

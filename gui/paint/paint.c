@@ -1,6 +1,7 @@
 #include "gui/paint/paint.h"
 
 #include "gui/paint/panels.h"
+#include "gui/state/update.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 // Draws the editor with Cairo.
 #pragma once
 
-#include "gui/editor.h"
+#include "gui/state/state.h"
 
 #include <cairo.h>
 

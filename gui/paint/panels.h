@@ -1,8 +1,8 @@
 // The parts that paint_editor() is made of. Each keeps within its own panel.
 #pragma once
 
-#include "gui/editor.h"
 #include "gui/paint/theme.h"
+#include "gui/state/state.h"
 
 void paint_header(cairo_t* cr, const Editor* editor);
 void paint_k_view(cairo_t* cr, const Editor* editor);

@@ -1,6 +1,6 @@
 #include "gui/paint/plot.h"
 
-#include "gui/layout.h"
+#include "gui/layout/layout.h"
 
 #include <math.h>
 
@@ -14,7 +14,7 @@ Curve curve_of(Rect box, const double* values, size_t count, double range)
   return curve;
 }
 
-// Cairo's time goes by the segment, so points on a straight run are left out.
+// Each segment costs Cairo time, so points on a straight run are left out.
 void trace_curve(cairo_t* cr, const Curve* curve)
 {
   const Point* p = curve->points;

@@ -1,5 +1,5 @@
 // The status line: help, or a complaint in its place.
-#include "gui/status.h"
+#include "gui/widgets/status.h"
 
 #include "gui/paint/panels.h"
 

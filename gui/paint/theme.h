@@ -1,7 +1,7 @@
-// The palette, the type and the few strokes that everything is drawn with.
+// The palette, the type and the few primitives that everything is drawn with.
 #pragma once
 
-#include "gui/rect.h"
+#include "gui/base/rect.h"
 
 #include <cairo.h>
 
@@ -50,7 +50,7 @@ void trace_rounded(cairo_t* cr, Rect r, double radius);
 void trace_circle(cairo_t* cr, Point centre, double radius);
 void trace_points(cairo_t* cr, const Point* points, size_t count);
 
-// These use the path up.
+// These draw the path, and clear it.
 void fill(cairo_t* cr, Ink ink, double alpha);
 void stroke(cairo_t* cr, Ink ink, double alpha, double width);
 void stroke_styled(cairo_t* cr, Ink ink, double width, LineStyle style);

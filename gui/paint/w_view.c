@@ -1,6 +1,6 @@
 // The two travelling waves, and the step from the string down to them.
 #include "dsp/base/numbers.h"
-#include "gui/captions.h"
+#include "gui/model/captions.h"
 #include "gui/paint/icons.h"
 #include "gui/paint/panels.h"
 #include "gui/paint/plot.h"
@@ -33,8 +33,8 @@ void paint_transform(cairo_t* cr, const Editor* editor)
             INK_BRASS);
   paint_symbol(cr, rect_at(cut_left(&line, 40), 0.35, 0.5), INK_BRASS, "T", "−1");
 
-  const SlowMotion* model = &editor->motion.model;
-  if (editor->motion.mode == MOTION_OFF) {
+  const SlowMotion* model = &editor->playback.model;
+  if (editor->playback.mode == PLAYBACK_OFF) {
     flow_text(cr, &line, FONT_BODY, INK_SOFT, "splits the string into two waves that add up to it",
               0);
     return;
@@ -68,8 +68,8 @@ static void paint_wave(cairo_t* cr, const Curve* curve, Ink ink, LineStyle style
 // Where one wave hides the other, the caption says why.
 static const char* caption_of(const Editor* editor)
 {
-  bool is_at_rest = editor->motion.mode == MOTION_OFF;
-  const char* own = source_captions[editor_source(editor)].waves;
+  bool is_at_rest = editor->playback.mode == PLAYBACK_OFF;
+  const char* own = excitation_captions[editor_excitation(editor)].waves;
   if (own && is_at_rest) {
     return own;
   }
@@ -87,8 +87,8 @@ void paint_w_view(cairo_t* cr, const Editor* editor)
   draw_legend(cr, &line, "toward the bridge", INK_VERDIGRIS, LINE_SOLID);
   flow_text(cr, &line, FONT_BODY, INK_FAINT, caption_of(editor), 0);
 
-  const SlowMotion* model = &editor->motion.model;
-  const bool is_slow = editor->motion.mode != MOTION_OFF;
+  const SlowMotion* model = &editor->playback.model;
+  const bool is_slow = editor->playback.mode != PLAYBACK_OFF;
   const double* right = is_slow ? model->right : editor->waves.right;
   const double* left = is_slow ? model->left : editor->waves.left;
   const size_t count = is_slow ? model->nodes : SKETCH_POINTS;

@@ -1,6 +1,6 @@
 // The editor as an LV2 UI. The host's GUI thread only.
+#include "gui/base/host_link.h"
 #include "gui/editor.h"
-#include "gui/link.h"
 #include "gui/shell/window.h"
 
 #include <lv2/core/lv2_util.h>

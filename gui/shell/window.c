@@ -1,6 +1,6 @@
 #include "gui/shell/window.h"
 
-#include "gui/input.h"
+#include "gui/input/input.h"
 #include "gui/paint/paint.h"
 #include "gui/shell/focus.h"
 #include "gui/shell/pugl_adapter.h"

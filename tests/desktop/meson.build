@@ -57,7 +57,7 @@ if has_editor
       'suite': ['desktop', 'unsanitized'],
     },
   }
-  foreach name : ['bad_events', 'focus', 'guest', 'lifetime', 'tuner']
+  foreach name : ['bad_events', 'focus', 'guest', 'lifetime', 'tuning_picker']
     desktop_tests += {
       name: {
         'sources': files('guest.c', 'session.c'),

@@ -2,7 +2,7 @@
 
 #include "tests/support/measure.h"
 
-enum { STROKE_POINTS = 60 };
+enum { DRAG_POINTS = 60 };
 
 const double shape_modes[SHAPE_MODES] = {0.2, -0.25, 0.35, 0, 0, 0.15};
 
@@ -45,13 +45,13 @@ void player_draw(Window window, double from, double to)
 {
   const Layout layout = layout_of(window);
   const Rect lane = layout.lane[0];
-  Pixel path[STROKE_POINTS];
-  for (int i = 0; i < STROKE_POINTS; ++i) {
+  Pixel path[DRAG_POINTS];
+  for (int i = 0; i < DRAG_POINTS; ++i) {
     // The press must land inside the lane, however its edge is rounded.
-    const double x = fmax(from + (to - from) * i / (STROKE_POINTS - 1), 1.0 / lane.w);
+    const double x = fmax(from + (to - from) * i / (DRAG_POINTS - 1), 1.0 / lane.w);
     path[i] = pixel_of(&layout, (Point){rect_at(lane, x, 0).x, y_of_height(lane, shape_at(x))});
   }
-  mouse_drag(window, path, STROKE_POINTS);
+  mouse_drag(window, path, DRAG_POINTS);
 }
 
 void player_turn_up(Window window, CgControl control)

@@ -1,7 +1,7 @@
 // Works the editor with the mouse, finding things by the editor's own layout code.
 #pragma once
 
-#include "gui/layout.h"
+#include "gui/layout/layout.h"
 #include "tests/desktop/screen.h"
 
 enum { SHAPE_MODES = 10 };

@@ -19,11 +19,11 @@ typedef struct {
   };
 } Message;
 
-// The words of a patch:Set that holds a stroke.
+// The words of a patch:Set that holds a curve.
 enum { SIZE, TYPE, ID, CLASS, PROPERTY_KEY, PROPERTY_SIZE = 6, PROPERTY_TYPE, PROPERTY };
 enum { VALUE_KEY = 10, VALUE_SIZE = 12, VALUE_TYPE, CHILD_SIZE, CHILD_TYPE, FIRST_POINT };
 
-typedef enum { STROKE, COMPLAINT, GLIMPSE, KIND_COUNT } Kind;
+typedef enum { CURVE, COMPLAINT, SCOPE, KIND_COUNT } Kind;
 
 // A message such as the plugin sends. Any of them changes the picture.
 static Message good_message(Guest* guest, Kind kind)
@@ -34,10 +34,10 @@ static Message good_message(Guest* guest, Kind kind)
   LV2_Atom_Forge forge;
   lv2_atom_forge_init(&forge, &guest->map);
   lv2_atom_forge_set_buffer(&forge, (uint8_t*)message.words, MESSAGE_SIZE);
-  const CgCurve stroke = {.count = POINTS, .points = {0, 0.9F, -0.9F, 0.5F}};
+  const CgCurve curve = {.count = POINTS, .points = {0, 0.9F, -0.9F, 0.5F}};
   const Complaint complaint = complaint_about(uris.property[0], "%s%n <b>", "\xFF\xC0 is not text");
   const CgScope scope = {.key = 60, .right = {0, 0.5F, 1.0F}};
-  assert_true(kind == STROKE      ? write_curve(&forge, &uris, 0, &stroke)
+  assert_true(kind == CURVE       ? write_curve(&forge, &uris, 0, &curve)
               : kind == COMPLAINT ? write_complaint(&forge, &uris, &complaint)
                                   : write_scope(&forge, &uris, &scope));
   message.size = lv2_atom_total_size(&message.atom);
@@ -69,16 +69,16 @@ static void assert_ignored(Guest* guest, uint64_t picture)
   assert_nothing_written(guest);
 
   // Whole and in its place, the message that was spoiled does get through.
-  const Message good = good_message(guest, STROKE);
+  const Message good = good_message(guest, CURVE);
   notify(guest, &good);
   guest_wait(guest, waves_picture(guest->window) != picture);
 }
 
-static void a_spoiled_stroke_is_ignored(void** state)
+static void a_spoiled_curve_is_ignored(void** state)
 {
   Guest* guest = *state;
   const uint64_t picture = open_on_a_drawing(guest);
-  const Message good = good_message(guest, STROKE);
+  const Message good = good_message(guest, CURVE);
   const uint32_t stranger = host_map(guest->rig->host, "urn:catgut:test:stranger");
   const uint32_t not_a_number = 0x7FC00000;
   const uint32_t infinity = 0x7F800000;
@@ -194,7 +194,7 @@ static void it_recovers_from_seeded_mutations(void** state)
 int main(void)
 {
   const struct CMUnitTest tests[] = {
-      guest_test(a_spoiled_stroke_is_ignored),
+      guest_test(a_spoiled_curve_is_ignored),
       guest_test(a_message_cut_short_or_sent_astray_is_ignored),
       guest_test(seeded_noise_is_ignored),
       guest_test(it_recovers_from_seeded_mutations),

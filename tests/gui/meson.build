@@ -1,29 +1,39 @@
-desk_dep = declare_dependency(
+foreach name : ['sketch', 'views']
+  test(
+    name,
+    executable('test_' + name, 'model/test_@0@.c'.format(name), dependencies: [editor_dep, rig_dep]),
+    depends: bundle_targets,
+    suite: 'model',
+  )
+endforeach
+
+harness_dep = declare_dependency(
   dependencies: editor_dep,
-  link_with: static_library('desk', 'desk.c', dependencies: editor_dep),
+  link_with: static_library('editor_harness', 'harness.c', dependencies: editor_dep),
 )
 
 editor_tests = {
-  'controls': [],
-  'drawing': [],
-  'layout': [],
-  'messages': [],
-  'presets': [],
-  'sources': [],
-  'sync': [],
-  'tuning': [],
+  'layout/test_layout': [],
+  'state/test_excitations': [],
+  'state/test_messages': [],
+  'state/test_sync': [],
+  'widgets/test_presets': [],
+  'widgets/test_tuning': [],
+  'input/test_controls': [],
+  'input/test_drawing': [],
 }
 if has_editor
-  editor_tests += {'paint': [paint_dep, dependency('fontconfig', include_type: 'system')]}
+  editor_tests += {'paint/test_paint': [paint_dep, dependency('fontconfig', include_type: 'system')]}
 endif
 
-foreach name, needs : editor_tests
+foreach path, needs : editor_tests
+  name = path.split('/test_')[1]
   test(
     'editor_' + name,
     executable(
       'test_editor_' + name,
-      'test_editor_@0@.c'.format(name),
-      dependencies: [desk_dep, measure_dep, needs],
+      path + '.c',
+      dependencies: [harness_dep, measure_dep, needs],
     ),
     suite: 'gui',
     timeout: 300,
@@ -36,10 +46,10 @@ endif
 
 benchmark(
   'editor_frames',
-  executable('editor_frames', 'editor_frames.c', dependencies: [desk_dep, paint_dep]),
+  executable('editor_frames', 'paint/editor_frames.c', dependencies: [harness_dep, paint_dep]),
 )
 
-editor_picture = executable('editor_picture', 'editor_picture.c', dependencies: [desk_dep, paint_dep])
+editor_picture = executable('editor_picture', 'paint/editor_picture.c', dependencies: [harness_dep, paint_dep])
 run_target(
   'picture',
   command: [editor_picture, 'drawn', '1.5', meson.project_source_root() / 'docs' / 'editor.png'],

@@ -1,8 +1,1 @@
-foreach name : ['sketch', 'views']
-  test(
-    name,
-    executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [model_dep, rig_dep]),
-    depends: bundle_targets,
-    suite: 'model',
-  )
-endforeach
+# These tests are in tests/gui/model.

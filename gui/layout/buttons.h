@@ -1,0 +1,29 @@
+// The table of buttons.
+#pragma once
+
+#include <stdbool.h>
+
+typedef enum {
+#define BUTTON(id, ...) BUTTON_##id,
+#include "gui/layout/buttons.def"
+#undef BUTTON
+  BUTTON_COUNT
+} Button;
+
+typedef enum { BAR_TOOLS, BAR_VIEWS, BAR_MOTION, BAR_KEYS, BAR_PRESETS, BAR_TUNING, BAR_COUNT } Bar;
+
+typedef struct {
+  const char* label; // Null if the icon says it all
+  const char* title;
+  const char* help;
+  double width;
+  Bar bar;
+  bool starts_run;
+} ButtonInfo;
+
+extern const ButtonInfo buttons[BUTTON_COUNT];
+
+static inline bool button_needs_drawing(Button button)
+{
+  return buttons[button].bar == BAR_TOOLS || button == BUTTON_AUDITION;
+}

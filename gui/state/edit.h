@@ -1,0 +1,19 @@
+// Changes to the drawing: what undo remembers, and when the plugin hears of them.
+#pragma once
+
+#include "gui/state/state.h"
+
+// Call edit_begin(), then edit_show() after each change to editor->sketch, then edit_end().
+// Beginning turns any other exciter into a drawing; ending sends the drawing to the plugin.
+void edit_begin(Editor* editor);
+void edit_show(Editor* editor);
+void edit_end(Editor* editor);
+
+// All three at once.
+void edit_replace(Editor* editor, const Sketch* sketch);
+
+// In place of edit_begin(), for a change that sets the drawing and the exciter itself.
+void edit_remember(Editor* editor);
+
+void edit_undo(Editor* editor);
+void edit_redo(Editor* editor);

@@ -1,0 +1,10 @@
+// Loading a factory preset.
+#pragma once
+
+#include "gui/state/state.h"
+
+// Sets the controls and the drawing. Undo brings back the drawing and the exciter.
+void preset_load(Editor* editor, int number);
+
+// Loads the next preset (+1) or the previous (-1), going round.
+void preset_load_neighbour(Editor* editor, int step);

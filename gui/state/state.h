@@ -1,0 +1,151 @@
+// All that the editor knows, free of any toolkit. input/ changes it, through the other files
+// here, and paint/ draws it. It is several megabytes, so keep it off the stack.
+// The host's GUI thread only.
+#pragma once
+
+#include "dsp/scope.h"
+#include "gui/base/dir_listing.h"
+#include "gui/base/host_link.h"
+#include "gui/base/sync.h"
+#include "gui/layout/layout.h"
+#include "gui/layout/target.h"
+#include "gui/model/excitation.h"
+#include "gui/model/forecast.h"
+#include "gui/model/history.h"
+#include "gui/model/sketch.h"
+#include "gui/model/slow_motion.h"
+#include "plugin/messages.h"
+#include "plugin/tuning_messages.h"
+#include "presets/presets.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { NO_KEY = -1, NO_PRESET = -1, LIVE_TRAIL = 3, MAX_COMPLAINTS = 8 };
+
+typedef struct {
+  Target target; // TARGET_NONE while the button is up
+  Point from;
+  Point last;
+  double amount; // A knob's travel or a handle's value, before rounding
+  Sketch base;   // What a line is drawn over
+} Drag;
+
+typedef enum { MENU_CHOICES, MENU_SHAPES, MENU_PRESETS, MENU_FILES } MenuKind;
+
+typedef struct {
+  int rows; // 0 while closed
+  MenuKind kind;
+  CgControl control; // CG_CONTROL_COUNT unless it shows a control's choices
+  Rect box;
+} Menu;
+
+typedef struct {
+  int number; // Of the preset that the state last matched, or NO_PRESET
+  bool is_edited;
+} PresetMatch;
+
+typedef struct {
+  bool is_open;
+  CgControl control;
+  char text[12];
+} ValueEntry;
+
+typedef struct {
+  FileKind choosing;
+  DirListing listing;
+} TuningPicker;
+
+typedef enum { PLAYBACK_OFF, PLAYBACK_PAUSED, PLAYBACK_PLAYING } PlaybackMode;
+
+// Slow motion, and how far it has been played.
+typedef struct {
+  PlaybackMode mode;
+  SlowGrid grid;
+  double steps_due;
+  double reach; // The largest displacement that the picture must hold
+  SlowMotion model;
+} Playback;
+
+// The sounding string, as the plugin last reported it.
+typedef struct {
+  CgScope scope;
+  double trail[LIVE_TRAIL][CG_SCOPE_NODES]; // The string's latest displacements, newest first
+  int trail_length;
+  double swing; // The note's largest displacement so far
+  double heard_at;
+  double heartbeat_at;
+  bool is_watching;
+} LiveString;
+
+// Error messages for the status line. The newest is last, and is the one shown.
+typedef struct {
+  int count;
+  char text[MAX_COMPLAINTS][COMPLAINT_SIZE]; // Valid UTF-8
+} Complaints;
+
+typedef struct {
+  HostLink link;
+  Layout layout;
+  double time;    // Seconds, as of the last tick
+  uint32_t dirty; // A bit for each panel that must be redrawn, and DIRTY_PAGE
+
+  // The plugin's state
+  Sync sync;
+  CgSettings settings;
+  CgDrawing drawing;
+  Tuning tuning;
+  char tuning_file[FILE_COUNT][SCALA_NAME_SIZE]; // Names in valid UTF-8; empty for no file
+  LiveString live;
+  Complaints complaints;
+
+  // Derived from it. While `is_behind`, the last three are stale until editor_catch_up().
+  PresetMatch preset_match;
+  Sketch sketch;
+  bool is_behind;
+  Slices slices;
+  SketchWaves waves;
+  Forecast forecast;
+
+  // The player's choices
+  bool draws_lines;
+  bool shows_slices;
+  bool auditions;
+  int last_key; // The key that is forecast and auditioned
+  Playback playback;
+  History history;
+
+  // Gestures under way
+  Target hover;
+  Drag drag;
+  Target clicked;
+  double clicked_at;
+  double wheel; // Part of a notch, left over from smooth scrolling
+  Menu menu;
+  TuningPicker picker;
+  ValueEntry entry;
+  int sounding_key;
+  double release_at;
+  bool owes_exciter; // An edit has changed Exciter, and the host has not been told yet
+
+  CgShape scratch;
+} Editor;
+
+enum { DIRTY_PAGE = 1 << PANEL_COUNT };
+
+Excitation editor_excitation(const Editor* editor);
+
+// The resonator's strings start at rest, so it has no use for a drawing.
+bool editor_can_draw(const Editor* editor);
+
+// Until the plugin has reported its drawing, nothing may replace it.
+bool editor_awaits_drawing(const Editor* editor);
+
+// Whether the player is in the middle of drawing on the string.
+bool editor_is_drawing(const Editor* editor);
+
+// Marks a panel for the next paint.
+void editor_redraw(Editor* editor, Panel panel);
+
+// Redraws the controls that have been dimmed or undimmed since the settings were `old`.
+void editor_redraw_dimmed(Editor* editor, const CgSettings* old);

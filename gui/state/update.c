@@ -1,0 +1,93 @@
+#include "gui/state/update.h"
+
+#include "gui/state/playback.h"
+#include "gui/state/preset_match.h"
+
+void editor_outdate(Editor* editor)
+{
+  editor->is_behind = true;
+  preset_match_update(editor);
+  editor_redraw(editor, PANEL_PARTIALS);
+  if (editor->hover.kind == TARGET_PARTIAL) {
+    editor_redraw(editor, PANEL_STATUS);
+  }
+}
+
+void editor_catch_up(Editor* editor)
+{
+  if (editor->is_behind) {
+    editor->is_behind = false;
+    editor->slices = sketch_slices(&editor->sketch);
+    editor->waves = sketch_waves(&editor->sketch);
+    excitation_forecast(editor_excitation(editor), &editor->forecast, &editor->scratch,
+                        &editor->settings, &editor->drawing,
+                        editor->tuning.temperament.pitch[editor->last_key]);
+  }
+}
+
+void editor_show_exciter(Editor* editor)
+{
+  editor->sketch = excitation_start(editor_excitation(editor), &editor->scratch, &editor->settings,
+                                    &editor->drawing);
+  playback_restart(editor);
+  editor_outdate(editor);
+}
+
+bool editor_take_control(Editor* editor, CgControl control, float value)
+{
+  const CgSettings old = editor->settings;
+  editor->settings.value[control] = cg_control_clamp(control, value);
+  if (editor->settings.value[control] == old.value[control]) {
+    return false;
+  }
+  editor_redraw(editor, control == CG_ENABLED ? PANEL_HEADER : panel_of_control(control));
+  editor_redraw_dimmed(editor, &old);
+  const CgGroup group = cg_controls[control].group;
+  if (group == CG_GROUP_EXCITER && !editor_is_drawing(editor)) {
+    editor_show_exciter(editor);
+  } else if (group == CG_GROUP_BRIDGE || group == CG_GROUP_TOUCH) {
+    playback_restart(editor);
+  }
+  editor_outdate(editor);
+  editor_redraw(editor, PANEL_K);
+  editor_redraw(editor, PANEL_BRIDGE);
+  editor_redraw(editor, PANEL_STATUS);
+  return true;
+}
+
+void editor_move_control(Editor* editor, CgControl control, float value)
+{
+  if (editor_take_control(editor, control, value)) {
+    host_link_set_control(&editor->link, control, editor->settings.value[control]);
+  }
+}
+
+void editor_set_control(Editor* editor, CgControl control, float value)
+{
+  host_link_touch(&editor->link, control, true);
+  editor_move_control(editor, control, value);
+  host_link_touch(&editor->link, control, false);
+}
+
+void editor_follow_key(Editor* editor, int key)
+{
+  if (key != NO_KEY && key != editor->last_key) {
+    editor->last_key = key;
+    editor_outdate(editor);
+    editor_redraw(editor, PANEL_BRIDGE);
+  }
+}
+
+void editor_play(Editor* editor, int key, int velocity, double seconds)
+{
+  if (editor->sounding_key != NO_KEY) {
+    host_link_play(&editor->link, editor->sounding_key, 0);
+  }
+  if (key != NO_KEY) {
+    host_link_play(&editor->link, key, velocity);
+  }
+  editor->sounding_key = key;
+  editor->release_at = editor->time + seconds;
+  editor_follow_key(editor, key);
+  editor_redraw(editor, PANEL_KEYBOARD);
+}

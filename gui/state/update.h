@@ -1,0 +1,26 @@
+// Changing controls and keys, and keeping all that is derived from them up to date.
+#pragma once
+
+#include "gui/state/state.h"
+
+// Call when the sketch, or anything else that the views follow, has changed.
+void editor_outdate(Editor* editor);
+
+// Recomputes the slices, the waves and the forecast if they are stale.
+void editor_catch_up(Editor* editor);
+
+// Shows the state that the exciter and the drawing now give.
+void editor_show_exciter(Editor* editor);
+// Takes a control's value without telling the host. Returns whether the value is new.
+bool editor_take_control(Editor* editor, CgControl control, float value);
+
+// Both change a control and tell the host. The first is one step of a drag, and the second a whole
+// gesture, with its own ui:touch.
+void editor_move_control(Editor* editor, CgControl control, float value);
+void editor_set_control(Editor* editor, CgControl control, float value);
+
+// Makes `key` the one that is forecast, unless it is NO_KEY.
+void editor_follow_key(Editor* editor, int key);
+
+// Ends the editor's own note, if any, and starts another unless `key` is NO_KEY.
+void editor_play(Editor* editor, int key, int velocity, double seconds);

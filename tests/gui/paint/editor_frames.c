@@ -1,0 +1,88 @@
+// Times the editor's frames, from the event to the finished image, beside a redraw of everything.
+#include "tests/gui/harness.h"
+#include "tests/gui/paint/canvas.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+enum { FRAMES = 200 };
+
+static void draw(Harness* harness, int frame)
+{
+  const double x = (double)frame / FRAMES;
+  const Point place = harness_on_lane(harness, 0, x, 0.6 * sin(17 * x) + 0.2 * sin(61 * x));
+  (frame ? harness_move : harness_press)(harness, place);
+}
+
+static void turn_knob(Harness* harness, int frame)
+{
+  Point place = rect_centre(harness->editor.layout.control[CG_POSITION]);
+  place.y -= frame / 2.0;
+  (frame ? harness_move : harness_press)(harness, place);
+}
+
+static void slow_motion(Harness* harness, int frame)
+{
+  if (frame == 0) {
+    harness_push(harness, BUTTON_PLAY);
+  }
+  harness_wait(harness, 1.0 / 60);
+}
+
+static void live_string(Harness* harness, int frame)
+{
+  harness_scope(harness, 57, 0.3 * frame);
+}
+
+static void draw_everything(Harness* harness, int frame)
+{
+  draw(harness, frame);
+  harness->editor.dirty |= DIRTY_PAGE;
+}
+
+// Processor time, which other programs do not add to.
+static double milliseconds(void)
+{
+  struct timespec now;
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return 1e3 * (double)now.tv_sec + 1e-6 * (double)now.tv_nsec;
+}
+
+static int by_size(const void* a, const void* b)
+{
+  return (*(const double*)a > *(const double*)b) - (*(const double*)a < *(const double*)b);
+}
+
+static void measure(const char* name, void (*act)(Harness*, int))
+{
+  printf("%-28s", name);
+  for (int scale = 1; scale <= 2; ++scale) {
+    Harness* harness = harness_new(CG_KIND_STRING, scale);
+    cairo_surface_t* canvas = canvas_for(&harness->editor);
+    paint_editor(&harness->editor, canvas);
+    double times[FRAMES];
+    for (int frame = 0; frame < FRAMES; ++frame) {
+      const double start = milliseconds();
+      act(harness, frame);
+      paint_editor(&harness->editor, canvas);
+      times[frame] = milliseconds() - start;
+    }
+    qsort(times, FRAMES, sizeof *times, by_size);
+    printf("%10.2f%8.2f", times[FRAMES / 2], times[FRAMES * 99 / 100]);
+    cairo_surface_destroy(canvas);
+    free(harness);
+  }
+  putchar('\n');
+}
+
+int main(void)
+{
+  printf("%-28s%18s%18s\n", "ms a frame: median, 99 %", "scale 1", "scale 2");
+  measure("Drawing", draw);
+  measure("Turning Position", turn_knob);
+  measure("Slow motion", slow_motion);
+  measure("Live string", live_string);
+  measure("Drawing, with a full redraw", draw_everything);
+  return 0;
+}

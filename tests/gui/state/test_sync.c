@@ -1,0 +1,128 @@
+// The editor in a host that loses messages, or is not running the plugin.
+#include "gui/widgets/status.h"
+#include "tests/gui/fixture.h"
+
+static int open_unanswered(void** state)
+{
+  *state = harness_new_unanswered(CG_KIND_STRING, 1.25);
+  return 0;
+}
+
+#define UNANSWERED_TEST(name) cmocka_unit_test_setup_teardown(name, open_unanswered, close_harness)
+
+// The plugin's answer is a message for each property, and then the pitches.
+static void answer_with(Harness* harness, Property part)
+{
+  const Uris* uris = &harness->editor.link.uris;
+  if (part < PROPERTY_SCALE) {
+    harness_report_curve(harness, (CgCurveKind)part);
+    return;
+  }
+  if (part < PROPERTY_COUNT) {
+    write_path(harness_forge(harness), uris, part, "");
+  } else {
+    write_tuning(harness_forge(harness), uris, &(Tuning){.temperament = cg_equal_temperament()});
+  }
+  harness_notify(harness, harness->message);
+}
+
+static int gets_in(Harness* harness, double seconds)
+{
+  harness->gets = 0;
+  harness_wait(harness, seconds);
+  return harness->gets;
+}
+
+static void it_asks_until_it_has_every_part(void** state)
+{
+  (void)state;
+  for (Property lost = 0; lost <= PROPERTY_COUNT; ++lost) {
+    Harness* harness = harness_new_unanswered(CG_KIND_STRING, 1);
+    assert_int_equal(gets_in(harness, 0.1), 1);
+    for (Property part = 0; part <= PROPERTY_COUNT; ++part) {
+      if (part != lost) {
+        answer_with(harness, part);
+      }
+    }
+    assert_between(gets_in(harness, 2), 3, 4);
+    answer_with(harness, lost);
+    assert_int_equal(gets_in(harness, 2), 0);
+    free(harness);
+  }
+}
+
+static void try_every_edit(Harness* harness)
+{
+  for (Button button = 0; button < BUTTON_COUNT; ++button) {
+    if (buttons[button].bar != BAR_TUNING) {
+      harness_push(harness, button);
+    }
+    if (harness->editor.menu.rows > 0) {
+      harness_choose(harness, 0);
+    }
+  }
+  for (int lane = 0; lane < LANE_COUNT; ++lane) {
+    harness_drag(harness, harness_on_lane(harness, lane, 0.3, 0.5),
+                 harness_on_lane(harness, lane, 0.6, 0.5));
+  }
+  input_shortcut(&harness->editor, 'z', false);
+  input_shortcut(&harness->editor, 'z', true);
+}
+
+static void nothing_replaces_a_drawing_that_has_not_been_seen(void** state)
+{
+  Harness* harness = *state;
+  try_every_edit(harness);
+  harness_report_curve(harness, CG_DISPLACEMENT);
+  harness->drawing.curve[CG_VELOCITY] = (CgCurve){.count = 3, .points = {0, NAN, 0}};
+  harness_report_curve(harness, CG_VELOCITY);
+  try_every_edit(harness);
+  assert_int_equal(harness->curve_writes + harness->control_writes, 0);
+  assert_string_equal(status_of(&harness->editor).title, "Waiting for the plugin's drawing");
+
+  harness->drawing.curve[CG_VELOCITY].points[1] = 0.5F;
+  harness_report_curve(harness, CG_VELOCITY);
+  harness_push(harness, BUTTON_CLEAR);
+  assert_int_equal(harness->curve_writes, 2);
+  harness_push(harness, BUTTON_UNDO);
+  assert_near(harness->drawing.curve[CG_VELOCITY].points[1], 0.5, 0);
+}
+
+static void the_controls_work_meanwhile(void** state)
+{
+  Harness* harness = *state;
+  const Point knob = rect_centre(harness->editor.layout.control[CG_DECAY]);
+  input_scroll(&harness->editor, harness_pointer(harness, knob), 1);
+  assert_int_equal(harness->control_writes, 1);
+}
+
+static void it_asks_again_after_it_was_hidden(void** state)
+{
+  Harness* harness = *state;
+  harness_push(harness, BUTTON_CLEAR);
+  editor_let_go(&harness->editor);
+  harness->curve_writes = 0;
+  try_every_edit(harness);
+  assert_int_equal(harness->curve_writes, 0);
+  assert_int_equal(gets_in(harness, 0.1), 1);
+}
+
+static void the_resonator_has_no_drawing_to_wait_for(void** state)
+{
+  (void)state;
+  Harness* harness = harness_new_unanswered(CG_KIND_RESONATOR, 1);
+  assert_true(button_is_usable(&harness->editor, BUTTON_PRESET));
+  free(harness);
+}
+
+int main(void)
+{
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(it_asks_until_it_has_every_part),
+      UNANSWERED_TEST(nothing_replaces_a_drawing_that_has_not_been_seen),
+      UNANSWERED_TEST(the_controls_work_meanwhile),
+      HARNESS_TEST(it_asks_again_after_it_was_hidden),
+      cmocka_unit_test(the_resonator_has_no_drawing_to_wait_for),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
