@@ -7,7 +7,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-SOUND_TREE = {
+SOUND_TREE: dict[str, list[str]] = {
     "dsp/base/numbers.h": ["math.h"],
     "dsp/string/pickup.h": ["dsp/base/numbers.h"],
     "dsp/string/string.h": ["dsp/string/pickup.h"],
