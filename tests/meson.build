@@ -13,7 +13,6 @@ subdir('kernel')
 subdir('string')
 subdir('output')
 subdir('voice')
-subdir('engine')
 subdir('keys')
 subdir('plugin')
 

@@ -1,8 +1,8 @@
 // The production voice against the paper's FDTD scheme, sample by sample.
-#include "tests/engine/ideal.h"
-#include "tests/engine/oracle.h"
 #include "tests/support/check.h"
 #include "tests/support/random.h"
+#include "tests/voice/ideal.h"
+#include "tests/voice/oracle.h"
 
 enum { FRAMES = 10000, CASES = 12, POINTS = 65 };
 

@@ -1,4 +1,4 @@
-#include "tests/engine/oracle.h"
+#include "tests/voice/oracle.h"
 
 #include "tests/support/check.h"
 
