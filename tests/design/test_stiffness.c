@@ -1,5 +1,5 @@
 // What bends a real string's pitches: stiffness and tension.
-#include "tests/support/rig.h"
+#include "tests/support/gesture.h"
 
 enum { KEY = 57 };
 
@@ -27,6 +27,28 @@ static void partials_follow_the_stiff_string_law(void** state)
       }
     }
     rig_close(rig);
+  }
+  assert_worst(&worst);
+}
+
+// B doubles with each octave above 220 Hz, and halves with every two below, where strings are
+// wound. So each of these has the same B.
+static void high_strings_are_stiffer(void** state)
+{
+  static const struct {
+    int key;
+    double stiffness;
+  } strings[] = {{33, 8.0}, {45, 5.66}, {69, 2.0}};
+  const double b = 4e-4;
+  Rig* rig = *state;
+  rig_set(rig, "position", 0.07);
+  Worst worst = {.what = "tenth partial's distance from the law, cents", .limit = 3.0};
+  for (size_t i = 0; i < COUNT_OF(strings); ++i) {
+    rig_set(rig, "stiffness", strings[i].stiffness);
+    const double f = key_frequency(strings[i].key);
+    const double wanted = 10.0 * f * sqrt((1.0 + 100.0 * b) / (1.0 + b));
+    const Partial found = measure_partial(rig_play_periods(rig, strings[i].key), wanted, f);
+    worst_note(&worst, fabs(cents(found.frequency, wanted)), "key %d", strings[i].key);
   }
   assert_worst(&worst);
 }
@@ -63,37 +85,63 @@ static void stiffness_and_damping_leave_the_fundamental_in_tune(void** state)
   assert_worst(&any, &middle);
 }
 
-/// How sharp a note is, in cents, at some time after its start.
+/// How sharp a pure tone is, in cents, at some time after its start.
 static double sharpness(Rig* rig, int key, int velocity, double time)
 {
-  const double f = key_frequency(key);
-  rig_play(rig, key, velocity, time);
-  return cents(rig_listen(rig, f).frequency, f);
+  return 100.0 * (key_at(rig_play(rig, key, velocity, time + 0.05), time) - key);
 }
 
-static void with_tension_a_hard_pluck_starts_sharp_and_settles(void** state)
+// The stretch follows the string's energy, which is the fourth power of MIDI's velocity.
+static void at_full_tension_the_hardest_note_starts_70_cents_sharp(void** state)
 {
   Rig* rig = *state;
-  for (int key = 45; key <= 81; key += 12) {
-    rig_set(rig, "tension", 1.0);
-    const double hard = sharpness(rig, key, 127, 0.0);
-    assert_between(hard, 5.0, 200.0);
-    assert_between(sharpness(rig, key, 40, 0.0), -0.1, hard / 2.0);
-    assert_between(sharpness(rig, key, 127, 0.5), -0.1, 0.8 * hard);
-    assert_near(sharpness(rig, key, 127, 3.0), 0.0, 0.5);
-    rig_set(rig, "tension", 0.5);
-    assert_between(sharpness(rig, key, 127, 0.0), 0.1 * hard, 0.8 * hard);
+  Worst worst = {.what = "distance from the wanted sharpness, cents", .limit = 1.0};
+  for (int key = 57; key <= 81; key += 12) {
+    for (int halves = 0; halves <= 2; ++halves) {
+      rig_set(rig, "tension", halves / 2.0);
+      for (int velocity = 37; velocity <= 127; velocity += 30) {
+        const double wanted = 70.0 * halves / 2.0 * pow(velocity / 127.0, 4.0);
+        worst_note(&worst, fabs(sharpness(rig, key, velocity, 0.0) - wanted),
+                   "key %d, tension %d/2, velocity %d", key, halves, velocity);
+      }
+    }
+  }
+  assert_worst(&worst);
+}
+
+// It settles as the energy fades, with a time constant of at most 0.15 s.
+static void a_sharp_note_settles_without_a_click(void** state)
+{
+  static const struct {
+    double decay;
+    double time_constant;
+  } strings[] = {{1.38, 0.1}, {4.0, 0.15}, {60.0, 0.15}};
+  Rig* rig = *state;
+  rig_set(rig, "tension", 1.0);
+  for (size_t i = 0; i < COUNT_OF(strings); ++i) {
+    rig_set(rig, "decay", strings[i].decay);
+    assert_near(sharpness(rig, 69, 127, strings[i].time_constant), 70.0 * exp(-1.0), 3.0);
+    assert_near(sharpness(rig, 69, 127, 7.0 * strings[i].time_constant), 0.0, 0.2);
+    assert_at_most(click_level(signal_slice(rig_play(rig, 45, 127, 1.5), 0.02, 1.5)), CLICK_LIMIT);
   }
 }
 
-static void both_move_on_a_ringing_note_without_a_click(void** state)
+static void tension_waits_for_the_next_note(void** state)
 {
   Rig* rig = *state;
-  Worst worst = {.what = "click, dB", .limit = -40.0};
-  worst_note(&worst, rig_click_of_move(rig, "stiffness", 0.0, 20.0), "stiffness up");
-  worst_note(&worst, rig_click_of_move(rig, "stiffness", 20.0, 0.0), "stiffness down");
-  worst_note(&worst, rig_click_of_move(rig, "tension", 0.0, 1.0), "tension up");
-  worst_note(&worst, rig_click_of_move(rig, "tension", 1.0, 0.0), "tension down");
+  rig_play(rig, 69, 127, 0.05);
+  rig_set(rig, "tension", 1.0);
+  assert_near(key_at(rig_record(rig, 0.1), 0.05), 69.0, 0.001);
+  rig_note_on(rig, 69, 127);
+  assert_near(100.0 * (key_at(rig_record(rig, 0.2), 0.15) - 69.0), 70.0 * exp(-1.0), 3.0);
+}
+
+static void stiffness_moves_on_a_ringing_note_without_a_click(void** state)
+{
+  Rig* rig = *state;
+  Worst worst = {.what = "click, dB", .limit = CLICK_LIMIT};
+  worst_note(&worst, rig_click_of_move(rig, "stiffness", 0.0, 20.0), "up");
+  worst_note(&worst, rig_click_of_move(rig, "stiffness", 20.0, 0.0), "down");
   assert_worst(&worst);
 }
 
@@ -102,8 +150,11 @@ int main(void)
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(partials_follow_the_stiff_string_law),
       cmocka_unit_test(stiffness_and_damping_leave_the_fundamental_in_tune),
-      rig_test(with_tension_a_hard_pluck_starts_sharp_and_settles),
-      rig_test(both_move_on_a_ringing_note_without_a_click),
+      rig_test(high_strings_are_stiffer),
+      rig_test(stiffness_moves_on_a_ringing_note_without_a_click),
+      pure_test(at_full_tension_the_hardest_note_starts_70_cents_sharp),
+      pure_test(a_sharp_note_settles_without_a_click),
+      pure_test(tension_waits_for_the_next_note),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,5 @@
 // Every vector path against the portable one, and against itself at other block sizes, on seeded
-// random playing.
+// random playing of the instrument and of both resonators.
 #include "dsp/base/float_mode.h"
 #include "dsp/base/numbers.h"
 #include "dsp/instrument.h"
@@ -7,7 +7,8 @@
 #include "tests/support/measure.h"
 #include "tests/support/random.h"
 
-enum { STEPS = 24, STEP_FRAMES = 500, FRAMES = STEPS * STEP_FRAMES, SEEDS = 24 };
+enum { STEPS = 24, STEP_FRAMES = 500, FRAMES = STEPS * STEP_FRAMES };
+enum { STRING_SEEDS = 24, SEEDS = STRING_SEEDS + 8 };
 
 static const double rates[] = {8000.0, 44100.0, 48000.0, 96000.0};
 
@@ -20,6 +21,9 @@ static void move_controls(CgInstrument* instrument, Random* random, double chanc
           (float)random_uniform(random, cg_controls[i].minimum, cg_controls[i].maximum);
     }
   }
+  // Dry input is the same on every path, and would hide the strings.
+  settings.value[CG_MIX] = 1.0F;
+  settings.value[CG_ENABLED] = 1.0F;
   cg_instrument_set_controls(instrument, &settings);
 }
 
@@ -38,11 +42,31 @@ static void improvise(CgInstrument* instrument, Random* random)
   move_controls(instrument, random, 0.01);
 }
 
+// Each resonator gets a seed at every rate.
+static CgKind kind_of(unsigned seed)
+{
+  if (seed < STRING_SEEDS) {
+    return CG_KIND_STRING;
+  }
+  return seed < STRING_SEEDS + COUNT_OF(rates) ? CG_KIND_RESONATOR : CG_KIND_STEREO_RESONATOR;
+}
+
+static CgSides noise_for(CgKind kind)
+{
+  static float noise[2 * FRAMES];
+  Random random = random_seed(1);
+  for (size_t n = 0; n < COUNT_OF(noise); ++n) {
+    noise[n] = (float)random_uniform(&random, -0.25, 0.25);
+  }
+  return (CgSides){noise, kind == CG_KIND_STEREO_RESONATOR ? noise + FRAMES : noise};
+}
+
 // The left channel, then the right.
 static Signal perform(const CgKernel* kernel, unsigned seed, size_t block, float* out)
 {
   const double rate = rates[seed % COUNT_OF(rates)];
-  CgInstrument* instrument = cg_instrument_new(CG_KIND_STRING, rate, kernel);
+  CgInstrument* instrument = cg_instrument_new(kind_of(seed), rate, kernel);
+  const CgSides noise = noise_for(kind_of(seed));
   const CgFloatMode mode = cg_float_mode_enter();
   Random random = random_seed(seed);
   move_controls(instrument, &random, 0.6);
@@ -50,7 +74,8 @@ static Signal perform(const CgKernel* kernel, unsigned seed, size_t block, float
     improvise(instrument, &random);
     for (size_t done = 0; done < STEP_FRAMES; done += block) {
       float* left = out + step + done;
-      cg_instrument_render(instrument, NULL, left, left + FRAMES,
+      const CgSides input = cg_sides_after(noise, step + done);
+      cg_instrument_render(instrument, &input, left, left + FRAMES,
                            cg_fewer(block, STEP_FRAMES - done));
     }
   }

@@ -179,6 +179,21 @@ static void a_guitars_strings_ring_together_with_one_note_each(void** state)
   }
 }
 
+static void one_voice_falls_back_through_its_keys_from_the_latest(void** state)
+{
+  static const int keys[] = {64, 72, 60, 67, 76}; // Neither the highest nor the lowest is next.
+  Rig* rig = *state;
+  rig_set(rig, "voices", 1);
+  for (size_t i = 0; i < COUNT_OF(keys); ++i) {
+    rig_note_on(rig, keys[i], 100);
+    rig_record(rig, 0.02);
+  }
+  for (size_t i = COUNT_OF(keys) - 1; i > 0; --i) {
+    rig_note_off(rig, keys[i]);
+    assert_near(key_at(rig_record(rig, 0.2), 0.15), keys[i - 1], 0.01);
+  }
+}
+
 int main(void)
 {
   const struct CMUnitTest tests[] = {
@@ -191,6 +206,7 @@ int main(void)
       pure_test(a_mono_channel_is_legato_and_falls_back_to_its_own_keys),
       pure_test(mono_on_counts_channels_from_its_own),
       pure_test(a_guitars_strings_ring_together_with_one_note_each),
+      pure_test(one_voice_falls_back_through_its_keys_from_the_latest),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

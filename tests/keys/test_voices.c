@@ -181,6 +181,22 @@ static void repeats_in_phase_with_the_string_do_not_pile_up(void** state)
   assert_at_most(decibels(peak / once), 12.0);
 }
 
+static void a_damped_note_is_stolen_before_an_older_pedalled_one(void** state)
+{
+  Rig* rig = *state;
+  limit_voices(rig, 2);
+  rig_cc(rig, LV2_MIDI_CTL_SUSTAIN, 127);
+  start(rig, FIRST);
+  rig_note_off(rig, FIRST);
+  start(on_channel(rig, 1), SECOND); // Out of the pedal's reach.
+  rig_note_off(rig, SECOND);
+  assert_true(key_sounds(settled(rig), SECOND));
+  start(rig, THIRD);
+  const Signal chord = settled(rig);
+  assert_false(key_sounds(chord, SECOND));
+  assert_true(key_sounds(chord, FIRST) && key_sounds(chord, THIRD));
+}
+
 int main(void)
 {
   const struct CMUnitTest tests[] = {
@@ -193,6 +209,7 @@ int main(void)
       rig_test(a_repeated_key_takes_no_other_voice),
       rig_test(a_repeated_key_rings_afresh_and_one_note_off_ends_it),
       rig_test(repeats_in_phase_with_the_string_do_not_pile_up),
+      rig_test(a_damped_note_is_stolen_before_an_older_pedalled_one),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,4 @@
-// Each control's range and meaning.
+// What each control means. The ranges are pinned in tests/release/released.h.
 #include "tests/support/rig.h"
 
 enum { KEY = 57 };
@@ -16,26 +16,12 @@ static double treble(Rig* rig, int velocity)
   return decibels(measure_level(note, 9.0 * f) / measure_level(note, f));
 }
 
-static void controls_have_their_published_ranges(void** state)
+static void each_default_is_in_its_range(void** state)
 {
-  static const struct {
-    const char* symbol;
-    double minimum;
-    double maximum;
-  } ranges[] = {
-      {"gain", -60, 12},     {"position", 0.02, 0.98}, {"width", 0, 0.5},
-      {"dynamics", 0, 1},    {"bridge", 0, 2},         {"decay", 0.05, 60},
-      {"decay_track", 0, 1}, {"brightness", 0, 1},     {"damping", 0, 1},
-      {"release", 0.01, 10}, {"pickup", 0, 1},         {"pickup_position", 0.02, 0.5},
-      {"spread", 0, 1},      {"voices", 1, 128},       {"bend_range", 0, 48},
-      {"tuning", 392, 494},
-  };
   Rig* rig = *state;
-  for (size_t i = 0; i < COUNT_OF(ranges); ++i) {
-    const HostControl* control = host_control(rig->host, ranges[i].symbol);
-    assert_non_null(control);
-    assert_near(control->minimum, ranges[i].minimum, 1e-6);
-    assert_near(control->maximum, ranges[i].maximum, 1e-6);
+  assert_true(host_control_count(rig->host) > 0);
+  for (size_t i = 0; i < host_control_count(rig->host); ++i) {
+    const HostControl* control = host_control_at(rig->host, i);
     assert_between(control->initial, control->minimum, control->maximum);
   }
 }
@@ -198,7 +184,7 @@ static void the_default_sound_has_room_for_a_loud_chord(void** state)
 int main(void)
 {
   const struct CMUnitTest tests[] = {
-      rig_test(controls_have_their_published_ranges),
+      rig_test(each_default_is_in_its_range),
       rig_test(gain_is_in_decibels),
       rig_test(tuning_sets_a4),
       rig_test(decay_track_shortens_high_notes),

@@ -5,6 +5,7 @@ foreach name : [
   'parameters',
   'properties',
   'resonator_always',
+  'scope',
   'stereo_resonator',
   'sysex',
 ]

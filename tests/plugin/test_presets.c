@@ -3,11 +3,10 @@
 #include "tests/support/random.h"
 #include "tests/support/rig.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-enum { BLOCK = 480, CHORD_BLOCKS = 150 };
+enum { BLOCK = 480 };
 
 static const char* const plugin_uris[CG_KIND_COUNT] = {RIG_STRING, RIG_RESONATOR,
                                                        RIG_STEREO_RESONATOR};
@@ -115,7 +114,8 @@ static void a_preset_brings_the_tables_drawing(void** state)
   for_each_preset(rig_reset, check_drawing);
 }
 
-// The resonator's keys pluck nothing, so it hears noise that peaks at -12 dBFS.
+// The resonator's keys pluck nothing, so it hears noise that peaks at -12 dBFS. The share of that
+// which Mix lets through does not count as being heard.
 static void check_chord(Rig* rig, const Preset* preset)
 {
   static const int chord[] = {40, 47, 52, 56, 59, 64};
@@ -123,23 +123,19 @@ static void check_chord(Rig* rig, const Preset* preset)
     rig_note_on(rig, chord[i], 127);
   }
   Random random = random_seed(1);
-  float peak = 0.0F;
-  for (size_t block = 0; block < CHORD_BLOCKS; ++block) {
-    float in[BLOCK];
-    float left[BLOCK];
-    float right[BLOCK];
-    for (size_t i = 0; i < BLOCK; ++i) {
-      in[i] = (float)random_uniform(&random, -0.25, 0.25);
-    }
-    host_run(rig->host, BLOCK, in, left, right);
-    for (size_t i = 0; i < BLOCK; ++i) {
-      peak = fmaxf(peak, fmaxf(fabsf(left[i]), fabsf(right[i])));
+  const Signal noise = rig_noise(rig, &random, 0.25, 1.5);
+  const HostControl* mix = host_control(rig->host, "mix");
+  const double dry = mix ? 1.0 - mix->value : 0.0;
+  const Signal left = rig_feed(rig, noise);
+  const Signal sides[] = {left, rig->right};
+  for (size_t side = 0; side < COUNT_OF(sides); ++side) {
+    const double whole = decibels(measure_peak(sides[side]));
+    const double strings = decibels(measure_difference(sides[side], noise, dry));
+    if (!(strings > -30.0 && whole < 0.0)) {
+      fail_msg("%s peaks at %.1f dBFS, and its strings at %.1f", preset->slug, whole, strings);
     }
   }
-  const double level = 20.0 * log10((double)peak);
-  if (!(level > -30.0 && level < 0.0)) {
-    fail_msg("%s peaks at %.1f dBFS", preset->slug, level);
-  }
+  rig_forget(rig);
 }
 
 static void a_loud_chord_is_heard_and_does_not_clip(void** state)

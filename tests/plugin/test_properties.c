@@ -7,6 +7,7 @@
 #include <lv2/state/state.h>
 
 #include <float.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define RDFS_COMMENT "http://www.w3.org/2000/01/rdf-schema#comment"
@@ -225,6 +226,37 @@ static void messages_that_are_not_ours_change_nothing(void** state)
   assert_at_most(measure_difference(play(rig), before, 1.0), 0.0);
 }
 
+// On the 1,025 points that are played, mode 2,045 would pass for mode 3.
+static void detail_too_fine_to_play_does_not_come_back_as_a_partial(void** state)
+{
+  Rig* rig = *state;
+  float points[RIG_MAX_POINTS];
+  for (size_t i = 0; i < RIG_MAX_POINTS; ++i) {
+    const double angle = MEASURE_PI * (double)i / (RIG_MAX_POINTS - 1);
+    points[i] = (float)(sin(angle) + 0.1 * sin(2045.0 * angle));
+  }
+  rig_set(rig, "exciter", DRAWN);
+  rig_draw(rig, RIG_DISPLACEMENT, points, RIG_MAX_POINTS);
+  const Signal note = rig_play_periods(rig, 45);
+  const double f = key_frequency(45);
+  assert_at_most(decibels(measure_level(note, 3.0 * f) / measure_level(note, f)), -50.0);
+}
+
+static void a_point_edited_in_a_saved_state_wins_over_its_exact_copy(void** state)
+{
+  Rig* rig = *state;
+  rig_draw(rig, RIG_DISPLACEMENT, (const float[]){0.0F, 0.40625F, -1.0F, 0.0F}, 4);
+  deliver(rig);
+  char* turtle = NULL;
+  assert_ok(host_save_string(rig->host, &turtle));
+  char* digits = strstr(turtle, "40625");
+  assert_non_null(digits);
+  *digits = '9';
+  assert_ok(host_restore_string(rig->host, turtle));
+  free(turtle);
+  assert_holds(rig, RIG_DISPLACEMENT, (const float[]){0.0F, 0.90625F, -1.0F, 0.0F}, 4);
+}
+
 int main(void)
 {
   const struct CMUnitTest tests[] = {
@@ -236,6 +268,8 @@ int main(void)
       rig_test(a_bad_value_is_refused_whole_with_a_reason),
       cmocka_unit_test(with_no_worker_a_refusal_is_logged_outside_run),
       rig_test(messages_that_are_not_ours_change_nothing),
+      rig_test(detail_too_fine_to_play_does_not_come_back_as_a_partial),
+      rig_test(a_point_edited_in_a_saved_state_wins_over_its_exact_copy),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -96,7 +96,7 @@ static const double reading_error = 0.2;
 static void no_single_control_pumps_a_string(void** state)
 {
   (void)state;
-  static const char* const symbols[] = {"bend_range", "tuning",         "stiffness", "tension",
+  static const char* const symbols[] = {"bend_range", "tuning",         "stiffness",
                                         "touch",      "touch_position", "touch_type"};
   static const uint32_t paces[] = {32, 200, 1500};
   Rig* rig = open_lossless(24000.0);
@@ -191,12 +191,45 @@ static void random_settings_left_alone_die_away(void** state)
   assert_worst(&total, &rise);
 }
 
+/// The level in dB once any sharpness has gone, with a junction on the string while it went.
+static double settled_level(Rig* rig, int key, double tension, double touch)
+{
+  rig_set(rig, "tension", tension);
+  rig_set(rig, "touch", 0.0);
+  const Signal start = rig_play(rig, key, 127, MEASURE_PERIODS / key_frequency(key));
+  const double sharpness = cents(key_partial(start, key, 1).frequency, key_frequency(key));
+  assert_between(sharpness, 10.0 * tension - 0.5, 70.0 * tension + 0.5);
+  rig_set(rig, "touch", touch);
+  rig_record(rig, 1.0);
+  return take_reading(rig);
+}
+
+// Tension is read as a note starts, so it is judged against the same note without it.
+static void a_sharp_note_gains_nothing_as_it_settles(void** state)
+{
+  (void)state;
+  Rig* rig = open_lossless(24000.0);
+  Worst worst = {.what = "level against a note with no tension, dB", .limit = reading_error};
+  for (int key = 45; key <= 81; key += 9) {
+    for (int type = 0; type < TOUCH_TYPE_COUNT; ++type) {
+      const double touch = type == FINGER ? 0.0 : 0.6;
+      rig_set(rig, "touch_type", type);
+      const double steady = settled_level(rig, key, 0.0, touch);
+      worst_note(&worst, settled_level(rig, key, 1.0, touch) - steady, "key %d, type %d", key,
+                 type);
+    }
+  }
+  rig_close(rig);
+  assert_worst(&worst);
+}
+
 int main(void)
 {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(no_single_control_pumps_a_string),
       cmocka_unit_test(random_moves_never_add_energy),
       cmocka_unit_test(random_settings_left_alone_die_away),
+      cmocka_unit_test(a_sharp_note_gains_nothing_as_it_settles),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

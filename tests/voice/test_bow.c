@@ -169,6 +169,9 @@ static void pressure_and_controllers_shape_a_held_note(void** state)
   (void)state;
   Rig* rig = open_bowed(RIG_RATE);
   const double f = key_frequency(KEY);
+  // From 30 to 127. Full pressure adds half to the level, and expression follows a square law.
+  const double pressed = 1.5 / (1.0 + 0.5 * 30.0 / 127.0);
+  const double gains[GESTURE_COUNT] = {pressed, pressed, pressed, pow(127.0 / 30.0, 2.0)};
   Worst pitch = {.what = "pitch error, cents", .limit = 25.0};
   Worst sameness = {.what = "largest change in a partial, negated, dB", .limit = -1.0};
   for (Gesture gesture = 0; gesture < GESTURE_COUNT; ++gesture) {
@@ -184,7 +187,10 @@ static void pressure_and_controllers_shape_a_held_note(void** state)
     worst_note(&sameness, -change, "gesture %d", gesture);
     worst_note(&pitch, fmax(fabs(cents(low_pitch, f)), fabs(cents(high_pitch, f))), "gesture %d",
                gesture);
-    assert_at_least(measure_rms(high) / measure_rms(low), gesture == EXPRESSION ? 2.0 : 0.5);
+    assert_near(decibels(measure_rms(high) / measure_rms(low)), decibels(gains[gesture]), 0.5);
+    if (gesture == CHANNEL_PRESSURE || gesture == KEY_PRESSURE) {
+      assert_at_least(measure_brightness(high) / measure_brightness(low), 1.05);
+    }
   }
   rig_close(rig);
   assert_worst(&sameness, &pitch);
@@ -203,6 +209,31 @@ static void the_bow_lifts_when_the_key_is_released(void** state)
   rig_close(rig);
 }
 
+/// Seconds until a note has 1 − 1/e of its final level.
+static double swell_time(Rig* rig, int velocity)
+{
+  const double period = 1.0 / key_frequency(KEY);
+  const Signal note = rig_play(rig, KEY, velocity, settling_time);
+  const double final = measure_rms(signal_slice(note, settling_time - period, settling_time));
+  int periods = 0;
+  while (measure_rms(signal_slice(note, periods * period, (periods + 1) * period)) <
+         (1.0 - exp(-1.0)) * final) {
+    ++periods;
+  }
+  return (periods + 0.5) * period;
+}
+
+// From 90 ms for the softest to 20 ms for the hardest, and the string's gain trails by about 10.
+static void a_harder_note_swells_in_sooner(void** state)
+{
+  (void)state;
+  Rig* rig = open_bowed(RIG_RATE);
+  for (int velocity = 7; velocity <= 127; velocity += 60) {
+    assert_near(swell_time(rig, velocity), 0.1 - 0.07 * velocity / 127.0, 0.01);
+  }
+  rig_close(rig);
+}
+
 int main(void)
 {
   const struct CMUnitTest tests[] = {
@@ -211,6 +242,7 @@ int main(void)
       cmocka_unit_test(velocity_sets_the_level),
       cmocka_unit_test(pressure_and_controllers_shape_a_held_note),
       cmocka_unit_test(the_bow_lifts_when_the_key_is_released),
+      cmocka_unit_test(a_harder_note_swells_in_sooner),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -153,6 +153,29 @@ static void only_open_strings_in_tune_with_the_note_answer(void** state)
   assert_at_most(answer(rig, 48, PEDALLED, 60), full - 20.0);
 }
 
+static Signal play_beside_an_open_unison(Rig* rig, int key, double sympathy)
+{
+  rig_set(rig, "sympathy", sympathy);
+  rig_play(rig, key, 1, 0.05);
+  rig->channel = 1;
+  rig_note_on(rig, key, 127);
+  rig->channel = 0;
+  return rig_record(rig, 1.0);
+}
+
+static void at_full_sympathy_a_unison_swells_to_a_fifth_of_the_note(void** state)
+{
+  Rig* rig = *state;
+  rig_use_pure_tones(rig);
+  for (int key = 45; key <= 81; key += 18) {
+    const Signal alone = play_beside_an_open_unison(rig, key, 0.0);
+    for (int halves = 1; halves <= 2; ++halves) {
+      const Signal both = play_beside_an_open_unison(rig, key, halves / 2.0);
+      assert_near(measure_difference(both, alone, 1.0) / measure_peak(alone), 0.1 * halves, 0.02);
+    }
+  }
+}
+
 int main(void)
 {
   const struct CMUnitTest tests[] = {
@@ -161,6 +184,7 @@ int main(void)
       rig_test(strings_in_unison_are_in_tune),
       rig_test(a_silently_held_key_rings_when_its_octave_is_played),
       rig_test(only_open_strings_in_tune_with_the_note_answer),
+      rig_test(at_full_sympathy_a_unison_swells_to_a_fifth_of_the_note),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -102,6 +102,20 @@ static void without_dynamics_velocity_changes_only_the_level(void** state)
   assert_worst(&worst);
 }
 
+static void a_wider_hammer_stays_longer_and_is_darker(void** state)
+{
+  Rig* rig = *state;
+  rig_set(rig, "decay", 60.0);
+  for (int key = 33; key <= 57; key += 12) {
+    rig_set(rig, "width", 0.0);
+    const double brightness = measure_brightness(rig_play(rig, key, HARD, 0.2));
+    const double time = contact_time(rig, key, HARD);
+    rig_set(rig, "width", 0.1);
+    assert_at_most(measure_brightness(rig_play(rig, key, HARD, 0.2)) / brightness, 0.8);
+    assert_at_least(contact_time(rig, key, HARD) / time, 1.1);
+  }
+}
+
 int main(void)
 {
   const struct CMUnitTest tests[] = {
@@ -110,6 +124,8 @@ int main(void)
       cmocka_unit_test_setup_teardown(the_hammer_bounces_off_and_leaves_a_free_string, set_up,
                                       rig_tear_down),
       cmocka_unit_test_setup_teardown(without_dynamics_velocity_changes_only_the_level, set_up,
+                                      rig_tear_down),
+      cmocka_unit_test_setup_teardown(a_wider_hammer_stays_longer_and_is_darker, set_up,
                                       rig_tear_down),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
