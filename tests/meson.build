@@ -18,7 +18,6 @@ subdir('plugin')
 
 subdir('tuning')
 subdir('state')
-subdir('model')
 subdir('tools')
 subdir('desktop')
 subdir('ardour')

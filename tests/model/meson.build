@@ -1,1 +1,0 @@
-# These tests are in tests/gui/model.
