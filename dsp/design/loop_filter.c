@@ -12,7 +12,8 @@
 // The paper's bridge filters are literal at this rate.
 static const double literal_rate = 48000.0;
 
-// The low-passes may cause this much of the fundamental's loss. The rest falls on DC as well.
+// The low-passes may cause this much of the fundamental's loss. The rest is a plain gain, so that
+// DC decays too.
 static const double filter_share = 0.95;
 
 // Nepers per trip. A mode that loses more is gone before its exact rate could matter.

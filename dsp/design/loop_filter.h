@@ -45,7 +45,7 @@ typedef enum {
   CG_COUPLING = CG_KERNEL_COEFFICIENTS, // To the other strings of its course
   CG_PICKUP_NEAR,                       // Where the pickup reads the wave that leaves the bridge...
   CG_PICKUP_FAR,                        // ...and the one that returns
-  CG_PICKUP_BALANCE, // Undoes the loss that the near wave has been given in advance
+  CG_PICKUP_BALANCE, // Undoes the whole trip's loss, which the near wave has already had
   CG_TOUCH_NEAR,
   CG_TOUCH_FAR,
   CG_TOUCH_LOSS, // Taken from the wave as it passes between them

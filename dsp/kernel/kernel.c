@@ -11,7 +11,7 @@
 
 CG_INLINE bool uses_memory(Features with, size_t which)
 {
-  return which < CG_DC_DEBT || (with.gliding && which <= CG_BOOST) ||
+  return which < CG_DC_ERROR || (with.gliding && which <= CG_BOOST) ||
          (with.stiff && which >= CG_SECTION);
 }
 
@@ -24,7 +24,7 @@ CG_INLINE void gather_lanes(Lanes* lanes, const CgStringBatch* batch, size_t fir
   lanes->fade = load(batch->fade + lane);
   lanes->boost_rate = splat(batch->boost_rate);
   lanes->is_spliced = is_in_use(batch, lane, CG_SPLICE);
-  lanes->is_stirred = is_in_use(batch, lane, CG_MASS) | lanes->is_spliced;
+  lanes->couples_modes = is_in_use(batch, lane, CG_MASS) | lanes->is_spliced;
   CG_UNROLL
   for (size_t i = 0; i < CG_KERNEL_COEFFICIENTS; ++i) {
     lanes->target[i] = load(batch->target[i] + lane);

@@ -14,7 +14,7 @@
 #include "dsp/kernel/simd.h"
 
 // The bow lets go when the string's speed differs from its own by this much of the bow's, or of a
-// slip's. It sets the bow's force: more smothers the corner, and less cannot feed it.
+// slip's. It sets the bow's force: more stops the Helmholtz corner, and less lets it die.
 static const float hold_of_bow = 1.5F;
 static const float hold_of_slip = 0.1F;
 
@@ -241,7 +241,7 @@ CG_INLINE void play_junctions(const Moment* now, Present has)
   }
 }
 
-// Each contact hears what the others have just done, so they take turns frame by frame.
+// Each contact reads what the others have just written, so they alternate frame by frame.
 static void play_contacts(CgStringBatch* batch, size_t lane, bool magnetic, float* picked_up,
                           size_t frames)
 {

@@ -1,14 +1,15 @@
-// The loop of loop.h, for SIMD_WIDTH strings at once. Part of kernel.c. Each frame, with x from the
-// line:
+// The loop of loop_filter.h, for SIMD_WIDTH strings at once. Part of kernel.c. On each frame, with
+// x read from the delay line:
 //
-//   arrived   = a x + x[-1] - a arrived[-1]
-//   reflected = b0 arrived + b1 arrived[-1] + b2 arrived[-2] + p reflected[-1]
+//   arrived   = a x + x[-1] - a arrived[-1]                                  the tuning allpass
+//   reflected = b0 arrived + b1 arrived[-1] + b2 arrived[-2] + p reflected[-1]   the loss filter
 //
-// and then through the dispersion's sections, into the line. The allpass is in direct form because
-// its memory is then its output, which stays right when a gliding line gains or loses a sample.
+// `reflected` passes through the dispersion filter and is written to the line. The tuning allpass
+// is in direct form: its state is then its own output, which stays valid when a bend makes the line
+// a sample longer or shorter.
 //
-// Each stage does a whole tile before the next begins. One frame through all of them is a chain too
-// long for the processor to overlap with the next frame's.
+// Frames are processed in tiles of four, one stage at a time. Taking a single frame through every
+// stage would leave the processor waiting on each result in turn.
 #pragma once
 
 #include "dsp/base/numbers.h"
@@ -21,20 +22,21 @@
 typedef struct {
   bool gliding;
   bool stiff;
-  bool wired; // To a pickup, the input or the bus
+  bool wired; // Connected to a pickup, the audio input or the sympathy bus
   bool damped;
   bool panned;
 } Features;
 
-// What stays fixed during a call. Being copies, the compiler knows that no store changes them.
+// Values that are constant during a call. They are copied out of the batch so that the compiler can
+// tell that writing to a delay line does not change them.
 typedef struct {
   Features with;
   CgWiring wiring;
   size_t lane; // The first of the SIMD_WIDTH
   bool magnetic;
   bool all_sections_full;   // On every string that sounds
-  float* read[SIMD_WIDTH];  // Where a settled string's frame 0 would come from
-  float* write[SIMD_WIDTH]; // Where it goes
+  float* read[SIMD_WIDTH];  // Frame 0's source in the line, if the string is not gliding
+  float* write[SIMD_WIDTH]; // Frame 0's destination
 
   float* drive[SIMD_WIDTH];
   Vec target[CG_KERNEL_COEFFICIENTS];
@@ -44,11 +46,11 @@ typedef struct {
   Vec fade;
   Vec boost_rate;
   IntVec is_spliced;
-  IntVec is_stirred; // By a mass or a splice
+  IntVec couples_modes; // It has a mass or a splice, which move energy between modes
   Vec sections;
 } Lanes;
 
-// What changes, apart from the batch so that it can live in registers.
+// The state that changes on every frame, copied out of the batch so that it can stay in registers.
 typedef struct {
   Vec memory[CG_MEMORY_COUNT];
   Vec remaining;
@@ -56,7 +58,7 @@ typedef struct {
   Vec heard;
 } Running;
 
-// The frames in hand.
+// One tile of frames, on its way through the stages.
 typedef struct {
   size_t first;
   size_t frames; // Up to CG_TILE
@@ -75,7 +77,7 @@ CG_INLINE Vec coefficient(const Lanes* lanes, const Pass* pass, size_t i, CgCoef
              : lanes->target[which];
 }
 
-// What a coefficient is about to lose in one frame.
+// How far a gliding coefficient will fall between this frame and the next.
 CG_INLINE Vec fall_of(const Lanes* lanes, const Pass* pass, size_t i, CgCoefficient which)
 {
   return (lanes->offset[which] * (1.0F - lanes->approach)) * pass->remaining.frame[i];
@@ -156,43 +158,51 @@ CG_INLINE void reflect_gliding(const Lanes* lanes, Running* run, Pass* pass)
   }
 }
 
-// A line that shrinks by s samples a frame resamples the wave, and keeps its energy only with a
-// gain of sqrt(1 + s). That gain is smoothed so as not to click, per sample of the period so that
-// its lag cancels over a bend and back. It errs toward loss while it lags, on short strings, which
-// each change of length jolts, and where a junction stirs the modes. So bends cannot pump a string.
+// A line that shrinks by s samples a frame resamples its wave, and needs a gain of sqrt(1 + s) to
+// keep the wave's energy. Returns that gain less 1:
+//
+//   boost = smoothed((s - margin) / 2)
+//
+// Smoothing avoids a click. It is applied to boost / period, so that the error from its lag cancels
+// over a bend and its return. The margin is a small extra loss that keeps repeated bends from
+// adding energy. It covers the square root's second-order term, the smoother's lag, and the
+// allpass's transient at each change of length, which matters on short strings.
 CG_INLINE Vec glide_boost(const Lanes* lanes, Running* run, const Pass* pass, size_t i, Vec s)
 {
   const Vec period = coefficient(lanes, pass, i, CG_PERIOD);
   const Vec boost = run->memory[CG_BOOST] * period;
   const Vec lag = mul_sub(splat(2.0F), boost, s);
-  const Vec jolts = magnitude(s) * lanes->target[CG_WARP];
-  const Vec for_speed = choose(lanes->is_stirred, splat(2.0F), splat(0.25F));
-  const Vec for_jolts = choose(lanes->is_stirred, splat(1.0F), splat(0.5F));
-  const Vec caution =
-      mul_add(for_speed * s, s, mul_add(for_jolts, jolts, smaller(lag * lag, splat(0.1F))));
-  const Vec wanted = (s - caution) * (0.5F / period);
+  const Vec transient = magnitude(s) * lanes->target[CG_WARP];
+  const Vec square_weight = choose(lanes->couples_modes, splat(2.0F), splat(0.25F));
+  const Vec transient_weight = choose(lanes->couples_modes, splat(1.0F), splat(0.5F));
+  const Vec lag_margin = smaller(lag * lag, splat(0.1F));
+  const Vec margin =
+      mul_add(square_weight * s, s, mul_add(transient_weight, transient, lag_margin));
+  const Vec wanted = (s - margin) * (0.5F / period);
   run->memory[CG_BOOST] =
       mul_add(wanted - run->memory[CG_BOOST], lanes->boost_rate, run->memory[CG_BOOST]);
   return boost;
 }
 
-// The resampling also repeats or skips part of the wave's sum, which is DC and is slowly paid back.
-// A splice moves DC about by itself, and paying that back could pump it.
+// Resampling also repeats or skips samples, which changes the wave's sum and so leaves DC in the
+// loop. That change is tracked and slowly subtracted. Not with a splice, which shifts DC by itself:
+// the subtraction could then add energy.
 CG_INLINE void make_up_for_glide(const Lanes* lanes, Running* run, Pass* pass)
 {
-  const Vec payment_rate = (1.0F - lanes->approach) * 0.15F;
+  const Vec removal_rate = (1.0F - lanes->approach) * 0.15F;
   EACH_FRAME(i, pass) {
     const Vec wave = pass->wave.frame[i];
     const Vec s = fall_of(lanes, pass, i, CG_DELAY);
     const Vec boost = glide_boost(lanes, run, pass, i, s);
-    const Vec debt =
-        mul_add(wave, choose(lanes->is_spliced, splat(0.0F), boost - s), run->memory[CG_DC_DEBT]);
-    run->memory[CG_DC_DEBT] = mul_sub(debt, payment_rate, debt);
-    pass->wave.frame[i] = mul_sub(debt, payment_rate, mul_add(wave, boost, wave));
+    const Vec error =
+        mul_add(wave, choose(lanes->is_spliced, splat(0.0F), boost - s), run->memory[CG_DC_ERROR]);
+    run->memory[CG_DC_ERROR] = mul_sub(error, removal_rate, error);
+    pass->wave.frame[i] = mul_sub(error, removal_rate, mul_add(wave, boost, wave));
   }
 }
 
-// A section with the coefficient 1 and nothing in it passes the wave exactly.
+// A string with fewer sections gets the coefficient 1 for the rest, which passes the wave
+// unchanged.
 CG_INLINE void disperse(const Lanes* lanes, Running* run, Pass* pass, bool all_full)
 {
   const bool gliding = lanes->with.gliding;
@@ -256,8 +266,8 @@ CG_INLINE void listen(const Lanes* lanes, Running* run, Pass* pass)
   }
 }
 
-// A twin hears the bus; any other string notes its share of it.
-CG_INLINE void trade_with_bus(const Lanes* lanes, Pass* pass)
+// An ordinary string adds its output to `own`. A twin is driven by the bus, less its voice's `own`.
+CG_INLINE void use_sympathy_bus(const Lanes* lanes, Pass* pass)
 {
   EACH_FRAME(i, pass) {
     const size_t frame = pass->first + i;
@@ -296,7 +306,7 @@ CG_INLINE void play_tile(const Lanes* lanes, Running* run, size_t first, size_t 
     disperse(lanes, run, &pass, false);
   }
   if (with.wired && lanes->wiring.own) {
-    trade_with_bus(lanes, &pass);
+    use_sympathy_bus(lanes, &pass);
   }
   store_tile(lanes->write, (ptrdiff_t)first, pass.wave);
 }

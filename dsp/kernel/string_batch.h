@@ -24,7 +24,7 @@ typedef enum {
   CG_ARRIVED_1, // The last two out of the allpass
   CG_ARRIVED_2,
   CG_REFLECTED, // The last out of the pole
-  CG_DC_DEBT,   // DC that a glide has put into the loop, and has yet to take out
+  CG_DC_ERROR,  // DC that a glide has added to the loop, and has yet to remove
   CG_BOOST,     // A glide's gain less 1, over the period. The only one here that is not a wave
   CG_MASS_WAVE,
   CG_SECTION, // The first of the dispersion's
@@ -62,7 +62,7 @@ typedef struct {
   CgRow memory[CG_MEMORY_COUNT];
   CgRow section_count;
   CgHammers hammers;
-  size_t rewritten[CG_LANES]; // Samples taken back out of the line, which it is about to get again
+  size_t rewritten[CG_LANES]; // Samples moved from the line to new allpasses, and already coupled
 
   // A damper's loss is the same at all frequencies, so it can be applied at the output.
   CgRow envelope;
@@ -84,7 +84,7 @@ typedef struct {
   unsigned damped;
   unsigned touched; // By any contact but the pickup
 
-  // How many frames can be played before a loop, or a contact, needs one of them.
+  // The most frames that can be played at once, before a loop or a contact reads what they wrote.
   size_t reach;
   size_t contact_reach;
   uint8_t lane_reach[CG_LANES];

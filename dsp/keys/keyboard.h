@@ -1,7 +1,7 @@
 // Plays the voices from keys, pedals and wheels. Audio thread.
 //
-// These calls only take note. The strings hear of it when the next frame is rendered, so all that
-// happens on one frame acts together, whatever its order.
+// Pitches, gains and strikes reach the strings when the next frame is rendered, so all that happens
+// on one frame acts together, whatever its order. Only a stolen note starts to fade at once.
 #pragma once
 
 #include "dsp/keys/player.h"

@@ -6,7 +6,7 @@
 static const double quick_time = 0.0006;
 static const double slow_time = 0.03;
 
-// Less DC than this can go quickly unheard.
+// A smaller DC offset is inaudible even if it fades quickly.
 static const float faint = 1e-5F;
 static const float silence = 1e-9F;
 

@@ -1,5 +1,5 @@
-// Hides a step in the output: the opposite step is added, and dies away.
-// Audio thread.
+// Avoids a click where the output would step, as when a string stops: the opposite step is added,
+// and fades away. Audio thread.
 #pragma once
 
 #include "dsp/string/string.h"
@@ -19,10 +19,10 @@ typedef struct {
 
 void cg_declick_init(CgDeclick* declick, double rate);
 
-// Makes up for `share` of `lost` having left the output.
+// Call when `share` of the level `lost` is about to vanish from the output.
 void cg_declick_add(CgDeclick* declick, CgStereo lost, float share);
 
-// The same for a string that has died, and may have left DC with no sound to hide its going.
+// The same for a finished string's DC offset. Nothing masks that, so it fades more slowly.
 void cg_declick_add_dc(CgDeclick* declick, CgStereo lost);
 
 bool cg_declick_is_silent(const CgDeclick* declick);

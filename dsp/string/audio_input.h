@@ -1,5 +1,5 @@
 // The resonator's input, as the paper's additive input: the same signal is added to both waves at
-// a point. One reaches the bridge directly and the other upside down by way of the nut, so the two
+// a point. One reaches the bridge directly and the other inverted, by way of the nut, so the two
 // can be read from the input's past and added there. Unlike a point that moves along the line,
 // that stays smooth while `position` or the pitch changes. Audio thread, except where noted.
 #pragma once

@@ -43,7 +43,7 @@ static bool has_room_in(const CgStringBatch* batch, size_t lane, float remaining
   return far + 1.1 + CG_MIN_FRACTION <= cg_coefficient(batch, lane, CG_DELAY, remaining);
 }
 
-// How many frames the lane's contacts can be played ahead of its loop.
+// How many frames the string's contacts can be played ahead of its loop.
 static size_t contact_reach(const CgStringBatch* batch, size_t lane)
 {
   double reach = CG_TICK;
@@ -65,7 +65,7 @@ void cg_string_summarise(CgString string)
   CgStringBatch* batch = string.batch;
   const size_t i = string.lane;
   cg_set_bit(&batch->gliding, i,
-             batch->remaining[i] > 0.0F || batch->memory[CG_DC_DEBT][i] != 0.0F);
+             batch->remaining[i] > 0.0F || batch->memory[CG_DC_ERROR][i] != 0.0F);
   cg_set_bit(&batch->magnetic, i, is_in_use(string, CG_MAGNET));
   cg_set_bit(&batch->stiff, i, batch->section_count[i] > 0.0F);
   cg_set_bit(&batch->fully_stiff, i, batch->section_count[i] == CG_MAX_SECTIONS);

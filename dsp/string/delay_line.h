@@ -1,4 +1,5 @@
-// Where a string lies in its line, and what that lets the kernel do. Audio thread.
+// A string's place in its delay line, and how many frames the kernel may play at once. Audio
+// thread.
 #pragma once
 
 #include "dsp/kernel/string_batch.h"

@@ -24,7 +24,7 @@ void cg_pickup_place(CgLoop* loop, bool magnetic, double position)
                : 1.0F;
 }
 
-// The line holds the outgoing wave upside down, as the nut will return it.
+// The outgoing wave is stored inverted, since the nut's reflection is folded into the loop.
 float cg_pickup_at(const CgLoop* loop, const float* head)
 {
   const float* value = loop->value;

@@ -6,17 +6,17 @@
 #include <math.h>
 #include <string.h>
 
-// An idle lane runs along with its neighbours, on a loop that holds none of them up.
+// An idle lane is computed along with the others. Its delay is too long to limit the batch's reach.
 enum { IDLE_DELAY = CG_TICK };
 
 // A glide ends once it is this close, relative to where it began and in samples of delay.
 static const float settled_share = 1e-4F;
 static const float settled_delay = 1e-4F;
 
-// The bridge's coupling may step by this much, as in a bend, since gliding it is slow.
-static const double unheard_coupling_step = 5e-4;
+// A smaller change of coupling, as in a bend, is made at once, since gliding it is costly.
+static const double inaudible_coupling_step = 5e-4;
 
-// The kernel takes 0 for a settled string, so a glide that is waiting on its DC stays above it.
+// 0 means settled, so a glide that is still removing its DC is kept above it.
 static const float least_remaining = 1e-12F;
 
 static const float settled_dc = 1e-6F;
@@ -131,7 +131,7 @@ void cg_string_steer(CgString string, const CgLoop* loop, double frames)
   for (size_t k = 0; k < CG_COEFFICIENT_COUNT; ++k) {
     batch->offset[k][i] = cg_string_value(string, (CgCoefficient)k) - loop->value[k];
   }
-  if (distance(string, CG_COUPLING) < unheard_coupling_step) {
+  if (distance(string, CG_COUPLING) < inaudible_coupling_step) {
     batch->offset[CG_COUPLING][i] = 0.0F;
   }
   // The allpass's exact coefficient is not needed until the glide ends.
@@ -185,7 +185,7 @@ void cg_string_hit(CgString string, CgHammer hammer)
 
 void cg_string_damp(CgString string, double nepers)
 {
-  // Whatever drives an undamped string must be heard at its full level.
+  // When the damper lifts, its gain moves into the line, so that new input is not attenuated.
   if (nepers <= 0.0 && string.batch->envelope[string.lane] != 1.0F) {
     cg_string_scale(string, 1.0F);
   }
@@ -225,7 +225,8 @@ bool cg_string_is_below(CgString string, float swing)
   if (string.batch->hammers.frames_left[string.lane] > 0.0F && envelope > swing) {
     return false;
   }
-  // A ringing string nearly always gives itself away in the first, coarse pass.
+  // A coarse pass comes first, since it nearly always finds that a ringing string is above the
+  // limit.
   for (ptrdiff_t stride = live / 7; stride > 0; stride = stride > 1 ? 1 : 0) {
     for (ptrdiff_t age = stride; age < live; age += stride) {
       if (fabsf(newest[-age] - *newest) * envelope > swing) {
@@ -242,11 +243,11 @@ static void settle(CgString string)
   const size_t i = string.lane;
   const float remaining = batch->remaining[i];
   if (remaining < settled_share && fabsf(batch->offset[CG_DELAY][i]) * remaining < settled_delay &&
-      fabsf(batch->memory[CG_DC_DEBT][i]) < settled_dc * batch->target[CG_PERIOD][i]) {
+      fabsf(batch->memory[CG_DC_ERROR][i]) < settled_dc * batch->target[CG_PERIOD][i]) {
     end_glide(string);
     const CgLoop loop = cg_string_loop(string);
     batch->tuning[i] = cg_loop_tuning(&loop).coefficient;
-    batch->memory[CG_DC_DEBT][i] = 0.0F;
+    batch->memory[CG_DC_ERROR][i] = 0.0F;
     batch->memory[CG_BOOST][i] = 0.0F;
     batch->memory[CG_LINE_OUT][i] = batch->head[i][-1 - batch->whole[i]];
     cg_string_summarise(string);

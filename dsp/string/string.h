@@ -35,7 +35,7 @@ CgLoop cg_string_loop(CgString string);
 // Adds a loss of `nepers` to every frame from this one on.
 void cg_string_damp(CgString string, double nepers);
 
-// Scales the string's motion, and makes the line hold its true level again after any damping.
+// Scales the string's motion. The damper's gain so far is moved from the output into the line.
 void cg_string_scale(CgString string, float gain);
 
 // The string's last contribution to the output.

@@ -109,7 +109,7 @@ void cg_course_design(CgLoop loops[CG_VOICE_STRINGS], const CgVoice* voice, cons
   const double open = 1.0 - gesture->damper;
   const double scale = cg_voice_scale(voice, &centre);
   const double gain = scale * output_gain(voice, settings, gesture);
-  const double swell = 1.0 - voice->hushed;
+  const double swell = 1.0 - voice->swell_left;
   const PanGains pan = pan_gains(gesture, control[CG_SPREAD]);
   for (size_t s = 0; s < cg_fewer(voice->strings, CG_MAX_STRINGS); ++s) {
     CgLoop* loop = &loops[s];

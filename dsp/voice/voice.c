@@ -51,7 +51,7 @@ static double damper_loss(const CgCommon* common, const CgGesture* gesture, doub
   return CG_NEPERS_IN_60_DB * (hastening - 1.0) / (free * common->rate);
 }
 
-// A ringing string keeps its allpasses while they fit, as only adding them is seamless.
+// A ringing string keeps its allpasses while they fit, since removing them clicks.
 static size_t fit_sections(CgVoice* voice, const CgCommon* common, double period)
 {
   const size_t wanted = cg_dispersion_sections(common->settings.value[CG_STIFFNESS], period);
@@ -113,7 +113,7 @@ static void prepare_excitation(CgVoice* voice, const CgCommon* common, double fr
   const double level = cg_velocity_level(velocity);
   const bool bowed = settings->value[CG_EXCITER] == CG_EXCITER_BOW;
   voice->bow_level = bowed ? level : 0.0;
-  voice->hushed = bowed ? 0.99 : 0.0;
+  voice->swell_left = bowed ? 0.99 : 0.0;
   voice->sharpness =
       bowed ? 0.0
             : cg_max(voice->sharpness, sharpest * settings->value[CG_TENSION] * level * level);
@@ -169,12 +169,12 @@ bool cg_voice_tick(CgVoice* voice, const CgCommon* common)
 {
   const float period = voice->group->batches[0].target[CG_PERIOD][voice->lane];
   const bool touch_moved = cg_touch_tick(&voice->touch, &common->settings, period, common->rate);
-  if (voice->sharpness == 0.0 && voice->hushed == 0.0) {
+  if (voice->sharpness == 0.0 && voice->swell_left == 0.0) {
     return touch_moved;
   }
   voice->sharpness =
       voice->sharpness > settled_sharpness ? voice->sharpness * voice->settling : 0.0;
-  voice->hushed = voice->hushed > 0.002 ? voice->hushed * voice->settling : 0.0;
+  voice->swell_left = voice->swell_left > 0.002 ? voice->swell_left * voice->settling : 0.0;
   return true;
 }
 

@@ -48,11 +48,11 @@ typedef struct {
   bool has_twin;
   CgTouch touch;
   double first_period;
-  bool is_listening; // Something else can set it ringing, so it stays even when silent
+  bool is_listening; // Input or sympathy can drive it, so it is kept even when silent
   double sharpness;  // Cents that its tension has yet to settle by
-  double settling;   // What is left of that, or of `hushed`, after a tick
+  double settling;   // What is left of that, or of `swell_left`, after a tick
   double bow_level;  // 0 if it is not bowed
-  double hushed;     // The share of a bowed note's level that has yet to swell in
+  double swell_left; // The share of a bowed note's level that has yet to swell in
 } CgVoice;
 
 static inline CgString cg_voice_string(const CgVoice* voice, size_t which)
