@@ -3,7 +3,7 @@ subdir('paper')
 # No multiply-add may be fused unasked: see simd.h.
 dsp_args = strict_args + ['-ffp-contract=off', '-fno-trapping-math']
 
-# The name, the width and the flags of each build of kernel.c. kernel_choice.c picks one at run time.
+# The name, the width and the flags of each build of kernel_build.c. kernel_choice.c picks one at run time.
 kernel_builds = [['portable', 1, []]]
 if host_machine.cpu_family() == 'x86_64'
   kernel_builds += [['sse2', 4, []], ['avx2', 8, ['-mavx2', '-mfma']]]
@@ -15,7 +15,7 @@ kernel_libs = []
 foreach build : kernel_builds
   kernel_libs += static_library(
     'kernel_' + build[0],
-    'kernel/kernel.c',
+    'kernel/kernel_build.c',
     c_args: dsp_args + build[2] + [
       '-DCG_KERNEL=cg_kernel_@0@'.format(build[0]),
       '-DCG_KERNEL_NAME="@0@"'.format(build[0]),

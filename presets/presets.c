@@ -1,7 +1,5 @@
 #include "presets/presets.h"
 
-#include "presets/values.h"
-
 enum { CURVE_POINTS = 257 };
 
 const PresetBankInfo preset_banks[BANK_COUNT] = {

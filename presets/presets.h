@@ -31,6 +31,12 @@ typedef struct {
   double value;
 } PresetValue;
 
+#define END_OF_VALUES                                                                              \
+  {                                                                                                \
+    CG_CONTROL_COUNT, 0                                                                            \
+  }
+#define VALUES(...) ((const PresetValue[]){__VA_ARGS__, END_OF_VALUES})
+
 // A curve's height at x, which runs from 0 at the nut to 1 at the bridge.
 typedef double (*PresetCurve)(double x);
 

@@ -1,7 +1,6 @@
 // tools/voicing/run gives each gain, and fits the presets that have a reference.
 #include "presets/curves.h"
 #include "presets/presets.h"
-#include "presets/values.h"
 
 // The choices of `body_type` and `drone`.
 enum { CLASSICAL, FOLK, HARP, PIANO, CELLO, ZITHER };

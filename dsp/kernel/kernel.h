@@ -1,5 +1,5 @@
-// The per-sample work. kernel.c, with the kernel_*.h that it includes, is compiled once for each
-// instruction set.
+// The per-sample work. kernel_build.c, with the kernel_*.h that it includes, is compiled once for
+// each instruction set.
 #pragma once
 
 #include "dsp/kernel/string_batch.h"

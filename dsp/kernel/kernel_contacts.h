@@ -1,6 +1,6 @@
 // Things that meet a string at a point: a finger, a mass, a splice, a hammer, a bow and the pickup.
-// Part of kernel.c. They work on the delay lines in place, ahead of the loop, and each does nothing
-// to a lane whose coefficient for it is 0.
+// Part of kernel_build.c. They work on the delay lines in place, ahead of the loop, and each does
+// nothing to a lane whose coefficient for it is 0.
 //
 // All but the pickup are the paper's scattering junction, in velocity waves. With v the sum of the
 // two arriving waves, a contact adds the same f, its force over twice the string's impedance, to

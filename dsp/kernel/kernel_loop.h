@@ -1,5 +1,5 @@
-// The loop of loop_filter.h, for SIMD_WIDTH strings at once. Part of kernel.c. On each frame, with
-// x read from the delay line:
+// The loop of loop_filter.h, for SIMD_WIDTH strings at once. Part of kernel_build.c. On each frame,
+// with x read from the delay line:
 //
 //   arrived   = a x + x[-1] - a arrived[-1]                                  the tuning allpass
 //   reflected = b0 arrived + b1 arrived[-1] + b2 arrived[-2] + p reflected[-1]   the loss filter

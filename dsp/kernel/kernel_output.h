@@ -1,4 +1,5 @@
-// From the lanes to the output: the sum, the body's resonators and the limit. Part of kernel.c.
+// From the lanes to the output: the sum, the body's resonators and the limit. Part of
+// kernel_build.c.
 #pragma once
 
 #include "dsp/kernel/kernel.h"

@@ -53,3 +53,4 @@ test(
   env: {'CHECK_LAYERS': check_layers.full_path()},
   suite: ['release', 'unsanitized'],
 )
+test('layers', check_layers, args: meson.project_source_root(), suite: ['release', 'unsanitized'])

@@ -42,7 +42,7 @@ static double run_block(Soak* soak, uint32_t frames, double input_level)
     in[n] = (float)random_uniform(&soak->random, -input_level, input_level);
   }
   host_run(soak->rig->host, frames, in, out, out + frames);
-  rewind(soak->rig->host->features.log_stream); // The host would keep every refusal.
+  rewind(soak->rig->host->features.plugin_log.stream); // The host would keep every refusal.
 
   const double peak = measure_peak((Signal){out, 2 * (size_t)frames, RIG_RATE});
   if (!(peak <= 8.0)) {

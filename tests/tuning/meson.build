@@ -12,7 +12,7 @@ foreach name, extra : scala_tests
     name,
     executable(
       'test_' + name,
-      '../hosted/test_@0@.c'.format(name),
+      'test_@0@.c'.format(name),
       'files.c',
       dependencies: [rig_dep, dependency('threads')] + extra,
       export_dynamic: extra.length() > 0,
