@@ -22,7 +22,7 @@ static bool has_sounding_strings(const CgInstrument* instrument)
 static bool is_silent(const CgInstrument* instrument)
 {
   return !has_sounding_strings(instrument) && cg_declick_is_silent(&instrument->common.declick) &&
-         !instrument->body.ringing;
+         !instrument->common.knocks.is_sounding && !instrument->body.ringing;
 }
 
 static void aim_wet(CgInstrument* instrument)
@@ -39,6 +39,8 @@ void cg_instrument_reset(CgInstrument* instrument)
   cg_restart_channels(&instrument->keyboard);
   cg_declick_init(&common->declick, common->rate);
   cg_body_reset(&instrument->body, &common->settings, common->rate);
+  cg_knocks_reset(&common->knocks);
+  common->knocks.bands.width = common->settings.value[CG_SPREAD];
   instrument->frame = 0;
   instrument->tick = 0;
   instrument->has_started = false;
@@ -76,6 +78,7 @@ void cg_instrument_set_controls(CgInstrument* instrument, const CgSettings* sett
     return;
   }
   cg_keyboard_refresh(&instrument->keyboard);
+  common->knocks.bands.width = common->settings.value[CG_SPREAD];
   aim_wet(instrument);
   if (is_silent(instrument)) {
     cg_body_reset(&instrument->body, &common->settings, common->rate);
@@ -90,6 +93,19 @@ void cg_instrument_set_drawing(CgInstrument* instrument, const CgDrawing* drawin
   instrument->common.shape_is_stale = true;
 }
 
+void cg_instrument_set_zones(CgInstrument* instrument, const CgZoneSet* zones)
+{
+  CgCommon* common = &instrument->common;
+  const CgZoneSet* wanted = zones && zones->count > 0 ? zones : NULL;
+  if (wanted || common->zones) {
+    common->zones = wanted;
+    ++common->zone_changes;
+    if (cg_kind_is_resonator(common->kind)) {
+      cg_keyboard_refresh(&instrument->keyboard);
+    }
+  }
+}
+
 void cg_instrument_set_temperament(CgInstrument* instrument, const CgTemperament* temperament)
 {
   cg_set_temperament(&instrument->keyboard, temperament);
@@ -98,6 +114,18 @@ void cg_instrument_set_temperament(CgInstrument* instrument, const CgTemperament
 void cg_instrument_undo_retuning(CgInstrument* instrument)
 {
   cg_undo_retuning(&instrument->keyboard);
+}
+
+static void tick_knocks(CgInstrument* instrument)
+{
+  CgKnocks* knocks = &instrument->common.knocks;
+  cg_knocks_begin_tick(knocks);
+  CG_EACH_NOTE(note, &instrument->keyboard.allocator) {
+    if (note->voice.knock.is_sounding) {
+      cg_knock_carry(knocks, &note->voice.knock);
+    }
+  }
+  cg_knocks_end_tick(knocks);
 }
 
 static void tick(CgInstrument* instrument)
@@ -116,6 +144,7 @@ static void tick(CgInstrument* instrument)
       cg_keyboard_tick(&instrument->keyboard, i, (instrument->tick + i) % REAP_INTERVAL == 0);
     }
   }
+  tick_knocks(instrument);
   cg_body_tick(&instrument->body, &instrument->common.settings);
 }
 
@@ -155,6 +184,7 @@ static void play_strings(CgInstrument* instrument, Sound* sound, size_t frames)
   if (has_twins) {
     play_twins(instrument, frames);
   }
+  cg_knocks_play(&instrument->common.knocks, workspace->kernel, &workspace->mix, frames);
   workspace->kernel->collect(&workspace->mix, sound->left, sound->right, frames);
   cg_declick_mix(&instrument->common.declick, sound->left, sound->right, frames);
   cg_body_play(&instrument->body, workspace->kernel, &workspace->mix, sound->left, sound->right,
@@ -202,6 +232,7 @@ void cg_instrument_render(CgInstrument* instrument, const CgSides* input, float*
                           size_t frames)
 {
   for (size_t done = 0; done < frames;) {
+    instrument->common.knocks.frames_left = CG_TICK - instrument->frame;
     cg_keyboard_commit(&instrument->keyboard);
     const size_t piece = cg_fewer(frames - done, CG_TICK - instrument->frame);
     render_within_tick(instrument, input ? cg_sides_after(*input, done) : (CgSides){0}, left + done,

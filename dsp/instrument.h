@@ -43,6 +43,10 @@ void cg_instrument_set_controls(CgInstrument* instrument, const CgSettings* sett
 
 void cg_instrument_set_drawing(CgInstrument* instrument, const CgDrawing* drawing);
 
+// Null is no zones. The set must last until the next call; ringing notes keep what they took from
+// the old one, but a resonator's open strings are replaced.
+void cg_instrument_set_zones(CgInstrument* instrument, const CgZoneSet* zones);
+
 // Ringing notes follow it. Setting the same one again leaves any retuning by MIDI alone.
 void cg_instrument_set_temperament(CgInstrument* instrument, const CgTemperament* temperament);
 

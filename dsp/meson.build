@@ -28,16 +28,32 @@ endforeach
 
 controls_source = files('params/controls.c')
 
+# These run only as a note starts, whatever the block size, so they may fuse multiply-adds.
+note_on_lib = static_library(
+  'note_on',
+  'base/fft.c',
+  'design/initial_wave.c',
+  'design/loop_modes.c',
+  'design/morph.c',
+  'design/shape.c',
+  'design/sinusoids.c',
+  'design/spectrum.c',
+  'string/filter_state.c',
+  'string/load_wave.c',
+  c_args: dsp_args + ['-ffp-contract=fast'],
+  include_directories: root_include,
+  pic: true,
+)
+
 dsp_lib = static_library(
   'dsp',
   controls_source,
   'base/prefault.c',
-  'design/bandlimit.c',
   'design/dispersion.c',
-  'design/initial_wave.c',
+  'design/knock_bands.c',
   'design/loop_filter.c',
   'design/physics.c',
-  'design/shape.c',
+  'design/zone_set.c',
   'instrument.c',
   'instrument_setup.c',
   'kernel/kernel_choice.c',
@@ -54,12 +70,14 @@ dsp_lib = static_library(
   'output/body.c',
   'output/body_types.c',
   'output/declick.c',
+  'output/knock.c',
   'params/drawing.c',
+  'params/zone.c',
+  'params/zone_format.c',
   'scope.c',
   'string/audio_input.c',
   'string/contact_design.c',
   'string/delay_line.c',
-  'string/load_wave.c',
   'string/pickup.c',
   'string/string.c',
   'string/touch.c',
@@ -69,7 +87,7 @@ dsp_lib = static_library(
   'voice/voice.c',
   c_args: dsp_args,
   dependencies: paper_dep,
-  link_whole: kernel_libs,
+  link_whole: [kernel_libs, note_on_lib],
   pic: true,
 )
 

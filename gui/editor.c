@@ -17,6 +17,7 @@ void editor_init(Editor* editor, EditorHost host)
   host_link_init(&editor->link, host);
   editor->settings = cg_default_settings();
   cg_drawing_init(&editor->drawing);
+  cg_analyser_init(&editor->analyser);
   editor->tuning.temperament = cg_equal_temperament();
   editor->preset_match.number = NO_PRESET;
   editor->last_key = FORECAST_FIRST_KEY;

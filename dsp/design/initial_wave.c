@@ -1,211 +1,211 @@
 #include "dsp/design/initial_wave.h"
 
-#include "dsp/base/compiler.h"
 #include "dsp/base/numbers.h"
+#include "dsp/base/phasor.h"
 #include "dsp/base/prefault.h"
+#include "dsp/design/loop_modes.h"
 
-#include <complex.h>
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
-enum { GROUP = 8, WORK_ARRAYS = 5, MODAL_NODES = 2048 };
+// In a loop shorter than twice this at 48 kHz, the upper modes are far from harmonic and fade much
+// within one period. Its wave is always built from those modes, with their decay.
+enum { SHORT_LOOP_MODES = 48 };
 
-// A shorter loop's upper modes stray from the harmonic series and fade much within one period,
-// so its shape is built from those very modes.
-static const double modal_period = 2.0 * CG_SHAPE_MODES;
-
-// Above 48 kHz, ultrasonic modes are left out, but for the first few.
+// Such a loop's modes are used up to this many turns per sample at 48 kHz. At higher rates the
+// ultrasonic ones are left out, but for the first few.
+static const double highest_mode = 0.465;
 static const double least_modes = 10.0;
-static const double highest_mode = 0.93 * CG_PI;
 
-// A six-note chord at full velocity then stays under full scale at the default gain.
-static const double note_rms = 0.1;
-static const double note_peak = 0.5;
-
-// When less of a drawing than this fits below half the rate, it is not turned up any further.
-static const double least_audible_share = 0.03;
-
-// Time constants of the loop's filters that the lead allows them for settling.
-static const double settling = 6.0;
-static const double dispersion_settling = 2.2; // Of the whole chain's delay
+// A longer loop's partials fade out between these, so that a sharp shape neither aliases nor
+// spends its energy on ultrasound. A steeper fade would ring into the bridge.
+static const float fade_start = 0.245F;
+static const float fade_end = 0.5F;
 
 bool cg_wave_maker_init(CgWaveMaker* maker, double rate, size_t longest_period)
 {
-  cg_bandlimit_init(&maker->bandlimit, rate);
-  const size_t padding = CG_RESIDUAL_TAPS * maker->bandlimit.stretch;
-  maker->longest_lead = longest_period / 2;
-  const size_t stride = longest_period + maker->longest_lead + 4 * padding;
-  const size_t size = WORK_ARRAYS * stride * sizeof(double) + stride * sizeof(float);
-  maker->memory = cg_allocate_prefaulted(size);
-  if (!maker->memory) {
-    return false;
-  }
-  double* first = maker->memory + padding;
-  maker->sweep = first;
-  maker->state = (CgKState){first + stride, first + 2 * stride, 0};
-  maker->waves = (CgWState){first + 3 * stride, first + 4 * stride, 0};
-  maker->samples = (float*)(maker->memory + WORK_ARRAYS * stride);
-  return true;
+  const size_t reach = (longest_period + CG_HISTORY) / 2 + 2;
+  maker->oversampling = cg_max(1.0, round(rate / 48000.0));
+  maker->samples = cg_allocate_prefaulted(2 * reach * sizeof(float));
+  return maker->samples && cg_summer_init(&maker->summer, reach);
 }
 
 void cg_wave_maker_free(CgWaveMaker* maker)
 {
-  free(maker->memory);
+  cg_summer_free(&maker->summer);
+  free(maker->samples);
 }
 
-// Adds one mode, by turning GROUP neighbouring phasors together.
-CG_ALSO_WIDE static void add_mode(CgMode mode, CgLoopMode of_loop, CgGrid grid,
-                                  float* restrict displacement, float* restrict sweep)
+static size_t whole_chunks(size_t count)
 {
-  const double complex exponent = of_loop.omega * I - of_loop.sigma;
-  const double complex step = cexp(exponent);
-  const double lift =
-      of_loop.omega / sqrt(creal((step - 1.0) * conj(step - 1.0))); // What differencing will take
-  const double complex start = lift * cexp(exponent * grid.origin);
-  double complex turned = 1.0;
-  float cosine[GROUP];
-  float sine[GROUP];
-  for (size_t i = 0; i < GROUP; ++i) {
-    cosine[i] = (float)creal(start * turned);
-    sine[i] = (float)cimag(start * turned);
-    turned *= step;
+  return (count + CG_PARTIAL_CHUNK - 1) / CG_PARTIAL_CHUNK * CG_PARTIAL_CHUNK;
+}
+
+static void pad(CgPartials* partials, size_t count)
+{
+  partials->count = whole_chunks(count);
+  for (size_t k = count; k < partials->count; ++k) {
+    partials->frequency[k] = 0.25F;
+    partials->real[k] = 0.0F;
+    partials->imaginary[k] = 0.0F;
   }
-  const float leap_cos = (float)creal(turned);
-  const float leap_sin = (float)cimag(turned);
-  const float height = (float)mode.displacement;
-  const float swept = (float)mode.sweep;
-  for (size_t m = 0; m < grid.nodes; m += GROUP) {
-    for (size_t i = 0; i < GROUP; ++i) {
-      displacement[m + i] += height * sine[i];
-      sweep[m + i] += swept * cosine[i];
-      const float next = cosine[i] * leap_cos - sine[i] * leap_sin;
-      sine[i] = cosine[i] * leap_sin + sine[i] * leap_cos;
-      cosine[i] = next;
+}
+
+CG_WIDEST static void choose_for_long_loop(CgWaveMaker* maker, const CgWaveRecipe* recipe,
+                                           const CgLoop* loop)
+{
+  CgPartials* partials = &maker->partials;
+  const CgHarmonics harmonics = recipe->harmonics;
+  const double highest = 0.98 * fade_end / maker->oversampling;
+  size_t count = cg_fewer(harmonics.count, (size_t)(highest * loop->value[CG_PERIOD]));
+  if (recipe->is_modal) {
+    count = cg_loop_frequencies(loop, highest, partials->frequency, count);
+  } else {
+    const double fundamental = 1.0 / loop->value[CG_PERIOD];
+    CG_INDEPENDENT
+    for (int k = 0; k < (int)count; ++k) {
+      partials->frequency[k] = (float)(fundamental * (k + 1));
     }
   }
-}
-
-static void sample_modes(CgWaveMaker* maker, CgShape* shape, const CgLoop* loop, CgGrid grid)
-{
-  CgLoopMode of_loop[CG_SHAPE_MODES];
-  const double kept = (least_modes + 0.5) * 2.0 * CG_PI / loop->value[CG_PERIOD];
-  const double highest =
-      cg_clamp(kept, highest_mode / (double)maker->bandlimit.stretch, highest_mode);
-  const size_t count = cg_loop_modes(loop, highest, of_loop, CG_SHAPE_MODES);
-  const CgMode* modes = cg_shape_modes(shape);
-  float displacement[MODAL_NODES];
-  float sweep[MODAL_NODES];
-  memset(displacement, 0, (grid.nodes + GROUP) * sizeof(float));
-  memset(sweep, 0, (grid.nodes + GROUP) * sizeof(float));
+  const float slope = (float)maker->oversampling / (fade_end - fade_start);
+  CG_INDEPENDENT
   for (size_t k = 0; k < count; ++k) {
-    add_mode(modes[k], of_loop[k], grid, displacement, sweep);
+    const float left = fade_end / (fade_end - fade_start) - slope * partials->frequency[k];
+    const float x = left < 1.0F ? left : 1.0F;
+    const float gain = x * x * x * (10.0F + x * (6.0F * x - 15.0F));
+    partials->real[k] = gain * harmonics.real[k];
+    partials->imaginary[k] = gain * harmonics.imaginary[k];
   }
-  for (size_t m = 0; m < grid.nodes; ++m) {
-    maker->state.now[m] = displacement[m];
-    maker->sweep[m] = sweep[m];
+  pad(partials, count);
+}
+
+// Writes each mode's loss, in nepers per sample.
+static void choose_for_short_loop(CgWaveMaker* maker, const CgWaveRecipe* recipe,
+                                  const CgLoop* loop, float losses[SHORT_LOOP_MODES])
+{
+  CgPartials* partials = &maker->partials;
+  const double period = loop->value[CG_PERIOD];
+  const double highest =
+      cg_clamp((least_modes + 0.5) / period, highest_mode / maker->oversampling, highest_mode);
+  CgLoopMode modes[SHORT_LOOP_MODES];
+  const size_t count = cg_loop_modes(loop, 2.0 * CG_PI * highest, modes,
+                                     cg_fewer(recipe->harmonics.count, SHORT_LOOP_MODES));
+  for (size_t k = 0; k < count; ++k) {
+    // The line holds velocity, which for a given shape rises with the mode's frequency.
+    const double frequency = modes[k].omega / (2.0 * CG_PI);
+    const float gain = recipe->is_modal ? 1.0F : (float)(frequency * period / ((double)k + 1.0));
+    partials->frequency[k] = (float)frequency;
+    partials->real[k] = gain * recipe->harmonics.real[k];
+    partials->imaginary[k] = gain * recipe->harmonics.imaginary[k];
+    losses[k] = (float)modes[k].sigma;
+  }
+  pad(partials, count);
+}
+
+// Moves the phasors on by `samples`, and through the one-pole low-pass.
+CG_WIDEST static void place(CgPartials* partials, float samples, double softness)
+{
+  const float pole = (float)(softness / (1.0 + softness));
+  CG_INDEPENDENT
+  for (size_t k = 0; k < whole_chunks(partials->count); ++k) {
+    const CgPhasor back = cg_turned(-partials->frequency[k]);
+    const CgPhasor turn = cg_scaled(cg_turned(samples * partials->frequency[k]), 1.0F - pole);
+    const CgPhasor phasor = cg_times((CgPhasor){partials->real[k], partials->imaginary[k]},
+                                     cg_over(turn, cg_affine(1.0F, -pole, back)));
+    partials->real[k] = phasor.real;
+    partials->imaginary[k] = phasor.imaginary;
+    partials->back_real[k] = back.real;
+    partials->back_imaginary[k] = back.imaginary;
   }
 }
 
-// The grid runs away from the bridge, so the wave that reaches the bridge goes left along it.
-CG_ALSO_WIDE static void transform(CgWaveMaker* maker, CgGrid grid)
+// Into the maker's `moved` arrays. A partial's own decay is left out.
+CG_WIDEST static void move(CgWaveMaker* maker, float samples)
 {
-  const double* now = maker->state.now;
-  const double* sweep = maker->sweep;
-  // d'Alembert's values for the two free terms leave no constant and nothing at half the rate.
-  const double seed[2] = {(now[0] + sweep[0]) / 2, (now[1] + sweep[1]) / 2};
-  maker->state.nodes = grid.nodes;
-  maker->waves.nodes = grid.nodes;
-  cg_state_from_sweep(&maker->state, sweep);
-  cg_transform_inverse_open(&maker->state, seed, &maker->waves);
-
-  const double* restrict left = maker->waves.left;
-  float* restrict samples = maker->samples;
-  for (size_t m = 0; m + 1 < grid.nodes; ++m) {
-    samples[m] = (float)((left[m + 1] - left[m]) * grid.length);
+  const CgPartials* partials = &maker->partials;
+  CG_INDEPENDENT
+  for (size_t k = 0; k < whole_chunks(partials->count); ++k) {
+    const CgPhasor phasor = cg_times((CgPhasor){partials->real[k], partials->imaginary[k]},
+                                     cg_turned(samples * partials->frequency[k]));
+    maker->moved_real[k] = phasor.real;
+    maker->moved_imaginary[k] = phasor.imaginary;
   }
 }
 
-// One pole, four samples to a step so that the feedback is not the bottleneck.
-CG_ALSO_WIDE static void soften(float* samples, size_t count, double time_constant)
+static void sum_steady(CgWaveMaker* maker, size_t count)
 {
-  const float p = (float)(time_constant / (1.0 + time_constant));
-  const float q = 1.0F - p;
-  const CgQuad left_over = {p, p * p, p * p * p, p * p * p * p};
-  const CgQuad response[4] = {{q, q * p, q * p * p, q * p * p * p},
-                              {0, q, q * p, q * p * p},
-                              {0, 0, q, q * p},
-                              {0, 0, 0, q}};
-  float state = samples[0];
-  for (float* x = samples; x < samples + count; x += 4) {
-    const CgQuad y =
-        ((response[0] * x[0] + response[1] * x[1]) + (response[2] * x[2] + response[3] * x[3])) +
-        left_over * state;
-    memcpy(x, &y, sizeof y);
-    state = y[3];
-  }
+  const size_t reach = (CG_HISTORY + count + 1) / 2;
+  move(maker, (float)reach + 1.0F - CG_HISTORY);
+  const CgSinusoids sinusoids = {maker->partials.frequency, maker->moved_real,
+                                 maker->moved_imaginary, maker->partials.count};
+  cg_sum_sinusoids(&maker->summer, sinusoids, maker->samples + reach, reach);
 }
 
-typedef struct {
-  double rms;
-  double peak;
-} Loudness;
-
-// Pads the samples with zeros.
-CG_ALSO_WIDE static Loudness measure(float* samples, size_t count)
+// Starts from the last sample and steps back. `age` is the time since the string was let go, at
+// sample -1.
+CG_WIDEST static void sum_decaying(CgWaveMaker* maker, const float* losses, float age, size_t count)
 {
-  float energies[GROUP] = {0};
-  float peaks[GROUP] = {0};
-  memset(samples + count, 0, GROUP * sizeof *samples);
-  for (size_t m = 0; m < count; m += GROUP) {
-    for (size_t i = 0; i < GROUP; ++i) {
-      const float power = samples[m + i] * samples[m + i];
-      energies[i] += power;
-      peaks[i] = peaks[i] > power ? peaks[i] : power;
+  CgPartials* partials = &maker->partials;
+  move(maker, (float)count);
+  for (size_t k = 0; k < partials->count; ++k) {
+    const float at_end = expf(-losses[k] * (age + (float)count));
+    const float at_start = expf(-losses[k] * age);
+    const float growth = expf(losses[k]);
+    maker->moved_real[k] *= at_end;
+    maker->moved_imaginary[k] *= at_end;
+    partials->real[k] *= at_start;
+    partials->imaginary[k] *= at_start;
+    partials->back_real[k] *= growth;
+    partials->back_imaginary[k] *= growth;
+  }
+  for (size_t n = CG_HISTORY + count; n-- > 0;) {
+    float sum = 0.0F;
+    CG_SUMMING(sum)
+    for (size_t k = 0; k < whole_chunks(partials->count); ++k) {
+      const CgPhasor phasor = {maker->moved_real[k], maker->moved_imaginary[k]};
+      const CgPhasor earlier =
+          cg_times(phasor, (CgPhasor){partials->back_real[k], partials->back_imaginary[k]});
+      sum += phasor.real;
+      maker->moved_real[k] = earlier.real;
+      maker->moved_imaginary[k] = earlier.imaginary;
     }
+    maker->samples[n] = sum;
   }
-  double energy = 0.0;
-  double peak = 0.0;
-  for (size_t i = 0; i < GROUP; ++i) {
-    energy += energies[i];
-    peak = cg_max(peak, peaks[i]);
-  }
-  return (Loudness){sqrt(energy / (double)count), sqrt(peak)};
 }
 
-CgWave cg_wave_make(CgWaveMaker* maker, CgShape* shape, const CgLoop* loop, double softness)
+CgWave cg_wave_make(CgWaveMaker* maker, const CgWaveRecipe* recipe, const CgLoop* loop)
 {
   const double period = loop->value[CG_PERIOD];
-  const double overhang = cg_loop_overhang(loop);
-  const double fraction = loop->value[CG_DELAY] - (double)cg_loop_whole(loop);
-  const size_t count = (size_t)(period + 0.5);
-  const bool modal = period < modal_period * (double)maker->bandlimit.stretch;
-  const double dispersion_delay = cg_max(0.0, period - loop->value[CG_DELAY] - 2.0 * overhang);
-  const double memory =
-      settling * (2.0 * overhang + softness) + dispersion_settling * dispersion_delay;
-  const size_t lead =
-      cg_fewer(CG_HISTORY + (size_t)memory, modal ? MODAL_NODES / 2 : maker->longest_lead);
-  // The line starts one step after the string is let go, so that it holds the first reflection,
-  // and it is read ahead of the output by the allpass's delay.
-  const CgGrid grid = {period / 2, overhang + 1.0 + fraction - (double)lead, lead + count + 2};
-
-  if (modal) {
-    sample_modes(maker, shape, loop, grid);
+  const size_t whole = cg_loop_whole(loop);
+  const size_t count = recipe->is_modal ? whole : (size_t)(period + 0.5);
+  // The line starts one step after the string is let go, so that it holds the first reflection. It
+  // is read ahead of the output by the tuning allpass's delay, and a sample is a slope, which lies
+  // half a step on.
+  const float age = (float)(cg_loop_overhang(loop) + loop->value[CG_DELAY] - (double)whole);
+  if (period < 2.0 * SHORT_LOOP_MODES * maker->oversampling) {
+    float losses[SHORT_LOOP_MODES] = {0};
+    choose_for_short_loop(maker, recipe, loop, losses);
+    place(&maker->partials, age + 0.5F, recipe->softness);
+    sum_decaying(maker, losses, age, count);
   } else {
-    cg_bandlimit_sample(&maker->bandlimit, &shape->displacement, grid, maker->state.now);
-    cg_bandlimit_sample(&maker->bandlimit, &shape->sweep, grid, maker->sweep);
+    choose_for_long_loop(maker, recipe, loop);
+    place(&maker->partials, age + 0.5F, recipe->softness);
+    sum_steady(maker, count);
   }
-  transform(maker, grid);
-  // Softening may not lift the limit on the peak, or a soft strike would be louder than a hard one.
-  float* samples = maker->samples + lead;
-  const bool has_velocity = shape->sweep.count > 1;
-  const double hard_peak = softness > 0.0 && has_velocity ? measure(samples, count).peak : 0.0;
-  if (softness > 0.0) {
-    soften(maker->samples, lead + count, softness);
+  return (CgWave){&maker->partials, maker->samples + CG_HISTORY, count};
+}
+
+CG_WIDEST CgLoudness cg_wave_loudness(CgWave wave)
+{
+  float energy = 0.0F;
+  float peak = 0.0F;
+  CG_SUMMING(energy)
+  for (size_t n = 0; n < wave.count; ++n) {
+    energy += wave.samples[n] * wave.samples[n];
   }
-  const Loudness loudness = measure(samples, count);
-  const double rms = cg_max(loudness.rms, shape->is_drawn ? least_audible_share : 0.0);
-  return (CgWave){
-      samples, lead,
-      rms > 0.0 ? 1.0 / cg_max(rms / note_rms, cg_max(loudness.peak, hard_peak) / note_peak) : 0.0};
+  CG_MAXIMISING(peak)
+  for (size_t n = 0; n < wave.count; ++n) {
+    const float size = fabsf(wave.samples[n]);
+    peak = size > peak ? size : peak;
+  }
+  return (CgLoudness){sqrt(energy / (double)wave.count), peak};
 }

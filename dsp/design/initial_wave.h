@@ -1,39 +1,60 @@
-// From a shape to the wave that a note loads into its delay line:
+// From a starting state's harmonics to the samples that one note loads into its delay line.
 //
-//   shape -> band-limited y and W on the grid -> K state -> T^-1 -> y+ -> its first difference
-//
-// The grid is the string unfolded through its images, so that one rail holds both travelling
-// waves in the order that they will reach the bridge, and the length need not be whole.
+// The string is unfolded through its images, so that one line holds both travelling waves in the
+// order in which they will reach the bridge, and its length need not be a whole number of samples.
 #pragma once
 
-#include "dsp/design/bandlimit.h"
 #include "dsp/design/loop_filter.h"
-#include "dsp/design/shape.h"
-#include "dsp/paper/transform.h"
+#include "dsp/design/sinusoids.h"
+#include "dsp/design/spectrum.h"
 
+#include <stdalign.h>
 #include <stdbool.h>
 #include <stddef.h>
 
+enum { CG_PARTIAL_CHUNK = 8, CG_MAX_PARTIALS = CG_FINE_GRID };
+
+// The wave as a sum of sinusoids, with silent ones added to fill the last chunk.
 typedef struct {
-  CgBandlimit bandlimit;
-  size_t longest_lead;
-  double* memory;
-  double* sweep;
-  CgKState state;
-  CgWState waves;
+  size_t count;
+  alignas(32) float frequency[CG_MAX_PARTIALS]; // Turns per sample
+  float real[CG_MAX_PARTIALS]; // The phasor at sample -1, the last to have left the line
+  float imaginary[CG_MAX_PARTIALS];
+  float back_real[CG_MAX_PARTIALS]; // What takes a phasor one sample into the past
+  float back_imaginary[CG_MAX_PARTIALS];
+} CgPartials;
+
+typedef struct {
+  CgPartials partials;
+  alignas(32) float moved_real[CG_MAX_PARTIALS];
+  float moved_imaginary[CG_MAX_PARTIALS];
+  CgSummer summer;
+  double oversampling; // The rate over 48 kHz, rounded, and at least 1
   float* samples;
 } CgWaveMaker;
 
 typedef struct {
-  float* samples; // From [-lead], which primes the filters, to the end of the first period
-  size_t lead;
-  double scale; // Brings the samples to the same loudness as any other wave
+  CgHarmonics harmonics;
+  double softness; // The time constant, in samples, of a low-pass for soft playing
+  bool is_modal; // Each harmonic becomes the loop's own mode of that number, however stiff the loop
+} CgWaveRecipe;
+
+typedef struct {
+  CgPartials* partials;
+  float* samples; // From [-CG_HISTORY] on. The line's oldest sample is [0]
+  size_t count;   // One period; for a modal wave, only what the line holds
 } CgWave;
+
+typedef struct {
+  double rms;
+  double peak;
+} CgLoudness;
 
 // Set-up thread. `longest_period` is in samples. Returns false when out of memory.
 bool cg_wave_maker_init(CgWaveMaker* maker, double rate, size_t longest_period);
 void cg_wave_maker_free(CgWaveMaker* maker);
 
-// Audio thread. `softness` is the time constant, in samples, of a low-pass for soft playing.
-// The wave lasts until the next call.
-CgWave cg_wave_make(CgWaveMaker* maker, CgShape* shape, const CgLoop* loop, double softness);
+// Audio thread. The wave lasts until the next call.
+CgWave cg_wave_make(CgWaveMaker* maker, const CgWaveRecipe* recipe, const CgLoop* loop);
+
+CgLoudness cg_wave_loudness(CgWave wave);

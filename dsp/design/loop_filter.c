@@ -19,6 +19,9 @@ static const double filter_share = 0.95;
 // Nepers per trip. A mode that loses more is gone before its exact rate could matter.
 static const double fleeting_loss = 0.5;
 
+// A deeper shelf would delay the bass enough to put the partials out of tune.
+static const double deepest_shelf = 0.5;
+
 typedef struct {
   double tap[3];
   double pole;
@@ -112,9 +115,54 @@ CgTuning cg_loop_tuning(const CgLoop* loop)
                                            sin((1.0 + fraction) * half_omega))};
 }
 
+static double complex shelf_response(const CgLoop* loop, double complex back)
+{
+  const double rate = loop->value[CG_SHELF_RATE];
+  const double depth = loop->value[CG_SHELF_DEPTH];
+  return depth > 0.0 ? 1.0 - depth + ratio(depth * rate, 1.0 - (1.0 - rate) * back) : 1.0;
+}
+
+static double complex biquads_response(const CgLoop* loop, double complex back)
+{
+  const double complex change = 1.0 - back;
+  double complex above = 1.0;
+  double complex below = 1.0;
+  for (size_t i = 0; i < loop->allpasses.biquads; ++i) {
+    const CgBiquad biquad = cg_loop_biquad(loop, i);
+    const double b2 = (double)biquad.b * biquad.b;
+    const double complex shared = change * change + (double)biquad.f * biquad.f * back;
+    above *= shared - b2 * change;
+    below *= shared + b2 * change * back;
+  }
+  return ratio(above, below);
+}
+
+// The shelf may take most of what the fundamental can lose, which is 1 - `floor_gain`.
+static void design_shelf(CgLoop* loop, const CgStringPhysics* physics, double rate,
+                         double floor_gain)
+{
+  const double corner = cg_min(cg_max(physics->shelf_corner, 2.0 * physics->frequency), rate / 4);
+  const double harmonic = corner / physics->frequency;
+  const double wanted = 1.0 - exp(-physics->shelf_loss * corner * harmonic);
+  loop->value[CG_SHELF_RATE] = (float)(1.0 - exp(-2.0 * CG_PI * corner / rate));
+  loop->value[CG_SHELF_DEPTH] = (float)cg_min(
+      cg_min(wanted, deepest_shelf), 0.9 * (1.0 - floor_gain) * (1.0 + harmonic * harmonic));
+}
+
+static void design_biquads(CgLoop* loop, double inharmonicity, double period)
+{
+  CgBiquad biquads[CG_MAX_BIQUADS];
+  cg_dispersion_biquads(inharmonicity, period, loop->allpasses.biquads, biquads);
+  for (size_t i = 0; i < loop->allpasses.biquads; ++i) {
+    loop->value[CG_BIQUAD + 2 * i] = biquads[i].f;
+    loop->value[CG_BIQUAD + 2 * i + 1] = biquads[i].b;
+  }
+}
+
 // Places a pole of the loop at the fundamental's own complex frequency. That counts every
 // filter's phase delay in the pitch and its group delay in the decay.
-void cg_loop_design_with(CgLoop* loop, const CgStringPhysics* physics, double rate, size_t sections)
+void cg_loop_design_with(CgLoop* loop, const CgStringPhysics* physics, double rate,
+                         CgAllpasses allpasses)
 {
   const double period = rate / physics->frequency;
   const double omega = 2.0 * CG_PI / period;
@@ -123,21 +171,37 @@ void cg_loop_design_with(CgLoop* loop, const CgStringPhysics* physics, double ra
   const double complex back = exp(sigma) * unit;
 
   const double floor_gain = exp(-filter_share * sigma * period);
-  const Filter filter = design_filter(physics, rate, floor_gain, 1.0 - creal(unit));
-  const double complex response = (1.0 - filter.pole) * filter_response(&filter, back);
-
-  *loop = (CgLoop){.sections = sections};
+  *loop = (CgLoop){.allpasses = allpasses};
   float* value = loop->value;
-  value[CG_DISPERSION] = cg_dispersion_coefficient(physics->inharmonicity, period, sections);
-  const double complex section = sections ? allpass_response(value[CG_DISPERSION], back) : 1.0;
-  const double phase = carg(response) + (sections ? (double)sections * carg(section) : 0.0);
+  double complex response = 1.0;
+  double filter_floor = floor_gain;
+  if (physics->shelf_corner > 0.0) {
+    design_shelf(loop, physics, rate, floor_gain);
+    response = shelf_response(loop, back);
+    filter_floor = cg_min(floor_gain / sqrt(power_of(shelf_response(loop, unit))), 1.0);
+  }
+  const Filter filter = design_filter(physics, rate, filter_floor, 1.0 - creal(unit));
+  response *= (1.0 - filter.pole) * filter_response(&filter, back);
+
+  double phase = carg(response);
+  double complex dispersion = 1.0;
+  if (allpasses.sections) {
+    value[CG_DISPERSION] =
+        cg_dispersion_coefficient(physics->inharmonicity, period, allpasses.sections);
+    const double complex section = allpass_response(value[CG_DISPERSION], back);
+    phase += (double)allpasses.sections * carg(section);
+    dispersion = chain(section, allpasses.sections);
+  } else if (allpasses.biquads) {
+    design_biquads(loop, physics->inharmonicity, period);
+    dispersion = biquads_response(loop, back);
+    phase += carg(-dispersion) - CG_PI; // It is a lag, of less than a period
+  }
   value[CG_PERIOD] = (float)period;
   value[CG_WARP] = (float)(omega * omega / 12.0);
   value[CG_DELAY] = (float)cg_max(period + phase / omega, CG_MIN_DELAY);
 
   const CgTuning tuning = cg_loop_tuning(loop);
-  const double power =
-      power_of(response * allpass_response(tuning.coefficient, back) * chain(section, sections));
+  const double power = power_of(response * allpass_response(tuning.coefficient, back) * dispersion);
   const double exact_gain = exp(-sigma * (double)tuning.whole) / sqrt(power);
   const double gain = cg_min(exact_gain, 1.0 - 0.01 * (1.0 - floor_gain));
   for (size_t i = 0; i < 3; ++i) {
@@ -149,8 +213,12 @@ void cg_loop_design_with(CgLoop* loop, const CgStringPhysics* physics, double ra
 
 void cg_loop_design(CgLoop* loop, const CgStringPhysics* physics, double rate)
 {
+  const double period = rate / physics->frequency;
+  const CgAllpasses plain = {.sections = cg_dispersion_sections(physics->inharmonicity, period)};
   cg_loop_design_with(loop, physics, rate,
-                      cg_dispersion_sections(physics->inharmonicity, rate / physics->frequency));
+                      physics->shelf_corner > 0.0
+                          ? cg_zone_allpasses(physics->inharmonicity, period, rate)
+                          : plain);
 }
 
 // Over a few cents the filters' delay does not change, so only the line does.
@@ -170,7 +238,8 @@ void cg_loop_join_course(CgLoop* loop, const CgStringPhysics* physics, double ra
 double cg_loop_gain(const CgLoop* loop, double omega)
 {
   const Filter filter = filter_of(loop);
-  return sqrt(power_of(filter_response(&filter, turn(-omega))));
+  const double complex back = turn(-omega);
+  return sqrt(power_of(filter_response(&filter, back) * shelf_response(loop, back)));
 }
 
 double cg_loop_dc_gain(const CgLoop* loop)
@@ -196,7 +265,7 @@ size_t cg_loop_modes(const CgLoop* loop, double highest, CgLoopMode* modes, size
   const Filter filter = filter_of(loop);
   const CgTuning tuning = cg_loop_tuning(loop);
   const double period = loop->value[CG_PERIOD];
-  const double dc = power_of(filter_response(&filter, 1.0));
+  const double dc_loss = -log(cg_loop_dc_gain(loop));
   double spacing = 2.0 * CG_PI / period;
   double last = 0.0;
   size_t count = 0;
@@ -208,8 +277,11 @@ size_t cg_loop_modes(const CgLoop* loop, double highest, CgLoopMode* modes, size
       const double complex back = turn(-omega);
       trip = turn(-omega * (double)tuning.whole) * filter_response(&filter, back) *
              allpass_response(tuning.coefficient, back);
-      if (loop->sections) {
-        trip *= chain(allpass_response(loop->value[CG_DISPERSION], back), loop->sections);
+      if (loop->allpasses.sections) {
+        trip *= chain(allpass_response(loop->value[CG_DISPERSION], back), loop->allpasses.sections);
+      }
+      if (cg_loop_has_shelf(loop)) {
+        trip *= shelf_response(loop, back) * biquads_response(loop, back);
       }
       miss = carg(trip);
       omega += miss * spacing / (2.0 * CG_PI);
@@ -217,9 +289,10 @@ size_t cg_loop_modes(const CgLoop* loop, double highest, CgLoopMode* modes, size
     if (count > 0 && omega > highest) {
       break;
     }
-    modes[count] =
-        (CgLoopMode){omega, cg_min(log(dc / power_of(trip)) / 2, fleeting_loss) / period};
-    spacing = omega - last;
+    spacing = omega - last; // 2 pi over the time that a trip takes at this frequency
+    const double trip_loss = -log(power_of(trip)) / 2;
+    modes[count] = (CgLoopMode){omega, cg_min(trip_loss - dc_loss, fleeting_loss) / period,
+                                trip_loss * spacing / (2.0 * CG_PI)};
     last = omega;
   }
   return count;

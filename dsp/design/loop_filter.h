@@ -1,6 +1,6 @@
 // One string as a single loop. The nut's and the bridge's minus signs cancel, which leaves
 //
-//   delay line -> tuning allpass -> (output) -> three taps -> one pole -> dispersion
+//   delay line -> tuning allpass -> (output) -> three taps -> one pole -> shelf -> dispersion
 //
 // The line carries velocity waves. Times are in samples, frequencies in radians per sample.
 // Any thread.
@@ -57,15 +57,19 @@ typedef enum {
 
   CG_GRIP,
   CG_SLIP_SPEED,
-  CG_DRIVE,        // The audio input's gain...
-  CG_INPUT_DIRECT, // ...its delay to the bridge...
-  CG_INPUT_ECHO,   // ...and by way of the nut
-  CG_COEFFICIENT_COUNT
+  CG_DRIVE,                              // The audio input's gain...
+  CG_INPUT_DIRECT,                       // ...its delay to the bridge...
+  CG_INPUT_ECHO,                         // ...and by way of the nut
+  CG_PLAIN_COEFFICIENTS,                 // Only a zone's string uses the rest
+  CG_SHELF_RATE = CG_PLAIN_COEFFICIENTS, // low += rate (x - low),  y = x - depth (x - low)
+  CG_SHELF_DEPTH,
+  CG_BIQUAD, // f and b of each in turn
+  CG_COEFFICIENT_COUNT = CG_BIQUAD + 2 * CG_MAX_BIQUADS
 } CgCoefficient;
 
 typedef struct {
   float value[CG_COEFFICIENT_COUNT];
-  size_t sections; // Of the dispersion
+  CgAllpasses allpasses;
 } CgLoop;
 
 typedef struct {
@@ -76,6 +80,7 @@ typedef struct {
 typedef struct {
   double omega;
   double sigma; // Nepers per sample that it loses beyond what DC does
+  double decay; // Nepers per sample that it loses in all
 } CgLoopMode;
 
 // One point of the string is two places in the line, given as ages in samples.
@@ -91,13 +96,23 @@ double cg_playable_frequency(double frequency, double rate);
 // playable, and its T60. The contacts' coefficients and the gains are 0.
 void cg_loop_design(CgLoop* loop, const CgStringPhysics* physics, double rate);
 
-// The same for a string that already has its sections.
+// The same for a string that already has its allpasses.
 void cg_loop_design_with(CgLoop* loop, const CgStringPhysics* physics, double rate,
-                         size_t sections);
+                         CgAllpasses allpasses);
 
 // Gives a loop that was designed with no detuning this string's detuning and coupling. That is far
 // cheaper than a design, so the strings of a course share one.
 void cg_loop_join_course(CgLoop* loop, const CgStringPhysics* physics, double rate);
+
+static inline bool cg_loop_has_shelf(const CgLoop* loop)
+{
+  return loop->value[CG_SHELF_RATE] != 0.0F;
+}
+
+static inline CgBiquad cg_loop_biquad(const CgLoop* loop, size_t index)
+{
+  return (CgBiquad){loop->value[CG_BIQUAD + 2 * index], loop->value[CG_BIQUAD + 2 * index + 1]};
+}
 
 static inline size_t cg_loop_whole(const CgLoop* loop)
 {

@@ -1,5 +1,7 @@
 #include "dsp/design/physics.h"
 
+#include "dsp/base/numbers.h"
+
 #include <math.h>
 
 // The pitch at which `decay` is the T60, and `stiffness` is 10,000 B.
@@ -7,6 +9,10 @@ static const double reference_frequency = 220.0;
 
 // At full damping, 2 kHz has a T60 of 0.1 s.
 static const double full_treble_loss = 1.7e-5;
+
+// Seconds. A longer T60 would need a loop gain closer to 1 than a float can be.
+static const double shortest_zone_t60 = 0.02;
+static const double longest_zone_t60 = 300.0;
 
 double cg_decay_time(const CgSettings* settings, double frequency)
 {
@@ -46,4 +52,16 @@ CgStringPhysics cg_physics_of(const CgSettings* settings, double frequency, doub
       .bridge = (CgBridgeType)control[CG_BRIDGE],
       .bridge_dullness = 1.0 - brightness,
   };
+}
+
+CgStringPhysics cg_physics_in_zone(CgStringPhysics physics, const CgStringTraits* traits,
+                                   double stiffness)
+{
+  physics.t60 = cg_clamp(physics.t60 * traits->decay, shortest_zone_t60, longest_zone_t60);
+  physics.shelf_loss = physics.treble_loss * traits->shelf;
+  physics.shelf_corner = traits->shelf_corner;
+  physics.treble_loss *= traits->damping;
+  physics.inharmonicity *= stiffness;
+  physics.detune = traits->detune;
+  return physics;
 }

@@ -3,11 +3,14 @@
 #pragma once
 
 #include "dsp/params/controls.h"
+#include "dsp/params/zone.h"
 
 typedef struct {
   double frequency;     // Hz, of the fundamental
   double t60;           // Seconds, of the fundamental
   double treble_loss;   // A partial at f Hz loses this times f^2 nepers a second in the string
+  double shelf_loss;    // And this times f^2 / (1 + (f / shelf_corner)^2)
+  double shelf_corner;  // Hz; 0 for a string that has no shelf filter, which only a zone's has
   double inharmonicity; // B: partial k lies at k sqrt((1 + B k^2) / (1 + B)) fundamentals
   CgBridgeType bridge;
   double bridge_dullness; // The paper's h, in the three-tap bridge [h/4, 1/2, h/4]
@@ -30,3 +33,7 @@ double cg_inharmonicity(double stiffness, double frequency);
 // A lone string. `brightening` is the player's: toward no loss of treble at 1, and well toward the
 // most at -1.
 CgStringPhysics cg_physics_of(const CgSettings* settings, double frequency, double brightening);
+
+// That string, changed by a zone's traits and its stiffness.
+CgStringPhysics cg_physics_in_zone(CgStringPhysics physics, const CgStringTraits* traits,
+                                   double stiffness);

@@ -1,203 +1,98 @@
 #include "dsp/design/shape.h"
 
+#include "dsp/base/compiler.h"
 #include "dsp/base/numbers.h"
 
-#include <math.h>
+#include <string.h>
 
-// A narrower contact is a point: its two knots would cancel to rounding noise.
-static const double point_width = 0.001;
-
-enum { ODD = -1, EVEN = 1 };
-
-static void begin(CgSpline* spline, unsigned order, double slope, double curvature)
+static double fitted_width(double position, double width, double least)
 {
-  spline->order = order;
-  spline->count = 1;
-  spline->knots[0] = (CgKnot){.derivative = {0.0, slope, curvature}};
+  return cg_max(cg_min(width, 2.0 * cg_min(position, 1.0 - position)), least);
 }
 
-static void add_knot(CgSpline* spline, double at, double jump)
+CG_WIDEST void cg_pluck_displacement(double position, double width, size_t grid,
+                                     double* displacement)
 {
-  if (jump == 0.0) {
-    return;
+  const double contact = fitted_width(position, width, 1e-9);
+  const double spacing = 1.0 / (double)grid;
+  const double curvature = 0.5 / contact;
+  CG_INDEPENDENT
+  for (int m = 0; m <= (int)grid; ++m) {
+    const double u = m * spacing;
+    const double past_start = cg_max(u - (position - contact / 2), 0.0);
+    const double inside = cg_min(past_start, contact);
+    displacement[m] = (1.0 - position) * u - (curvature * inside * inside + past_start - inside);
   }
-  const CgKnot* last = &spline->knots[spline->count - 1];
-  const double* d = last->derivative;
-  const double run = at - last->at;
-  CgKnot knot = {at, jump, {d[0] + run * (d[1] + run * d[2] / 2), d[1] + run * d[2], d[2]}};
-  knot.derivative[spline->order] += jump;
-  spline->knots[spline->count++] = knot;
+  displacement[grid] = 0.0;
 }
 
-// Completes the period with the string's image in the nut.
-static void reflect(CgSpline* spline, int parity)
+CG_WIDEST void cg_strike_sweep(double position, double width, size_t grid, double* sweep)
 {
-  const double sign = spline->order == 1 ? parity : -parity;
-  for (size_t i = spline->count - 1; i > 0; --i) {
-    add_knot(spline, 2.0 - spline->knots[i].at, sign * spline->knots[i].jump);
+  const double spacing = 1.0 / (double)grid;
+  const double velocity = 1.0 / fitted_width(position, width, spacing);
+  CG_INDEPENDENT
+  for (int m = 0; m <= (int)grid; ++m) {
+    sweep[m] = cg_clamp(0.5 + (m * spacing - position) * velocity, 0.0, 1.0);
   }
-}
-
-static void clear(CgShape* shape)
-{
-  shape->displacement.count = 0;
-  shape->sweep.count = 0;
-  shape->is_drawn = false;
-  shape->has_modes = false;
-}
-
-// Makes the spline's derivative of `order` change by `total` across the contact.
-static void add_contact(CgSpline* spline, double position, double width, double total)
-{
-  const double on_string = cg_min(width, 2.0 * cg_min(position, 1.0 - position));
-  if (on_string < point_width) {
-    add_knot(spline, position, total);
-    return;
-  }
-  ++spline->order;
-  add_knot(spline, position - on_string / 2, total / on_string);
-  add_knot(spline, position + on_string / 2, -total / on_string);
-}
-
-static void pluck(CgShape* shape, double position, double width)
-{
-  clear(shape);
-  begin(&shape->displacement, 1, 1.0 - position, 0.0);
-  add_contact(&shape->displacement, position, width, -1.0);
-  reflect(&shape->displacement, ODD);
-}
-
-static void strike(CgShape* shape, double position, double width)
-{
-  clear(shape);
-  begin(&shape->sweep, 0, 0.0, 0.0);
-  add_contact(&shape->sweep, position, width, 1.0);
-  reflect(&shape->sweep, EVEN);
 }
 
 // Helmholtz motion as its corner passes the nut: a straight string, moving fastest there.
-static void bow(CgShape* shape)
+static void bow_sweep(double* sweep)
 {
-  clear(shape);
-  begin(&shape->sweep, 1, 0.0, 1.0);
-  add_knot(&shape->sweep, 1.0, -1.0);
-  reflect(&shape->sweep, EVEN);
-}
-
-// The slope of the curve's i'th piece, counted from the bridge.
-static double piece_slope(const CgCurve* curve, size_t i)
-{
-  const size_t pieces = curve->count - 1;
-  return ((double)curve->points[pieces - i - 1] - curve->points[pieces - i]) * (double)pieces;
-}
-
-static void add_corners(CgSpline* spline, const CgCurve* curve, double scale)
-{
-  const size_t pieces = curve->count - 1;
-  for (size_t i = 1; i < pieces; ++i) {
-    const double bend = piece_slope(curve, i) - piece_slope(curve, i - 1);
-    add_knot(spline, (double)i / (double)pieces, scale * bend);
+  for (int m = 0; m <= CG_FINE_GRID; ++m) {
+    const double u = (double)m / CG_FINE_GRID;
+    sweep[m] = u * u / 2;
   }
 }
 
-static double wave_rms(const CgCurve* displacement, const CgCurve* velocity)
+CG_INLINE float curve_at(const CgCurve* curve, float node)
 {
-  double energy = 0.0;
-  for (size_t i = 0; i + 1 < displacement->count; ++i) {
-    const double slope = piece_slope(displacement, i);
-    energy += slope * slope / (displacement->count - 1);
-  }
-  for (size_t i = 0; i < velocity->count; ++i) {
-    energy += (double)velocity->points[i] * velocity->points[i] / (velocity->count - 1);
-  }
-  return sqrt(energy) / 2;
+  const int pieces = (int)curve->count - 1;
+  const float place = (CG_FINE_GRID - node) * ((float)pieces / CG_FINE_GRID); // From the nut
+  const int below = (int)place;
+  const float part = place - (float)below;
+  return (1.0F - part) * curve->points[below] + part * curve->points[below + 1];
 }
 
-static const CgCurve* within_limit(const CgCurve* curve, CgCurve* coarser)
+// A curve that is finer than the grid is averaged, so that a spike cannot fall between two nodes.
+CG_WIDEST static void sample_curve(const CgCurve* curve, double* values)
 {
-  if (curve->count <= CG_SHAPE_POINTS) {
-    return curve;
+  const float aside = curve->count > CG_FINE_GRID + 1 ? 0.25F : 0.0F;
+  CG_INDEPENDENT
+  for (int m = 1; m < CG_FINE_GRID; ++m) {
+    values[m] = ((double)curve_at(curve, (float)m - aside) + curve_at(curve, (float)m + aside)) / 2;
   }
-  coarser->count = CG_SHAPE_POINTS;
-  cg_curve_resample(curve, coarser->points, CG_SHAPE_POINTS);
-  return coarser;
+  values[0] = 0.0;
+  values[CG_FINE_GRID] = 0.0;
 }
 
-static void draw(CgShape* shape, const CgDrawing* drawing)
+static void integrate(double* values)
 {
-  CgCurve coarser[CG_CURVE_COUNT];
-  const CgCurve* displacement = within_limit(&drawing->curve[CG_DISPLACEMENT], &coarser[0]);
-  const CgCurve* velocity = within_limit(&drawing->curve[CG_VELOCITY], &coarser[1]);
-  clear(shape);
-  const double rms = wave_rms(displacement, velocity);
-  const double scale = rms > 0.0 ? 1.0 / rms : 0.0;
-  begin(&shape->displacement, 1, scale * piece_slope(displacement, 0), 0.0);
-  add_corners(&shape->displacement, displacement, scale);
-  reflect(&shape->displacement, ODD);
-  begin(&shape->sweep, 2, 0.0, scale * piece_slope(velocity, 0));
-  add_corners(&shape->sweep, velocity, scale);
-  reflect(&shape->sweep, EVEN);
-  shape->is_drawn = true;
+  double sum = 0.0;
+  for (size_t m = 0; m <= CG_FINE_GRID; ++m) {
+    const double share = values[m] / CG_FINE_GRID;
+    sum += share;
+    values[m] = sum - share / 2;
+  }
 }
 
-void cg_shape_of_exciter(CgShape* shape, const CgSettings* settings, const CgDrawing* drawing)
+CgHarmonics cg_harmonics_of_exciter(CgAnalyser* analyser, const CgSettings* settings,
+                                    const CgDrawing* drawing)
 {
   const float* control = settings->value;
+  memset(analyser->displacement, 0, sizeof analyser->displacement);
+  memset(analyser->sweep, 0, sizeof analyser->sweep);
   if (control[CG_EXCITER] == CG_EXCITER_DRAWN) {
-    draw(shape, drawing);
+    sample_curve(&drawing->curve[CG_DISPLACEMENT], analyser->displacement);
+    sample_curve(&drawing->curve[CG_VELOCITY], analyser->sweep);
+    integrate(analyser->sweep);
   } else if (control[CG_EXCITER] == CG_EXCITER_BOW) {
-    bow(shape);
+    bow_sweep(analyser->sweep);
   } else if (control[CG_EXCITER] == CG_EXCITER_PLUCK) {
-    pluck(shape, control[CG_POSITION], control[CG_WIDTH]);
+    cg_pluck_displacement(control[CG_POSITION], control[CG_WIDTH], CG_FINE_GRID,
+                          analyser->displacement);
   } else {
-    strike(shape, control[CG_POSITION], control[CG_WIDTH]);
+    cg_strike_sweep(control[CG_POSITION], control[CG_WIDTH], CG_FINE_GRID, analyser->sweep);
   }
-}
-
-// The Fourier series of a spline is a sum over its knots, integrated order + 1 times.
-static void fourier_series(const CgSpline* spline, int parity, double series[CG_SHAPE_MODES])
-{
-  enum { STRIDE = 4 }; // Independent recurrences, so that they overlap in the processor
-  const unsigned quarter_turns = spline->order + (parity == ODD ? 0 : 1);
-  const double shift = quarter_turns * CG_PI / 2;
-  double sum[CG_SHAPE_MODES] = {0};
-
-  // The image's knots add as much again.
-  for (size_t i = 1; i <= spline->count / 2; ++i) {
-    const CgKnot* knot = &spline->knots[i];
-    const double angle = CG_PI * knot->at;
-    const double twice_cos = 2.0 * cos(angle);
-    double term[CG_SHAPE_MODES + 1] = {cos(shift), cos(angle + shift)};
-    for (size_t k = 2; k < (size_t)2 * STRIDE; ++k) {
-      term[k] = twice_cos * term[k - 1] - term[k - 2];
-    }
-    const double twice_cos_stride = 2.0 * cos(STRIDE * angle);
-    for (size_t k = (size_t)2 * STRIDE; k <= CG_SHAPE_MODES; ++k) {
-      term[k] = twice_cos_stride * term[k - STRIDE] - term[k - (size_t)2 * STRIDE];
-    }
-    for (size_t k = 0; k < CG_SHAPE_MODES; ++k) {
-      sum[k] += 2.0 * knot->jump * term[k + 1];
-    }
-  }
-  for (size_t k = 0; k < CG_SHAPE_MODES; ++k) {
-    series[k] = sum[k];
-    for (unsigned integral = 0; integral <= spline->order; ++integral) {
-      series[k] /= CG_PI * (double)(k + 1);
-    }
-  }
-}
-
-const CgMode* cg_shape_modes(CgShape* shape)
-{
-  if (!shape->has_modes) {
-    double displacement[CG_SHAPE_MODES];
-    double sweep[CG_SHAPE_MODES];
-    fourier_series(&shape->displacement, ODD, displacement);
-    fourier_series(&shape->sweep, EVEN, sweep);
-    for (size_t k = 0; k < CG_SHAPE_MODES; ++k) {
-      shape->modes[k] = (CgMode){displacement[k], sweep[k]};
-    }
-    shape->has_modes = true;
-  }
-  return shape->modes;
+  return cg_harmonics_of_nodes(analyser);
 }

@@ -35,6 +35,18 @@ typedef struct {
   float gain[CG_BODY_MODES];
 } CgModes;
 
+// White noise through a band-pass for each band and side: two biquads of dispersion.h in a row,
+// each taken as half the difference between its input and its output.
+typedef struct {
+  alignas(32) float f[CG_KNOCK_BANDS];
+  float b[CG_KNOCK_BANDS];
+  float state[2][4][CG_KNOCK_BANDS]; // For each side, u and l of both biquads
+  float gain[2][CG_KNOCK_BANDS];     // Of the noise that goes in...
+  float step[2][CG_KNOCK_BANDS];     // ...and what each frame adds to it
+  uint32_t random[CG_KNOCK_BANDS];
+  float width; // A second noise of this size is added on the left, and subtracted on the right
+} CgNoiseBands;
+
 // Audio thread. No call may cross a tick.
 typedef struct {
   const char* name;
@@ -42,6 +54,9 @@ typedef struct {
   // Plays a batch's strings and their contacts, for the wiring's frames from `first` up to `end`.
   // Those may be no more than the batch's contact_reach.
   void (*play)(CgStringBatch* batch, const CgWiring* wiring, size_t first, size_t end);
+
+  // Adds the bands to the mix.
+  void (*hiss)(CgNoiseBands* bands, CgMix* mix, size_t frames);
 
   // Sums the lanes into two buffers of CG_TICK floats, and clears the mix.
   void (*collect)(CgMix* mix, float* left, float* right, size_t frames);

@@ -4,6 +4,7 @@
 #include "dsp/base/numbers.h"
 #include "dsp/kernel/kernel_contacts.h"
 #include "dsp/kernel/kernel_loop.h"
+#include "dsp/kernel/kernel_noise.h"
 #include "dsp/kernel/kernel_output.h"
 #include "dsp/kernel/simd.h"
 
@@ -12,7 +13,7 @@
 CG_INLINE bool uses_memory(Features with, size_t which)
 {
   return which < CG_DC_ERROR || (with.gliding && which <= CG_BOOST) ||
-         (with.stiff && which >= CG_SECTION);
+         (which >= CG_SECTION && with.filters >= (which < CG_SHELF_LOW ? STIFF : ZONED));
 }
 
 CG_INLINE void gather_lanes(Lanes* lanes, const CgStringBatch* batch, size_t first)
@@ -39,6 +40,17 @@ CG_INLINE void gather_lanes(Lanes* lanes, const CgStringBatch* batch, size_t fir
   }
   lanes->sections = load(batch->section_count + lane);
   lanes->all_sections_full = batch->fully_stiff == batch->sounding;
+  if (lanes->with.filters == ZONED) {
+    lanes->has_sections = batch->stiff >> lane & ((1U << SIMD_WIDTH) - 1U);
+    lanes->is_rising = !is_zero(load(batch->hush + lane) > 0.0F);
+    lanes->hush_fade = load(batch->hush_fade + lane);
+    lanes->batch = batch;
+    lanes->biquads = 0;
+    for (size_t i = 0; i < SIMD_WIDTH; ++i) {
+      const size_t count = batch->biquad_count[lane + i];
+      lanes->biquads = count > lanes->biquads ? count : lanes->biquads;
+    }
+  }
 }
 
 CG_INLINE void play_lanes(CgStringBatch* batch, size_t lane, const CgWiring* wiring, Features with,
@@ -54,6 +66,7 @@ CG_INLINE void play_lanes(CgStringBatch* batch, size_t lane, const CgWiring* wir
   run.remaining = load(batch->remaining + lane);
   run.envelope = load(batch->envelope + lane);
   run.heard = load(batch->heard + lane);
+  run.hush = load(batch->hush + lane);
   CG_UNROLL
   for (size_t i = 0; i < CG_MEMORY_COUNT; ++i) {
     run.memory[i] = load(batch->memory[i] + lane);
@@ -76,23 +89,30 @@ CG_INLINE void play_lanes(CgStringBatch* batch, size_t lane, const CgWiring* wir
   store(batch->remaining + lane, run.remaining);
   store(batch->envelope + lane, run.envelope);
   store(batch->heard + lane, run.heard);
+  if (with.filters == ZONED) {
+    store(batch->hush + lane, run.hush);
+  }
 }
 
-#define DEFINE_LOOP(gliding, stiff, wired)                                                         \
-  static void play_##gliding##stiff##wired(CgStringBatch* batch, size_t lane,                      \
-                                           const CgWiring* wiring, size_t first, size_t end)       \
+#define DEFINE_LOOP(gliding, filters, wired)                                                       \
+  static void play_##gliding##filters##wired(CgStringBatch* batch, size_t lane,                    \
+                                             const CgWiring* wiring, size_t first, size_t end)     \
   {                                                                                                \
-    play_lanes(batch, lane, wiring, (Features){gliding, stiff, wired, true, true}, first, end);    \
+    play_lanes(batch, lane, wiring, (Features){gliding, filters, wired, true, true}, first, end);  \
   }
 
 DEFINE_LOOP(0, 0, 0)
 DEFINE_LOOP(0, 0, 1)
 DEFINE_LOOP(0, 1, 0)
 DEFINE_LOOP(0, 1, 1)
+DEFINE_LOOP(0, 2, 0)
+DEFINE_LOOP(0, 2, 1)
 DEFINE_LOOP(1, 0, 0)
 DEFINE_LOOP(1, 0, 1)
 DEFINE_LOOP(1, 1, 0)
 DEFINE_LOOP(1, 1, 1)
+DEFINE_LOOP(1, 2, 0)
+DEFINE_LOOP(1, 2, 1)
 
 static void play_undamped(CgStringBatch* batch, size_t lane, const CgWiring* wiring, size_t first,
                           size_t end)
@@ -106,8 +126,9 @@ static void play_undamped(CgStringBatch* batch, size_t lane, const CgWiring* wir
 
 static void play(CgStringBatch* batch, const CgWiring* wiring, size_t first, size_t end)
 {
-  static void (*const loops[2][2][2])(CgStringBatch*, size_t, const CgWiring*, size_t, size_t) = {
-      {{play_000, play_001}, {play_010, play_011}}, {{play_100, play_101}, {play_110, play_111}}};
+  static void (*const loops[2][3][2])(CgStringBatch*, size_t, const CgWiring*, size_t, size_t) = {
+      {{play_000, play_001}, {play_010, play_011}, {play_020, play_021}},
+      {{play_100, play_101}, {play_110, play_111}, {play_120, play_121}}};
   const bool is_wired = wiring->own || wiring->driven;
   for (size_t lane = 0; lane < CG_LANES; lane += SIMD_WIDTH) {
     const unsigned these = ((1U << SIMD_WIDTH) - 1U) << lane;
@@ -118,12 +139,14 @@ static void play(CgStringBatch* batch, const CgWiring* wiring, size_t first, siz
       play_contacts(batch, lane, batch->magnetic & these, wiring->picked_up + first * SIMD_WIDTH,
                     end - first);
     }
-    if (!((batch->gliding | batch->stiff | batch->magnetic | batch->damped) & these) && !is_wired) {
+    if (!((batch->gliding | batch->stiff | batch->zoned | batch->magnetic | batch->damped) &
+          these) &&
+        !is_wired) {
       play_undamped(batch, lane, wiring, first, end);
     } else {
+      const Filters filters = batch->zoned & these ? ZONED : (Filters)((batch->stiff & these) != 0);
       const bool wired = (batch->magnetic & these) || is_wired;
-      loops[(batch->gliding & these) != 0][(batch->stiff & these) != 0][wired](batch, lane, wiring,
-                                                                               first, end);
+      loops[(batch->gliding & these) != 0][filters][wired](batch, lane, wiring, first, end);
     }
   }
   for (size_t lane = 0; lane < CG_LANES; ++lane) {
@@ -131,4 +154,4 @@ static void play(CgStringBatch* batch, const CgWiring* wiring, size_t first, siz
   }
 }
 
-const CgKernel CG_KERNEL = {CG_KERNEL_NAME, play, collect, resonate, limit};
+const CgKernel CG_KERNEL = {CG_KERNEL_NAME, play, hiss, collect, resonate, limit};

@@ -19,9 +19,11 @@
 #include <stdbool.h>
 
 // Known when compiling, so that each kind of loop pays only for what it uses.
+typedef enum { PLAIN, STIFF, ZONED } Filters;
+
 typedef struct {
   bool gliding;
-  bool stiff;
+  Filters filters;
   bool wired; // Connected to a pickup, the audio input or the sympathy bus
   bool damped;
   bool panned;
@@ -48,6 +50,13 @@ typedef struct {
   IntVec is_spliced;
   IntVec couples_modes; // It has a mass or a splice, which move energy between modes
   Vec sections;
+
+  // For a zone's strings, which may have others beside them.
+  bool has_sections;
+  bool is_rising;
+  size_t biquads; // The most that any has
+  Vec hush_fade;
+  const CgStringBatch* batch;
 } Lanes;
 
 // The state that changes on every frame, copied out of the batch so that it can stay in registers.
@@ -56,6 +65,7 @@ typedef struct {
   Vec remaining;
   Vec envelope;
   Vec heard;
+  Vec hush;
 } Running;
 
 // One tile of frames, on its way through the stages.
@@ -229,6 +239,53 @@ CG_INLINE void disperse(const Lanes* lanes, Running* run, Pass* pass, bool all_f
   }
 }
 
+CG_INLINE Vec zone_coefficient(const Lanes* lanes, const Pass* pass, size_t i, size_t which)
+{
+  const Vec target = load(lanes->batch->target[which] + lanes->lane);
+  return lanes->with.gliding ? mul_add(load(lanes->batch->offset[which] + lanes->lane),
+                                       pass->remaining.frame[i], target)
+                             : target;
+}
+
+CG_INLINE void shelve(const Lanes* lanes, Running* run, Pass* pass)
+{
+  Vec* low = &run->memory[CG_SHELF_LOW];
+  EACH_FRAME(i, pass) {
+    const Vec x = pass->wave.frame[i];
+    *low = mul_add(zone_coefficient(lanes, pass, i, CG_SHELF_RATE), x - *low, *low);
+    pass->wave.frame[i] = mul_add(zone_coefficient(lanes, pass, i, CG_SHELF_DEPTH), *low - x, x);
+  }
+}
+
+// The recurrence is in dispersion.h.
+CG_INLINE void disperse_by_biquads(const Lanes* lanes, Running* run, Pass* pass)
+{
+  CG_UNROLL
+  for (size_t k = 0; k < CG_MAX_BIQUADS; ++k) {
+    if (k >= lanes->biquads) {
+      break;
+    }
+    Vec* u = &run->memory[CG_BIQUAD_STATE + 2 * k];
+    Vec* l = u + 1;
+    EACH_FRAME(i, pass) {
+      const Vec f = zone_coefficient(lanes, pass, i, CG_BIQUAD + 2 * k);
+      const Vec b = zone_coefficient(lanes, pass, i, CG_BIQUAD + 2 * k + 1);
+      const Vec t = mul_sub(b, *u, pass->wave.frame[i]);
+      *l = mul_add(f, *u, *l);
+      *u = mul_sub(f, *l, mul_add(b, t, *u));
+      pass->wave.frame[i] = mul_sub(b, *u, t);
+    }
+  }
+}
+
+CG_INLINE void fade_in(const Lanes* lanes, Running* run, Pass* pass)
+{
+  EACH_FRAME(i, pass) {
+    run->hush *= lanes->hush_fade;
+    pass->arrived.frame[i] *= (1.0F - run->hush) * (1.0F - run->hush);
+  }
+}
+
 CG_INLINE void add_input(const Lanes* lanes, Pass* pass)
 {
   const Tile driven = load_tile(lanes->drive, (ptrdiff_t)pass->first);
@@ -299,10 +356,17 @@ CG_INLINE void play_tile(const Lanes* lanes, Running* run, size_t first, size_t 
   if (with.wired && lanes->magnetic) {
     blend_pickup(lanes, &pass);
   }
+  if (with.filters == ZONED && lanes->is_rising) {
+    fade_in(lanes, run, &pass);
+  }
   listen(lanes, run, &pass);
-  if (with.stiff && lanes->all_sections_full) {
+  if (with.filters == ZONED) {
+    shelve(lanes, run, &pass);
+    disperse_by_biquads(lanes, run, &pass);
+  }
+  if (with.filters == STIFF && lanes->all_sections_full) {
     disperse(lanes, run, &pass, true);
-  } else if (with.stiff) {
+  } else if (with.filters == STIFF || (with.filters == ZONED && lanes->has_sections)) {
     disperse(lanes, run, &pass, false);
   }
   if (with.wired && lanes->wiring.own) {

@@ -28,7 +28,9 @@ typedef enum {
   CG_BOOST,     // A glide's gain less 1, over the period. The only one here that is not a wave
   CG_MASS_WAVE,
   CG_SECTION, // The first of the dispersion's
-  CG_MEMORY_COUNT = CG_SECTION + CG_MAX_SECTIONS
+  CG_SHELF_LOW = CG_SECTION + CG_MAX_SECTIONS,
+  CG_BIQUAD_STATE, // u and l of each in turn
+  CG_MEMORY_COUNT = CG_BIQUAD_STATE + 2 * CG_MAX_BIQUADS
 } CgMemory;
 
 typedef float CgRow[CG_LANES];
@@ -61,6 +63,7 @@ typedef struct {
 
   CgRow memory[CG_MEMORY_COUNT];
   CgRow section_count;
+  uint8_t biquad_count[CG_LANES];
   CgHammers hammers;
   size_t rewritten[CG_LANES]; // Samples moved from the line to new allpasses, and already coupled
 
@@ -68,6 +71,11 @@ typedef struct {
   CgRow envelope;
   CgRow fade;
   CgRow heard; // The last output, before the left and right gains
+
+  // A zone's attack: the output is scaled by (1 - hush)^2, and hush shrinks by hush_fade each
+  // frame.
+  CgRow hush;
+  CgRow hush_fade;
 
   float* head[CG_LANES];
   float* line[CG_LANES];
@@ -81,6 +89,7 @@ typedef struct {
   unsigned magnetic;
   unsigned stiff;
   unsigned fully_stiff; // With every section
+  unsigned zoned;       // With a shelf, and perhaps biquads
   unsigned damped;
   unsigned touched; // By any contact but the pickup
 

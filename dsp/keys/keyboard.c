@@ -218,8 +218,7 @@ static void play(CgKeyboard* keyboard, CgNote* note)
   }
   const CgGesture gesture = cg_player_gesture(player, &keyboard->common->settings, note->channel,
                                               note->key, &note->expression);
-  if (note->strike_velocity > 0.0F &&
-      !cg_voice_can_restrike(&note->voice, keyboard->common, &gesture)) {
+  if (cg_voice_needs_new_strings(&note->voice, keyboard->common, &gesture, note->strike_velocity)) {
     note = restring(keyboard, note);
   }
 

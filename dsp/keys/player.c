@@ -108,6 +108,7 @@ CgGesture cg_player_gesture(const CgPlayer* player, const CgSettings* settings, 
   return (CgGesture){
       .frequency = cg_key_frequency(settings, expression->pitch + expression->slide.distance +
                                                   tuning_of(player, channel, key) + bend + vibrato),
+      .key = expression->pitch,
       .key_pan = cg_clamp(((double)key - CENTRE_KEY) * pan_per_key, -widest_pan, widest_pan),
       .channel_pan = shared->pan,
       .damper = damper,

@@ -95,6 +95,7 @@ CgStringPhysics cg_bowed_physics(CgStringPhysics physics, double position, doubl
   physics.t60 = (float)(CG_NEPERS_IN_60_DB / (loss_per_trip * physics.frequency));
   physics.treble_loss =
       cg_treble_loss_of_damping((float)((0.14 + 0.18 * damping) * (1.0 - 0.6 * pressure)));
+  physics.shelf_loss = 0.0;
   physics.inharmonicity *= CG_BOWED_STIFFNESS;
   return physics;
 }

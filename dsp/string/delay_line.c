@@ -69,6 +69,7 @@ void cg_string_summarise(CgString string)
   cg_set_bit(&batch->magnetic, i, is_in_use(string, CG_MAGNET));
   cg_set_bit(&batch->stiff, i, batch->section_count[i] > 0.0F);
   cg_set_bit(&batch->fully_stiff, i, batch->section_count[i] == CG_MAX_SECTIONS);
+  cg_set_bit(&batch->zoned, i, batch->target[CG_SHELF_RATE][i] != 0.0F);
   cg_set_bit(&batch->touched, i, cg_string_is_touched(string));
   const size_t span = 4 * ((size_t)batch->whole[i] + CG_HISTORY) + (size_t)6 * CG_TICK;
   batch->slide_point[i] = batch->line[i] + cg_fewer(span, batch->capacity - WRITE_AHEAD);

@@ -1,99 +1,31 @@
-// The bridge takes a whole trip's loss at once. A wave loaded as it is would therefore decay in
-// steps, and the steps hold DC and fill the spectrum's nulls. Fading sample n by decay^n makes the
-// loop the same as the paper's string with that loss on every sample.
+// The loop takes a whole trip's loss at once, at the bridge. A wave loaded as it is would therefore
+// decay in steps, which hold DC and fill the spectrum's nulls. Scaling sample n by decay^n makes
+// the loop the same as the paper's string with that loss on every sample.
 #include "dsp/string/load_wave.h"
 
 #include "dsp/base/compiler.h"
 #include "dsp/base/numbers.h"
 #include "dsp/string/contact_design.h"
+#include "dsp/string/filter_state.h"
 #include "dsp/string/pickup.h"
 
 #include <math.h>
 
-enum { GROUP = 8 };
+enum { GROUP = 16 };
 
-CG_ALSO_WIDE static double sum_of(const float* samples, size_t count)
+CG_WIDEST static double sum_of(const float* samples, size_t count)
 {
-  float partial[GROUP] = {0};
-  size_t n = 0;
-  for (; n + GROUP <= count; n += GROUP) {
-    for (size_t i = 0; i < GROUP; ++i) {
-      partial[i] += samples[n + i];
-    }
-  }
-  double sum = 0.0;
-  for (size_t i = 0; i < GROUP; ++i) {
-    sum += partial[i] + (n + i < count ? samples[n + i] : 0.0F);
+  float sum = 0.0F;
+  CG_SUMMING(sum)
+  for (size_t n = 0; n < count; ++n) {
+    sum += samples[n];
   }
   return sum;
 }
 
-// Unrolled, so that the sections stay in registers.
-CG_INLINE void disperse(double* section, size_t sections, double a, double x)
-{
-  CG_UNROLL
-  for (size_t k = 0; k < CG_MAX_SECTIONS; ++k) {
-    if (k < sections) {
-      const double y = a * x + section[k];
-      section[k] = x - a * y;
-      x = y;
-    }
-  }
-}
-
-// Runs the lead through the filters, as if the string had been ringing all along. Returns their
-// part of the loop's DC: all that they still hold, weighed as samples of the unfaded wave.
-CG_ALSO_WIDE static double prime(const CgLoop* loop, CgTuning tuning, CgWave wave, double decay,
-                                 double memory[CG_MEMORY_COUNT])
-{
-  const float* value = loop->value;
-  const double a = tuning.coefficient;
-  const double pole = value[CG_POLE];
-
-  const double tap[3] = {value[CG_TAP_0], value[CG_TAP_1], value[CG_TAP_2]};
-  const float* lead = wave.samples - wave.lead;
-  double fade = pow(decay, -(double)wave.lead);
-  double line_out = lead[0] * fade;
-  double arrived[2] = {line_out, line_out};
-  double reflected = cg_loop_dc_gain(loop) * line_out;
-  const double bend = value[CG_DISPERSION];
-  double section[CG_MAX_SECTIONS];
-  CG_UNROLL
-  for (size_t k = 0; k < CG_MAX_SECTIONS; ++k) {
-    section[k] = (1.0 - bend) * reflected;
-  }
-  for (size_t n = 0; n < wave.lead; ++n) {
-    const double x = lead[n] * fade;
-    const double y = a * x + line_out - a * arrived[0];
-    reflected = tap[0] * y + tap[1] * arrived[0] + tap[2] * arrived[1] + pole * reflected;
-    disperse(section, loop->sections, bend, reflected);
-    line_out = x;
-    arrived[1] = arrived[0];
-    arrived[0] = y;
-    fade *= decay;
-  }
-  memory[CG_LINE_OUT] = line_out;
-  memory[CG_ARRIVED_1] = arrived[0];
-  memory[CG_ARRIVED_2] = arrived[1];
-  memory[CG_REFLECTED] = reflected;
-
-  const double back = 1.0 / decay;
-  const double in_allpass = (line_out - a * arrived[0]) / (a + back);
-  const double in_taps = (tap[1] + tap[2] * back) * arrived[0] + tap[2] * arrived[1];
-  double in_bridge = (in_taps + pole * reflected) / (1.0 - pole * back);
-  CG_UNROLL
-  for (size_t k = 0; k < CG_MAX_SECTIONS; ++k) {
-    memory[CG_SECTION + k] = k < loop->sections ? section[k] : 0.0;
-  }
-  for (size_t k = 0; k < loop->sections; ++k) {
-    in_bridge = (in_bridge * (bend + back) + memory[CG_SECTION + k]) / (1.0 + bend * back);
-  }
-  return in_allpass + in_bridge * pow(back, (double)tuning.whole);
-}
-
 // line[n] += samples[n] * first * decay^n
-CG_ALSO_WIDE static void add_fading(float* restrict line, const float* restrict samples,
-                                    size_t count, double first, double decay)
+CG_WIDEST static void add_fading(float* restrict line, const float* restrict samples, size_t count,
+                                 double first, double decay)
 {
   float ramp[GROUP];
   double leap = 1.0;
@@ -113,18 +45,28 @@ CG_ALSO_WIDE static void add_fading(float* restrict line, const float* restrict 
   }
 }
 
-// The filters are not quite the delay that they stand for, which leaves a break in the string
-// where it leaves the bridge. Unmended, it would be DC that outlasts the note. The mend is one
-// sample on the paper's string, and as long as the filters on any other, so that it cannot tick.
-static void mend(const CgLoop* loop, float* samples, size_t count, double dc)
+// The filters are not exactly the delay that they replace, so the wave has a small jump where it
+// leaves them. That jump would be DC that outlasts the note. It is taken out over one sample on the
+// paper's string, and over the filters' length on any other, so that it cannot click.
+CG_WIDEST static void remove_dc(const CgLoop* loop, float* samples, size_t count, double dc)
 {
   const double filter_delay = loop->value[CG_PERIOD] - loop->value[CG_DELAY];
   const size_t length = cg_fewer((size_t)cg_max(1.0, 3.0 * (filter_delay - 0.75)), count);
-  const double n = (double)length;
-  const double step = 6.0 * dc / (n * (n + 1.0) * (n + 2.0));
-  for (int i = 1; i <= (int)length; ++i) {
-    samples[count - (size_t)i] -= (float)(step * i * (n + 1.0 - i));
+  const float n = (float)length;
+  const float step = (float)(6.0 * dc / (n * (n + 1.0) * (n + 2.0)));
+  float* first = samples + count - length;
+  CG_INDEPENDENT
+  for (int i = 0; i < (int)length; ++i) {
+    first[i] -= step * (float)(i + 1) * (n - (float)i);
   }
+}
+
+// A shelf's or a biquad's own state would fade more slowly than a very short decay, and then has no
+// steady state to start in.
+static double decay_of(const CgLoop* loop)
+{
+  const double decay = cg_loop_decay(loop);
+  return cg_loop_has_shelf(loop) ? cg_max(decay, 1.0 - 1.0 / loop->value[CG_PERIOD]) : decay;
 }
 
 static void scale_for_splice(const CgLoop* loop, float* samples, size_t count)
@@ -138,20 +80,20 @@ static void scale_for_splice(const CgLoop* loop, float* samples, size_t count)
   }
 }
 
-CgStereo cg_load_wave(CgString string, CgWave wave, double level)
+CgStereo cg_load_wave(CgString string, CgWave wave, double gain)
 {
   const CgLoop loop = cg_string_loop(string);
   const CgTuning tuning = cg_loop_tuning(&loop);
-  const double decay = cg_loop_decay(&loop);
-  const double gain = level * wave.scale;
+  const double decay = decay_of(&loop);
 
   double memory[CG_MEMORY_COUNT] = {0};
-  const double dc = prime(&loop, tuning, wave, decay, memory) + sum_of(wave.samples, tuning.whole);
+  cg_filter_state(&loop, tuning.coefficient, wave.partials, decay, memory);
   for (size_t k = 0; k < CG_MEMORY_COUNT; ++k) {
     string.batch->memory[k][string.lane] += (float)(gain * memory[k]);
   }
 
-  mend(&loop, wave.samples, tuning.whole, dc);
+  const double dc = cg_filter_dc(&loop, tuning, decay, memory) + sum_of(wave.samples, tuning.whole);
+  remove_dc(&loop, wave.samples, tuning.whole, dc);
   if (loop.value[CG_SPLICE] != 0.0F) {
     scale_for_splice(&loop, wave.samples, tuning.whole);
   }

@@ -4,7 +4,7 @@
 #include "dsp/design/initial_wave.h"
 #include "dsp/string/string.h"
 
-// Adds `level` times the wave to whatever the string holds, and uses the wave up.
-// The wave must have been made for the lane's present loop. Returns the step that this makes in
+// Adds `gain` times the wave to whatever the string holds, and uses the wave up.
+// The wave must have been made for the string's present loop. Returns the step that this makes in
 // the output.
-CgStereo cg_load_wave(CgString string, CgWave wave, double level);
+CgStereo cg_load_wave(CgString string, CgWave wave, double gain);

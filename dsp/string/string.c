@@ -24,6 +24,14 @@ static const float settled_dc = 1e-6F;
 // Seconds: the time constant of a glide's gain.
 static const double boost_time = 0.0013;
 
+// What is left of a zone's attack when it counts as over.
+static const float settled_hush = 1e-5F;
+
+static size_t coefficients_in_use(CgString string)
+{
+  return string.batch->zoned >> string.lane & 1U ? CG_COEFFICIENT_COUNT : CG_PLAIN_COEFFICIENTS;
+}
+
 // Leaves the string at its target.
 static void end_glide(CgString string)
 {
@@ -38,7 +46,8 @@ static void set_target(CgString string, const CgLoop* loop, CgTuning tuning)
   for (size_t k = 0; k < CG_COEFFICIENT_COUNT; ++k) {
     string.batch->target[k][string.lane] = loop->value[k];
   }
-  string.batch->section_count[string.lane] = (float)loop->sections;
+  string.batch->section_count[string.lane] = (float)loop->allpasses.sections;
+  string.batch->biquad_count[string.lane] = (uint8_t)loop->allpasses.biquads;
   string.batch->tuning[string.lane] = tuning.coefficient;
   string.batch->whole[string.lane] = (int32_t)tuning.whole;
 }
@@ -56,6 +65,7 @@ static void reset(CgString string, const CgLoop* loop, CgTuning tuning, bool sou
   batch->fade[i] = 1.0F;
   cg_set_bit(&batch->damped, i, false);
   batch->heard[i] = 0.0F;
+  batch->hush[i] = 0.0F;
   batch->hammers.frames_left[i] = 0.0F;
   batch->rewritten[i] = 0;
   const size_t live = cg_string_live_length(string);
@@ -67,7 +77,7 @@ static void reset(CgString string, const CgLoop* loop, CgTuning tuning, bool sou
 
 void cg_string_stop(CgString string)
 {
-  const CgLoop idle = {{[CG_PERIOD] = IDLE_DELAY + 1, [CG_DELAY] = IDLE_DELAY + 1}, 0};
+  const CgLoop idle = {.value = {[CG_PERIOD] = IDLE_DELAY + 1, [CG_DELAY] = IDLE_DELAY + 1}};
   reset(string, &idle, (CgTuning){IDLE_DELAY, 0.0F}, false);
 }
 
@@ -82,8 +92,8 @@ void cg_batch_init(CgStringBatch* batch, float* lines, size_t capacity, double r
 
 CgLoop cg_string_loop(CgString string)
 {
-  CgLoop loop = {.sections = (size_t)string.batch->section_count[string.lane]};
-  for (size_t k = 0; k < CG_COEFFICIENT_COUNT; ++k) {
+  CgLoop loop = {.allpasses = cg_string_allpasses(string)};
+  for (size_t k = 0; k < coefficients_in_use(string); ++k) {
     loop.value[k] = cg_string_value(string, (CgCoefficient)k);
   }
   return loop;
@@ -122,13 +132,13 @@ void cg_string_steer(CgString string, const CgLoop* loop, double frames)
     return;
   }
   bool changed = false;
-  for (size_t k = 0; !changed && k < CG_COEFFICIENT_COUNT; ++k) {
+  for (size_t k = 0; !changed && k < coefficients_in_use(string); ++k) {
     changed = batch->target[k][i] != loop->value[k];
   }
   if (!changed) {
     return;
   }
-  for (size_t k = 0; k < CG_COEFFICIENT_COUNT; ++k) {
+  for (size_t k = 0; k < coefficients_in_use(string); ++k) {
     batch->offset[k][i] = cg_string_value(string, (CgCoefficient)k) - loop->value[k];
   }
   if (distance(string, CG_COUPLING) < inaudible_coupling_step) {
@@ -151,7 +161,7 @@ void cg_string_set_sections(CgString string, size_t sections)
     return;
   }
   CgLoop loop = cg_string_loop(string);
-  for (size_t k = loop.sections; k-- > 0;) {
+  for (size_t k = loop.allpasses.sections; k-- > 0;) {
     *batch->head[i]++ = batch->memory[CG_SECTION + k][i];
     batch->memory[CG_SECTION + k][i] = 0.0F;
   }
@@ -163,13 +173,30 @@ void cg_string_set_sections(CgString string, size_t sections)
                                 CG_TOUCH_FAR, CG_PLAY_NEAR,   CG_PLAY_FAR};
   for (size_t k = 0; k < sizeof ages / sizeof *ages; ++k) {
     const float age = loop.value[ages[k]];
-    loop.value[ages[k]] = fmaxf(age + (float)loop.sections - (float)sections, fminf(age, 2.1F));
+    loop.value[ages[k]] =
+        fmaxf(age + (float)loop.allpasses.sections - (float)sections, fminf(age, 2.1F));
   }
-  loop.sections = sections;
+  loop.allpasses.sections = sections;
   loop.value[CG_DISPERSION] = 0.0F;
   set_target(string, &loop, cg_loop_tuning(&loop));
   end_glide(string);
   cg_string_summarise(string);
+}
+
+void cg_string_drop_biquads(CgString string)
+{
+  for (size_t k = 0; k < (size_t)2 * CG_MAX_BIQUADS; ++k) {
+    string.batch->target[CG_BIQUAD + k][string.lane] = 0.0F;
+    string.batch->offset[CG_BIQUAD + k][string.lane] = 0.0F;
+    string.batch->memory[CG_BIQUAD_STATE + k][string.lane] = 0.0F;
+  }
+  string.batch->biquad_count[string.lane] = 0;
+}
+
+void cg_string_fade_in(CgString string, double frames)
+{
+  string.batch->hush[string.lane] = 1.0F;
+  string.batch->hush_fade[string.lane] = (float)exp(-1.0 / frames);
 }
 
 void cg_string_hit(CgString string, CgHammer hammer)
@@ -266,6 +293,8 @@ void cg_batch_tidy(CgStringBatch* batch)
     if (batch->touched >> string.lane & 1U && !cg_string_is_touched(string)) {
       cg_string_summarise(string); // The hammer has left
     }
+    batch->hush[string.lane] =
+        batch->hush[string.lane] > settled_hush ? batch->hush[string.lane] : 0.0F;
     cg_string_slide_back(string);
   }
 }

@@ -19,13 +19,25 @@ void cg_batch_init(CgStringBatch* batch, float* lines, size_t capacity, double r
 // Silences the string at once.
 void cg_string_stop(CgString string);
 
-// A silent string starts with these coefficients. A ringing one, which must have as many sections,
+// A silent string starts with these coefficients. A ringing one, which must have the same filters,
 // glides to them with a time constant of at least `frames`.
 void cg_string_steer(CgString string, const CgLoop* loop, double frames);
 
 // Changes the dispersion from no sections to some, or back, by trading them for samples of the
 // line.
 void cg_string_set_sections(CgString string, size_t sections);
+
+// For a bend so far up that they no longer fit. What they hold is lost.
+void cg_string_drop_biquads(CgString string);
+
+static inline CgAllpasses cg_string_allpasses(CgString string)
+{
+  return (CgAllpasses){(size_t)string.batch->section_count[string.lane],
+                       string.batch->biquad_count[string.lane]};
+}
+
+// Fades a zone's string in from silence, with this time constant.
+void cg_string_fade_in(CgString string, double frames);
 
 void cg_string_hit(CgString string, CgHammer hammer);
 

@@ -7,11 +7,12 @@
 
 #include "dsp/kernel/kernel.h"
 #include "dsp/kernel/string_batch.h"
+#include "dsp/params/zone.h"
 
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { CG_MAX_STRINGS = 3, CG_TWIN = CG_MAX_STRINGS, CG_VOICE_STRINGS };
+enum { CG_TWIN = CG_MAX_STRINGS, CG_VOICE_STRINGS };
 
 typedef struct {
   CgStringBatch batches[CG_VOICE_STRINGS];

@@ -1,12 +1,23 @@
 #include "dsp/voice/excite.h"
 
 #include "dsp/base/numbers.h"
+#include "dsp/base/phasor.h"
+#include "dsp/design/shape.h"
 #include "dsp/string/contact_design.h"
 #include "dsp/string/load_wave.h"
 #include "dsp/voice/course.h"
 
+// A narrow pulse is turned down until its peak is no higher than this.
+static const double highest_peak = 0.5;
+
+// When less of a drawing than this fits below half the rate, it is not turned up any further.
+static const double least_audible_share = 0.03;
+
 // Seconds: the time constant of the low-pass on the softest note at full `dynamics`.
 static const double softest_attack = 0.0005;
+
+// A note harder than its zone has at most this many times the zone's treble.
+static const double most_brightening = 2.0;
 
 // How much of a ringing string's motion the hardest new strike stops.
 static const double restrike_loss = 0.7;
@@ -29,45 +40,156 @@ static float onset_rounding(const CgCommon* common)
   return (float)cg_min(1.0, 20.0 * width + 5.0 * control[CG_DYNAMICS]);
 }
 
-static void load_shape(CgString string, const CgLoop* loop, CgCommon* common, double velocity,
-                       double share, bool is_soft)
+// The time constant, in samples, of the low-pass by which `dynamics` darkens a soft note.
+static double softness_of(const CgCommon* common, const CgLoop* loop, double velocity, bool is_soft)
 {
   const float* control = common->settings.value;
-  if (common->shape_is_stale) {
-    cg_shape_of_exciter(&common->shape, &common->settings, &common->drawing);
-    common->shape_is_stale = false;
-  }
   const double darkness =
       control[CG_EXCITER] == CG_EXCITER_BOW
           ? 0.0
           : cg_min(1.0, control[CG_DYNAMICS] * (1.0 - velocity) + (is_soft ? soft_darkness : 0.0));
-  const double softness = cg_min(darkness * darkness * softest_attack * common->rate,
-                                 loop->value[CG_PERIOD] / (2.0 * CG_PI));
-  const CgWave wave = cg_wave_make(&common->wave_maker, &common->shape, loop, softness);
-  const CgStereo step = cg_load_wave(string, wave, share * cg_velocity_level(velocity));
-  cg_declick_add(&common->declick, step, -onset_rounding(common));
+  return cg_min(darkness * darkness * softest_attack * common->rate,
+                loop->value[CG_PERIOD] / (2.0 * CG_PI));
 }
 
-void cg_excite_voice(CgVoice* voice, CgCommon* common, double velocity, bool is_soft,
-                     bool is_ringing)
+static bool has_velocity(const CgCommon* common)
 {
-  const double level = cg_velocity_level(velocity);
+  const float exciter = common->settings.value[CG_EXCITER];
+  const CgCurve* curve = &common->drawing.curve[CG_VELOCITY];
+  bool moves = exciter != CG_EXCITER_PLUCK && exciter != CG_EXCITER_DRAWN;
+  for (size_t i = 0; exciter == CG_EXCITER_DRAWN && !moves && i < curve->count; ++i) {
+    moves = curve->points[i] != 0.0F;
+  }
+  return moves;
+}
+
+// The exciter's wave for one string. `scale` is 0 for a note's first string, which sets it to the
+// gain that makes every shape equally loud.
+static CgWave shape_wave(CgCommon* common, const CgLoop* loop, CgStrike strike, double* scale)
+{
+  if (common->shape_is_stale) {
+    common->shape = cg_harmonics_of_exciter(&common->analyser, &common->settings, &common->drawing);
+    common->shape_has_velocity = has_velocity(common);
+    common->shape_is_stale = false;
+  }
+  CgWaveMaker* maker = &common->wave_maker;
+  const CgWaveRecipe hard = {.harmonics = common->shape};
+  const CgWaveRecipe recipe = {common->shape,
+                               softness_of(common, loop, strike.velocity, strike.is_soft), false};
+  if (*scale > 0.0) {
+    return cg_wave_make(maker, &recipe, loop);
+  }
+  // Softening lowers a strike's peak. If that let it be turned up, a soft strike would be the
+  // louder.
+  const double hard_peak = recipe.softness > 0.0 && common->shape_has_velocity
+                               ? cg_wave_loudness(cg_wave_make(maker, &hard, loop)).peak
+                               : 0.0;
+  const CgWave wave = cg_wave_make(maker, &recipe, loop);
+  const CgLoudness loudness = cg_wave_loudness(wave);
+  const bool is_drawn = common->settings.value[CG_EXCITER] == CG_EXCITER_DRAWN;
+  const double rms = cg_max(loudness.rms, is_drawn ? least_audible_share : 1e-9);
+  *scale = 1.0 / cg_max(rms / CG_NOTE_RMS, cg_max(loudness.peak, hard_peak) / highest_peak);
+  return wave;
+}
+
+// Tilts the harmonics by one low-pass over another, and keeps their RMS. The time constants are in
+// radians of the fundamental.
+CG_WIDEST static void tilt(CgMorphedWave* wave, size_t count, float wanted, float present)
+{
+  float power = 0.0F;
+  CG_SUMMING(power)
+  for (int k = 0; k < (int)count; ++k) {
+    const float harmonic = (float)(k + 1);
+    const CgPhasor phasor = cg_over(cg_times((CgPhasor){wave->real[k], wave->imaginary[k]},
+                                             (CgPhasor){1.0F, present * harmonic}),
+                                    (CgPhasor){1.0F, wanted * harmonic});
+    wave->real[k] = phasor.real;
+    wave->imaginary[k] = phasor.imaginary;
+    power += cg_power(phasor) / 2;
+  }
+  const float scale = power > 0.0F ? 1.0F / sqrtf(power) : 0.0F;
+  for (size_t k = 0; k < count; ++k) {
+    wave->real[k] *= scale;
+    wave->imaginary[k] *= scale;
+  }
+}
+
+// The zones hold the tone at their own velocities. Beyond the outermost, `dynamics` takes over.
+static CgWave zone_wave(const CgVoice* voice, CgCommon* common, const CgMorph* morph, size_t string,
+                        const CgLoop* loop, CgStrike strike)
+{
+  CgMorphedWave morphed;
+  const CgWaveRecipe recipe = {cg_morph_harmonics(morph, cg_course_source(voice, string), &morphed),
+                               0.0, true};
+  const double omega = 2.0 * CG_PI / loop->value[CG_PERIOD];
+  const double present = omega * softness_of(common, loop, voice->zone.velocity, false);
+  const double wanted = cg_max(omega * softness_of(common, loop, strike.velocity, strike.is_soft),
+                               present / most_brightening);
+  if (fabs(wanted - present) > 1e-6) {
+    tilt(&morphed, recipe.harmonics.count, (float)wanted, (float)present);
+  }
+  return cg_wave_make(&common->wave_maker, &recipe, loop);
+}
+
+static void load_zone(const CgVoice* voice, CgCommon* common, const CgMorph* morph, size_t s,
+                      CgStrike strike)
+{
+  const CgString string = cg_voice_string(voice, s);
+  const CgLoop loop = cg_string_loop(string);
+  const CgNoteZone* zone = &voice->zone;
+  const double share = zone->rms[cg_course_source(voice, s)] * cg_course_copy_share(voice, s);
+  const double gain = CG_NOTE_RMS * zone->level * cg_velocity_level(strike.velocity) * share /
+                      cg_voice_scale(voice, &loop);
+  const CgStereo step =
+      cg_load_wave(string, zone_wave(voice, common, morph, s, &loop, strike), gain);
+  if (zone->attack > 0.0F && !strike.is_ringing) {
+    cg_string_fade_in(string, zone->attack * common->rate);
+  } else {
+    cg_declick_add(&common->declick, step, zone->attack > 0.0F ? -1.0F : -onset_rounding(common));
+  }
+}
+
+static void excite_string(const CgVoice* voice, CgCommon* common, size_t s, CgStrike strike,
+                          double* scale)
+{
+  const CgString string = cg_voice_string(voice, s);
+  const CgLoop loop = cg_string_loop(string);
+  const double level = cg_velocity_level(strike.velocity);
+  const double share = cg_course_share(voice, s) / cg_voice_scale(voice, &loop);
+  // A string too short for a hammer is given a strike's shape.
+  if (common->settings.value[CG_EXCITER] == CG_EXCITER_HAMMER && cg_contacts_fit(&loop)) {
+    CgHammer hammer =
+        cg_throw_hammer(&loop, &common->settings, common->rate, level, cg_max(share, 1e-3));
+    hammer.hardness *= strike.is_soft ? soft_felt : 1.0F;
+    cg_string_hit(string, hammer);
+    return;
+  }
+  const CgWave wave = shape_wave(common, &loop, strike, scale);
+  cg_declick_add(&common->declick, cg_load_wave(string, wave, share * level * *scale),
+                 -onset_rounding(common));
+}
+
+void cg_excite_voice(CgVoice* voice, CgCommon* common, const CgMorph* morph, CgStrike strike)
+{
+  const float* control = common->settings.value;
+  const double level = cg_velocity_level(strike.velocity);
   const float stopped = (float)(restrike_loss * level);
+  const bool plays_zone = cg_voice_has_zone(voice) && control[CG_EXCITER] == CG_EXCITER_DRAWN;
+  double scale = 0.0;
   for (size_t s = 0; s < voice->strings; ++s) {
-    const CgString string = cg_voice_string(voice, s);
-    const CgLoop loop = cg_string_loop(string);
-    const double share = cg_course_share(voice->strings, s) / cg_voice_scale(voice, &loop);
-    if (is_ringing) {
-      cg_declick_add(&common->declick, cg_string_output(string), stopped);
-      cg_string_scale(string, 1.0F - stopped);
+    if (strike.is_ringing) {
+      cg_declick_add(&common->declick, cg_string_output(cg_voice_string(voice, s)), stopped);
+      cg_string_scale(cg_voice_string(voice, s), 1.0F - stopped);
     }
-    // A string too short for a hammer is given a strike's shape.
-    if (common->settings.value[CG_EXCITER] == CG_EXCITER_HAMMER && cg_contacts_fit(&loop)) {
-      CgHammer hammer = cg_throw_hammer(&loop, &common->settings, common->rate, level, share);
-      hammer.hardness *= is_soft ? soft_felt : 1.0F;
-      cg_string_hit(string, hammer);
+    if (plays_zone) {
+      load_zone(voice, common, morph, s, strike);
     } else {
-      load_shape(string, &loop, common, velocity, share, is_soft);
+      excite_string(voice, common, s, strike, &scale);
     }
+  }
+  if (plays_zone && control[CG_NOISE] > 0.0F) {
+    const CgKnock knock = cg_morph_knock(morph);
+    cg_knock_start(&common->knocks, &voice->knock, &knock,
+                   (float)(control[CG_NOISE] * CG_NOTE_RMS * voice->zone.level * level));
   }
 }

@@ -6,5 +6,15 @@
 // Velocity is above 0, and at most 1.
 double cg_velocity_level(double velocity);
 
-void cg_excite_voice(CgVoice* voice, CgCommon* common, double velocity, bool is_soft,
-                     bool is_ringing);
+// The RMS of the wave of a note at full velocity. A six-note chord of them stays under full scale
+// at the default gain.
+#define CG_NOTE_RMS 0.1
+
+typedef struct {
+  double velocity;
+  bool is_soft;    // The soft pedal is down
+  bool is_ringing; // The strings are already moving
+} CgStrike;
+
+// `morph` is the one that gave the voice its zone, and has no zones if the voice has none.
+void cg_excite_voice(CgVoice* voice, CgCommon* common, const CgMorph* morph, CgStrike strike);

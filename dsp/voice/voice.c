@@ -26,6 +26,9 @@ static const float faint_swing = 5e-4F;
 static const double damped_tolerance = 1.0;
 static const double ringing_tolerance = 60.0;
 
+// The velocity whose zone a drone plays.
+static const double drone_velocity = 100.0 / 127.0;
+
 // The soft pedal takes 5 dB.
 static const double soft_velocity = 0.75;
 
@@ -38,37 +41,83 @@ static bool uses_string(const CgVoice* voice, size_t which)
   for (size_t(which) = 0; (which) < CG_VOICE_STRINGS; ++(which))                                   \
     if (uses_string(voice, which))
 
+// Of the string that rings longest.
+static double free_decay_time(const CgVoice* voice, const CgCommon* common, double frequency)
+{
+  double ratio = cg_voice_has_zone(voice) ? 0.0 : 1.0;
+  for (size_t s = 0; s < voice->zone.string_count; ++s) {
+    ratio = cg_max(ratio, voice->zone.traits[s].decay);
+  }
+  return ratio * cg_decay_time(&common->settings, frequency);
+}
+
 // `release` is the whole T60, so the damper adds only what the string does not lose by itself.
 // Halfway down, it gives a T60 halfway between on a logarithmic scale.
-static double damper_loss(const CgCommon* common, const CgGesture* gesture, double frequency)
+static double damper_loss(const CgVoice* voice, const CgCommon* common, const CgGesture* gesture,
+                          double frequency)
 {
   if (gesture->damper == 0.0) {
     return 0.0;
   }
-  const double free = cg_decay_time(&common->settings, frequency);
+  const double free = free_decay_time(voice, common, frequency);
   const double release = common->settings.value[CG_RELEASE] * exp2(-gesture->damper_speed);
   const double hastening = pow(free / release, gesture->damper);
   return CG_NEPERS_IN_60_DB * (hastening - 1.0) / (free * common->rate);
 }
 
-// A ringing string keeps its allpasses while they fit, since removing them clicks.
-static size_t fit_sections(CgVoice* voice, const CgCommon* common, double period)
+static CgAllpasses wanted_allpasses(const CgNoteZone* zone, const CgCommon* common,
+                                    double frequency)
 {
-  const size_t wanted = cg_dispersion_sections(common->settings.value[CG_STIFFNESS], period);
+  const double b = cg_inharmonicity(common->settings.value[CG_STIFFNESS], frequency);
+  const double period = common->rate / frequency;
+  return zone->string_count > 0 ? cg_zone_allpasses(b * zone->stiffness, period, common->rate)
+                                : (CgAllpasses){.sections = cg_dispersion_sections(b, period)};
+}
+
+// A ringing string keeps its allpasses while they fit, since removing them clicks. One that has
+// none can be given sections, but not biquads.
+static CgAllpasses fit_allpasses(CgVoice* voice, const CgCommon* common, double frequency)
+{
   if (voice->strings == 0) {
-    return wanted;
+    return wanted_allpasses(&voice->zone, common, frequency);
   }
   const CgString first = cg_voice_string(voice, 0);
-  size_t sections = (size_t)first.batch->section_count[first.lane];
-  if (sections == 0 && wanted > 0) {
-    sections = (size_t)cg_clamp(cg_string_loop(first).value[CG_DELAY] - 3.0, 0.0, (double)wanted);
-  } else if (period < cg_dispersion_least_period(sections)) {
-    sections = 0;
+  const CgAllpasses present = cg_string_allpasses(first);
+  const double period = common->rate / frequency;
+  const bool has_some = present.sections + present.biquads > 0;
+  if (has_some && period >= cg_dispersion_least_period(present)) {
+    return present;
+  }
+  size_t sections =
+      has_some ? 0 : cg_dispersion_sections(common->settings.value[CG_STIFFNESS], period);
+  if (sections == 0 && !has_some) {
+    return present;
   }
   EACH_STRING(which, voice) {
+    const double room = cg_string_loop(cg_voice_string(voice, which)).value[CG_DELAY] - 3.0;
+    sections = (size_t)cg_clamp(room, 0.0, (double)sections);
+  }
+  EACH_STRING(which, voice) {
+    cg_string_drop_biquads(cg_voice_string(voice, which));
     cg_string_set_sections(cg_voice_string(voice, which), sections);
   }
-  return sections;
+  return (CgAllpasses){.sections = sections};
+}
+
+// A bow imposes one motion, so it has no use for more of a zone's strings than the course has.
+static size_t wanted_strings(const CgNoteZone* zone, const CgCommon* common)
+{
+  const float* control = common->settings.value;
+  const bool is_bowed = control[CG_EXCITER] == CG_EXCITER_BOW && common->kind == CG_KIND_STRING;
+  return (size_t)cg_max(control[CG_STRINGS], is_bowed ? 0.0 : (double)zone->string_count);
+}
+
+static void damp(CgVoice* voice, double nepers)
+{
+  EACH_STRING(which, voice) {
+    cg_string_damp(cg_voice_string(voice, which), nepers);
+  }
+  voice->knock.damping = (float)cg_max(nepers, 0.0);
 }
 
 static void follow(CgVoice* voice, const CgCommon* common, const CgGesture* gesture)
@@ -76,12 +125,13 @@ static void follow(CgVoice* voice, const CgCommon* common, const CgGesture* gest
   const float* control = common->settings.value;
   const double sharpened = voice->sharpness > 0.0 ? exp2(voice->sharpness / 1200.0) : 1.0;
   const double frequency = cg_playable_frequency(gesture->frequency * sharpened, common->rate);
-  const size_t sections = fit_sections(voice, common, common->rate / frequency);
+  const CgAllpasses allpasses = fit_allpasses(voice, common, frequency);
 
   const bool is_resonator = cg_kind_is_resonator(common->kind);
   const bool is_new = voice->strings == 0;
   if (is_new) {
-    voice->strings = (size_t)control[CG_STRINGS];
+    voice->course = (size_t)control[CG_STRINGS];
+    voice->strings = wanted_strings(&voice->zone, common);
     voice->touch = cg_touch_of(&common->settings);
     voice->first_period = (float)(common->rate / frequency);
   }
@@ -90,8 +140,7 @@ static void follow(CgVoice* voice, const CgCommon* common, const CgGesture* gest
   voice->has_twin |= !is_resonator && control[CG_SYMPATHY] > 0.0F;
 
   CgLoop loops[CG_VOICE_STRINGS];
-  cg_course_design(loops, voice, common, gesture, frequency, sections);
-  const double damping = damper_loss(common, gesture, frequency);
+  voice->knock.gain = cg_course_design(loops, voice, common, gesture, frequency, allpasses);
   EACH_STRING(which, voice) {
     const CgString string = cg_voice_string(voice, which);
     if (is_new && common->has_input) {
@@ -100,8 +149,8 @@ static void follow(CgVoice* voice, const CgCommon* common, const CgGesture* gest
       cg_string_steer(string, &closed, 0.0);
     }
     cg_string_steer(string, &loops[which], CG_GLIDE_TIME * common->rate);
-    cg_string_damp(string, damping);
   }
+  damp(voice, damper_loss(voice, common, gesture, frequency));
 }
 
 // A bowed note starts in Helmholtz motion, as a perfect attack does, and swells in. A plucked
@@ -119,50 +168,101 @@ static void prepare_excitation(CgVoice* voice, const CgCommon* common, double fr
             : cg_max(voice->sharpness, sharpest * settings->value[CG_TENSION] * level * level);
   if (bowed || voice->sharpness > 0.0) {
     const double time =
-        bowed
-            ? slowest_swell + velocity * (quickest_swell - slowest_swell)
-            : cg_clamp(cg_decay_time(settings, frequency) / (2.0 * CG_NEPERS_IN_60_DB), 0.02, 0.15);
+        bowed ? slowest_swell + velocity * (quickest_swell - slowest_swell)
+              : cg_clamp(free_decay_time(voice, common, frequency) / (2.0 * CG_NEPERS_IN_60_DB),
+                         0.02, 0.15);
     voice->settling = exp(-CG_TICK / (time * common->rate));
   }
+}
+
+static double played_velocity(const CgGesture* gesture, double velocity)
+{
+  return velocity * (gesture->is_soft ? soft_velocity : 1.0);
+}
+
+// No zones, if the instrument has none.
+static CgMorph morph_for(const CgCommon* common, const CgGesture* gesture, double velocity)
+{
+  return common->zones
+             ? cg_morph_at(common->zones, gesture->key, velocity > 0.0 ? velocity : drone_velocity)
+             : (CgMorph){0};
 }
 
 void cg_voice_play(CgVoice* voice, CgCommon* common, const CgGesture* gesture, double velocity)
 {
   const bool is_struck = velocity > 0.0 && common->kind == CG_KIND_STRING;
-  velocity *= gesture->is_soft ? soft_velocity : 1.0;
-  if (is_struck) {
-    prepare_excitation(voice, common, gesture->frequency, velocity);
-  }
   const bool is_ringing = voice->strings > 0;
+  if (is_ringing && !is_struck) {
+    follow(voice, common, gesture);
+    return;
+  }
+  const CgStrike strike = {played_velocity(gesture, velocity), gesture->is_soft, is_ringing};
+  const CgMorph morph = morph_for(common, gesture, strike.velocity);
+  voice->zone = cg_morph_zone(&morph);
+  voice->zone_changes = common->zone_changes;
+  if (is_struck) {
+    prepare_excitation(voice, common, gesture->frequency, strike.velocity);
+  }
   follow(voice, common, gesture);
   if (is_struck) {
-    cg_excite_voice(voice, common, velocity, gesture->is_soft, is_ringing);
+    cg_excite_voice(voice, common, &morph, strike);
   }
 }
 
 bool cg_voice_is_faint(const CgVoice* voice)
 {
-  return voice->strings > 0 && cg_string_is_below(cg_voice_string(voice, 0), faint_swing);
+  bool is_faint = voice->strings > 0;
+  for (size_t s = 0; is_faint && s < (cg_voice_has_zone(voice) ? voice->strings : 1); ++s) {
+    is_faint = cg_string_is_below(cg_voice_string(voice, s), faint_swing);
+  }
+  return is_faint;
 }
 
-bool cg_voice_can_restrike(const CgVoice* voice, const CgCommon* common, const CgGesture* gesture)
+// Whether the ringing strings have the filters that this zone needs.
+static bool suits_zone(const CgVoice* voice, const CgCommon* common, const CgNoteZone* zone,
+                       double frequency)
+{
+  if (voice->zone_changes != common->zone_changes ||
+      voice->zone.string_count != zone->string_count) {
+    return false;
+  }
+  return zone->string_count == 0 || cg_string_allpasses(cg_voice_string(voice, 0)).sections ==
+                                        wanted_allpasses(zone, common, frequency).sections;
+}
+
+static bool can_restrike(const CgVoice* voice, const CgCommon* common, const CgGesture* gesture,
+                         double velocity)
 {
   const float* control = common->settings.value;
-  if (voice->strings == 0 || cg_kind_is_resonator(common->kind)) {
-    return true;
-  }
+  const CgMorph morph = morph_for(common, gesture, played_velocity(gesture, velocity));
+  const CgNoteZone zone = cg_morph_zone(&morph);
+  const double frequency = cg_playable_frequency(gesture->frequency, common->rate);
   // A bow imposes its own motion, so it fades in over the old one.
-  if (control[CG_EXCITER] == CG_EXCITER_BOW || voice->strings != (size_t)control[CG_STRINGS]) {
+  if (control[CG_EXCITER] == CG_EXCITER_BOW || voice->course != (size_t)control[CG_STRINGS] ||
+      voice->strings != wanted_strings(&zone, common) ||
+      !suits_zone(voice, common, &zone, frequency)) {
     return false;
   }
   const CgString string = cg_voice_string(voice, 0);
   const bool is_damped = string.batch->damped >> string.lane & 1U;
-  const double wanted = common->rate / cg_playable_frequency(gesture->frequency, common->rate);
-  const double miss =
-      1200.0 * log2(cg_string_loop(string).value[CG_PERIOD] / wanted) + voice->sharpness;
-  const double detuned = voice->strings > 1 ? control[CG_DETUNE] / 2 : 0.0;
+  const double wanted = common->rate / frequency;
+  const double miss = 1200.0 * log2(cg_string_loop(string).value[CG_PERIOD] / wanted) +
+                      voice->sharpness + voice->zone.traits[0].detune;
+  const double detuned = voice->course > 1 ? control[CG_DETUNE] / 2 : 0.0;
   return fabs(miss) <= detuned + (is_damped ? damped_tolerance : ringing_tolerance) &&
          !(is_damped && cg_voice_is_faint(voice));
+}
+
+bool cg_voice_needs_new_strings(const CgVoice* voice, const CgCommon* common,
+                                const CgGesture* gesture, double velocity)
+{
+  if (voice->strings == 0) {
+    return false;
+  }
+  if (cg_kind_is_resonator(common->kind)) {
+    return voice->zone_changes != common->zone_changes && gesture->damper == 0.0;
+  }
+  return velocity > 0.0 && !can_restrike(voice, common, gesture, velocity);
 }
 
 bool cg_voice_tick(CgVoice* voice, const CgCommon* common)
@@ -182,9 +282,7 @@ void cg_voice_dismiss(CgVoice* voice, const CgCommon* common)
 {
   const double time = cg_min(dismissal_time, common->settings.value[CG_RELEASE]);
   voice->is_listening = false;
-  EACH_STRING(which, voice) {
-    cg_string_damp(cg_voice_string(voice, which), CG_NEPERS_IN_60_DB / (time * common->rate));
-  }
+  damp(voice, CG_NEPERS_IN_60_DB / (time * common->rate));
 }
 
 bool cg_voice_reap(CgVoice* voice, CgCommon* common)
@@ -199,7 +297,7 @@ bool cg_voice_reap(CgVoice* voice, CgCommon* common)
     cg_declick_add_dc(&common->declick, cg_string_output(cg_voice_string(voice, which)));
     cg_string_scale(cg_voice_string(voice, which), 0.0F);
   }
-  return !voice->is_listening;
+  return !voice->is_listening && !voice->knock.is_sounding;
 }
 
 void cg_voice_stop(CgVoice* voice, CgCommon* common)

@@ -10,9 +10,11 @@
 // `velocity` is above 0, excites it.
 void cg_voice_play(CgVoice* voice, CgCommon* common, const CgGesture* gesture, double velocity);
 
-// Whether a new strike can be added to the ringing strings, or needs new ones: a strike must have
-// the present controls and pitch from its first period.
-bool cg_voice_can_restrike(const CgVoice* voice, const CgCommon* common, const CgGesture* gesture);
+// Whether cg_voice_play() needs a silent voice in place of this ringing one. A strike must have the
+// present controls, zones and pitch from its first period, and a resonator's open string must have
+// the present zones.
+bool cg_voice_needs_new_strings(const CgVoice* voice, const CgCommon* common,
+                                const CgGesture* gesture, double velocity);
 
 // Whether too little is left of the note for a slur to carry.
 bool cg_voice_is_faint(const CgVoice* voice);

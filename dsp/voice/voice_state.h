@@ -2,8 +2,10 @@
 #pragma once
 
 #include "dsp/design/initial_wave.h"
-#include "dsp/design/shape.h"
+#include "dsp/design/morph.h"
+#include "dsp/design/spectrum.h"
 #include "dsp/output/declick.h"
+#include "dsp/output/knock.h"
 #include "dsp/params/controls.h"
 #include "dsp/params/drawing.h"
 #include "dsp/string/string.h"
@@ -19,16 +21,22 @@ typedef struct {
   double rate;
   CgSettings settings;
   CgDrawing drawing;
-  CgShape shape; // Of the present exciter
+  const CgZoneSet* zones; // Null for none
+  unsigned zone_changes;  // How often they have been replaced
+  CgAnalyser analyser;
+  CgHarmonics shape; // Of the present exciter
   bool shape_is_stale;
+  bool shape_has_velocity;
   CgWaveMaker wave_maker;
   CgDeclick declick;
+  CgKnocks knocks;
   bool has_input; // The resonator's last input sample was not 0
 } CgCommon;
 
 // What the player is doing to a note. All zero but the frequency is a plain, undamped note.
 typedef struct {
   double frequency;    // Hz
+  double key;          // Its pitch before any bend, as a fractional key: it chooses the zones
   double key_pan;      // -1 to 1, at full spread
   double channel_pan;  // -1 to 1, whatever the spread
   double damper;       // 0 off the string, 1 fully down
@@ -45,6 +53,10 @@ typedef struct {
   size_t lane;
 
   size_t strings; // 0 while silent
+  size_t course;  // The `strings` control when the note began
+  CgNoteZone zone;
+  unsigned zone_changes; // The count when it took its zone
+  CgNoteKnock knock;
   bool has_twin;
   CgTouch touch;
   double first_period;
@@ -58,6 +70,11 @@ typedef struct {
 static inline CgString cg_voice_string(const CgVoice* voice, size_t which)
 {
   return (CgString){&voice->group->batches[which], voice->lane};
+}
+
+static inline bool cg_voice_has_zone(const CgVoice* voice)
+{
+  return voice->zone.string_count > 0;
 }
 
 // A bend keeps a string's energy, so its wave grows as it shortens. This gain brings the wave back

@@ -10,15 +10,14 @@ Excitation excitation_of(CgKind kind, const CgSettings* settings)
   return cg_kind_is_resonator(kind) ? EXCITATION_INPUT : (Excitation)settings->value[CG_EXCITER];
 }
 
-Sketch excitation_start(Excitation excitation, CgShape* scratch, const CgSettings* settings,
-                        const CgDrawing* drawing)
+Sketch excitation_start(Excitation excitation, const CgSettings* settings, const CgDrawing* drawing)
 {
   const float* value = settings->value;
   switch (excitation) {
   case EXCITATION_PLUCK:
-    return sketch_of_contact(scratch, CG_EXCITER_PLUCK, value[CG_POSITION], value[CG_WIDTH]);
+    return sketch_of_contact(CG_EXCITER_PLUCK, value[CG_POSITION], value[CG_WIDTH]);
   case EXCITATION_STRIKE:
-    return sketch_of_contact(scratch, CG_EXCITER_STRIKE, value[CG_POSITION], value[CG_WIDTH]);
+    return sketch_of_contact(CG_EXCITER_STRIKE, value[CG_POSITION], value[CG_WIDTH]);
   case EXCITATION_DRAWN:
     return sketch_from_drawing(drawing);
   case EXCITATION_BOW:
@@ -28,18 +27,17 @@ Sketch excitation_start(Excitation excitation, CgShape* scratch, const CgSetting
   }
 }
 
-Sketch excitation_stand_in(Excitation excitation, CgShape* scratch, const CgSettings* settings,
-                           const Sketch* start)
+Sketch excitation_stand_in(Excitation excitation, const CgSettings* settings, const Sketch* start)
 {
   if (excitation != EXCITATION_HAMMER && excitation != EXCITATION_INPUT) {
     return *start;
   }
-  return sketch_of_contact(scratch, CG_EXCITER_STRIKE, settings->value[CG_POSITION],
+  return sketch_of_contact(CG_EXCITER_STRIKE, settings->value[CG_POSITION],
                            excitation == EXCITATION_HAMMER ? settings->value[CG_WIDTH]
                                                            : click_width);
 }
 
-void excitation_forecast(Excitation excitation, Forecast* forecast, CgShape* scratch,
+void excitation_forecast(Excitation excitation, Forecast* forecast, CgAnalyser* analyser,
                          const CgSettings* settings, const CgDrawing* drawing, double pitch)
 {
   CgSettings nearest = *settings;
@@ -47,5 +45,5 @@ void excitation_forecast(Excitation excitation, Forecast* forecast, CgShape* scr
     nearest.value[CG_EXCITER] = CG_EXCITER_STRIKE;
     nearest.value[CG_WIDTH] = 0.0F;
   }
-  forecast_note(forecast, scratch, &nearest, drawing, pitch);
+  forecast_note(forecast, analyser, &nearest, drawing, pitch);
 }

@@ -21,13 +21,12 @@ typedef enum {
 Excitation excitation_of(CgKind kind, const CgSettings* settings);
 
 // The string as a note begins.
-Sketch excitation_start(Excitation excitation, CgShape* scratch, const CgSettings* settings,
+Sketch excitation_start(Excitation excitation, const CgSettings* settings,
                         const CgDrawing* drawing);
 
 // What slow motion plays: `start`, or a strike if the excitation begins with the string at rest.
-Sketch excitation_stand_in(Excitation excitation, CgShape* scratch, const CgSettings* settings,
-                           const Sketch* start);
+Sketch excitation_stand_in(Excitation excitation, const CgSettings* settings, const Sketch* start);
 
 // forecast_note(), for any excitation.
-void excitation_forecast(Excitation excitation, Forecast* forecast, CgShape* scratch,
+void excitation_forecast(Excitation excitation, Forecast* forecast, CgAnalyser* analyser,
                          const CgSettings* settings, const CgDrawing* drawing, double pitch);

@@ -25,7 +25,7 @@ static void describe_bridge(Forecast* forecast, const CgSettings* settings, doub
   forecast->h = three_tap ? 4.0 * loop.value[CG_TAP_0] / forecast->g : 0.0;
 }
 
-static void describe_partials(Forecast* forecast, const CgMode* modes, const CgSettings* settings,
+static void describe_partials(Forecast* forecast, CgHarmonics wave, const CgSettings* settings,
                               const CgLoop* loop)
 {
   CgLoopMode of_loop[FORECAST_PARTIALS];
@@ -39,7 +39,7 @@ static void describe_partials(Forecast* forecast, const CgMode* modes, const CgS
     const double trip_time = loop->value[CG_PERIOD] / FORECAST_RATE;
     forecast->partials[i] = (ForecastPartial){
         .frequency = of_loop[i].omega * FORECAST_RATE / (2.0 * CG_PI),
-        .level = heard * k * hypot(modes[i].displacement, modes[i].sweep),
+        .level = heard * hypotf(wave.real[i], wave.imaginary[i]),
         .t60 = -CG_NEPERS_IN_60_DB * trip_time / log(cg_loop_gain(loop, of_loop[i].omega)),
     };
     strongest = fmax(strongest, forecast->partials[i].level);
@@ -50,7 +50,7 @@ static void describe_partials(Forecast* forecast, const CgMode* modes, const CgS
   }
 }
 
-void forecast_note(Forecast* forecast, CgShape* scratch, const CgSettings* settings,
+void forecast_note(Forecast* forecast, CgAnalyser* analyser, const CgSettings* settings,
                    const CgDrawing* drawing, double pitch)
 {
   const double played = isnan(pitch) ? FORECAST_FIRST_KEY : pitch;
@@ -60,8 +60,8 @@ void forecast_note(Forecast* forecast, CgShape* scratch, const CgSettings* setti
   cg_loop_design(&loop, &physics, FORECAST_RATE);
   sample_gain(&loop, forecast->trip);
   describe_bridge(forecast, settings, frequency);
-  cg_shape_of_exciter(scratch, settings, drawing);
-  describe_partials(forecast, cg_shape_modes(scratch), settings, &loop);
+  describe_partials(forecast, cg_harmonics_of_exciter(analyser, settings, drawing), settings,
+                    &loop);
   if (isnan(pitch)) {
     forecast->partial_count = 0;
   }

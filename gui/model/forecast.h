@@ -34,6 +34,6 @@ typedef struct {
 } Forecast;
 
 // `pitch` is a CgTemperament's. An unmapped key has no partials, and the first key's bridge.
-// `scratch` is over 150 kB, so keep it off the stack.
-void forecast_note(Forecast* forecast, CgShape* scratch, const CgSettings* settings,
+// `analyser` is over 150 kB, so keep it off the stack.
+void forecast_note(Forecast* forecast, CgAnalyser* analyser, const CgSettings* settings,
                    const CgDrawing* drawing, double pitch);

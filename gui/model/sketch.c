@@ -82,37 +82,22 @@ void sketch_to_drawing(const Sketch* sketch, CgDrawing* drawing)
   }
 }
 
-// The value and the slope at `u`, the distance from the bridge.
-static CgKnot spline_at(const CgSpline* spline, double u)
+// A strike is the mean velocity round each point, so that a narrow one is never missed.
+Sketch sketch_of_contact(CgExciter exciter, float position, float width)
 {
-  CgKnot here = {.at = u};
-  for (size_t i = 0; i < spline->count && spline->knots[i].at <= u; ++i) {
-    const double* d = spline->knots[i].derivative;
-    const double run = u - spline->knots[i].at;
-    here.derivative[0] = d[0] + run * (d[1] + run * d[2] / 2);
-    here.derivative[1] = d[1] + run * d[2];
+  enum { HALF_STEPS = 2 * LENGTH };
+  double displacement[HALF_STEPS + 1] = {0};
+  double sweep[HALF_STEPS + 1] = {0};
+  if (exciter == CG_EXCITER_PLUCK) {
+    cg_pluck_displacement(position, width, HALF_STEPS, displacement);
+  } else {
+    cg_strike_sweep(position, width, HALF_STEPS, sweep);
   }
-  return here;
-}
-
-// A pluck is summed from its slope between the points, so its contact must span a step. A strike
-// is the mean velocity round each point, so that a narrow one is never missed.
-Sketch sketch_of_contact(CgShape* scratch, CgExciter exciter, float position, float width)
-{
-  const float narrowest = exciter == CG_EXCITER_PLUCK ? 1.0F / LENGTH : 0.0F;
-  const CgSettings contact = {.value = {[CG_EXCITER] = (float)exciter,
-                                        [CG_POSITION] = position,
-                                        [CG_WIDTH] = fmaxf(width, narrowest)}};
-  cg_shape_of_exciter(scratch, &contact, NULL);
   Sketch sketch = {0};
-  double height = 0.0;
   for (size_t i = 1; i < LENGTH; ++i) {
-    const double nut_side = 1.0 - ((double)i - 0.5) / LENGTH;
-    const double bridge_side = nut_side - 1.0 / LENGTH;
-    height -= spline_at(&scratch->displacement, nut_side).derivative[1];
-    sketch.curve[CG_DISPLACEMENT][i] = (float)height;
-    sketch.curve[CG_VELOCITY][i] = (float)(spline_at(&scratch->sweep, nut_side).derivative[0] -
-                                           spline_at(&scratch->sweep, bridge_side).derivative[0]);
+    const size_t from_bridge = HALF_STEPS - 2 * i;
+    sketch.curve[CG_DISPLACEMENT][i] = (float)displacement[from_bridge];
+    sketch.curve[CG_VELOCITY][i] = (float)(sweep[from_bridge + 1] - sweep[from_bridge - 1]);
   }
   sketch_fit(&sketch);
   return sketch;

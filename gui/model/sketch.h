@@ -51,8 +51,8 @@ Sketch sketch_from_drawing(const CgDrawing* drawing);
 void sketch_to_drawing(const Sketch* sketch, CgDrawing* drawing);
 
 // The engine's own pluck or strike, scaled to fill its range. Position and width are the controls'
-// values. `scratch` is over 150 kB, so keep it off the stack.
-Sketch sketch_of_contact(CgShape* scratch, CgExciter exciter, float position, float width);
+// values.
+Sketch sketch_of_contact(CgExciter exciter, float position, float width);
 
 Slices sketch_slices(const Sketch* sketch);
 

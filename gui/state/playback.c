@@ -32,8 +32,8 @@ void playback_restart(Editor* editor)
 {
   Playback* playback = &editor->playback;
   if (playback->mode != PLAYBACK_OFF) {
-    const Sketch start = excitation_stand_in(editor_excitation(editor), &editor->scratch,
-                                             &editor->settings, &editor->sketch);
+    const Sketch start =
+        excitation_stand_in(editor_excitation(editor), &editor->settings, &editor->sketch);
     slow_motion_start(&playback->model, &start, &editor->settings, playback->grid);
     playback->reach = 0;
     for (size_t n = 0; n < 2 * playback->model.nodes; ++n) {

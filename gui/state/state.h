@@ -128,7 +128,7 @@ typedef struct {
   double release_at;
   bool owes_exciter; // An edit has changed Exciter, and the host has not been told yet
 
-  CgShape scratch;
+  CgAnalyser analyser;
 } Editor;
 
 enum { DIRTY_PAGE = 1 << PANEL_COUNT };

@@ -19,7 +19,7 @@ void editor_catch_up(Editor* editor)
     editor->is_behind = false;
     editor->slices = sketch_slices(&editor->sketch);
     editor->waves = sketch_waves(&editor->sketch);
-    excitation_forecast(editor_excitation(editor), &editor->forecast, &editor->scratch,
+    excitation_forecast(editor_excitation(editor), &editor->forecast, &editor->analyser,
                         &editor->settings, &editor->drawing,
                         editor->tuning.temperament.pitch[editor->last_key]);
   }
@@ -27,8 +27,7 @@ void editor_catch_up(Editor* editor)
 
 void editor_show_exciter(Editor* editor)
 {
-  editor->sketch = excitation_start(editor_excitation(editor), &editor->scratch, &editor->settings,
-                                    &editor->drawing);
+  editor->sketch = excitation_start(editor_excitation(editor), &editor->settings, &editor->drawing);
   playback_restart(editor);
   editor_outdate(editor);
 }

@@ -1,6 +1,7 @@
 #include "tests/voice/oracle.h"
 
 #include "tests/support/check.h"
+#include "tests/support/measure.h"
 
 #include <stdlib.h>
 
@@ -40,22 +41,42 @@ static void copy_bridge(Oracle* oracle, const CgLoop* loop, size_t length, doubl
       CG_MODEL_OK);
 }
 
-void oracle_start(Oracle* oracle, CgInstrument* instrument, const CgVoice* voice, size_t length)
+// The fade that keeps a wave below half the rate.
+static double band_limit(double omega)
+{
+  const double x = fmin((0.5 - omega / (2.0 * MEASURE_PI)) / 0.255, 1.0);
+  return x * x * x * (10.0 - 15.0 * x + 6.0 * x * x);
+}
+
+size_t exciter_modes(const CgInstrument* instrument, CgMode modes[ORACLE_MAX_MODES])
+{
+  const CgHarmonics wave = instrument->common.shape;
+  for (size_t k = 0; k < ORACLE_MAX_MODES; ++k) {
+    modes[k] = (CgMode){wave.real[k] / (float)(k + 1), wave.imaginary[k] / (float)(k + 1)};
+  }
+  return ORACLE_MAX_MODES;
+}
+
+void oracle_start(Oracle* oracle, const CgVoice* voice, size_t length, const CgMode* modes,
+                  size_t count)
 {
   const CgLoop loop = cg_string_loop(cg_voice_string(voice, 0));
   copy_bridge(oracle, &loop, length, cg_loop_decay(&loop));
 
   // Both are indexed by the distance from the bridge, which starts at -PAST.
-  double padded[2][NODES + 2 * CG_RESIDUAL_TAPS] = {0};
-  const double* y = padded[0] + CG_RESIDUAL_TAPS + PAST;
-  const double* sweep = padded[1] + CG_RESIDUAL_TAPS + PAST;
-  const CgCommon* common = &instrument->common;
+  double padded[2][NODES] = {0};
+  const double* y = padded[0] + PAST;
+  const double* sweep = padded[1] + PAST;
   const double half_period = loop.value[CG_PERIOD] / 2.0;
-  const CgGrid grid = {half_period, half_period - (double)length - PAST, NODES};
-  cg_bandlimit_sample(&common->wave_maker.bandlimit, &common->shape.displacement, grid,
-                      padded[0] + CG_RESIDUAL_TAPS);
-  cg_bandlimit_sample(&common->wave_maker.bandlimit, &common->shape.sweep, grid,
-                      padded[1] + CG_RESIDUAL_TAPS);
+  for (size_t k = 1; k <= count && (double)k < 0.98 * half_period; ++k) {
+    const double omega = MEASURE_PI * (double)k / half_period;
+    const double gain = band_limit(omega) * omega / (2.0 * sin(omega / 2));
+    for (size_t m = 0; m < NODES; ++m) {
+      const double angle = omega * (half_period - (double)length - PAST + (double)m);
+      padded[0][m] += gain * modes[k - 1].displacement * sin(angle);
+      padded[1][m] += gain * modes[k - 1].sweep * cos(angle);
+    }
+  }
 
   double now[NODES] = {0};
   double before[NODES] = {0};

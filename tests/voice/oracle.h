@@ -4,7 +4,7 @@
 #include "dsp/instrument.h"
 #include "dsp/paper/fdtd.h"
 
-enum { ORACLE_MAX_LENGTH = 400 };
+enum { ORACLE_MAX_LENGTH = 400, ORACLE_MAX_MODES = ORACLE_MAX_LENGTH + 2 };
 
 typedef struct {
   CgFdtd fdtd;
@@ -19,8 +19,13 @@ typedef struct {
 /// samples, and excites it.
 CgVoice* play_whole_string(CgInstrument* instrument, size_t length);
 
-/// Gives the oracle the voice's bridge, loss and starting shape.
-void oracle_start(Oracle* oracle, CgInstrument* instrument, const CgVoice* voice, size_t length);
+/// The starting state that the last note was given. tests/design/test_spectrum_of_state.c holds it
+/// to the exciter's own Fourier series.
+size_t exciter_modes(const CgInstrument* instrument, CgMode modes[ORACLE_MAX_MODES]);
+
+/// Gives the oracle the voice's bridge and loss, and this starting state.
+void oracle_start(Oracle* oracle, const CgVoice* voice, size_t length, const CgMode* modes,
+                  size_t count);
 
 /// Gives the oracle the voice's bridge and a junction, with the voice's own line as its waves,
 /// since velocity obeys the same scheme as displacement. The line must be at rest but between the

@@ -40,7 +40,9 @@ static void compare(CgBridgeType bridge)
       draw_at_random(instrument, &random);
 
       Oracle oracle = {0};
-      oracle_start(&oracle, instrument, play_whole_string(instrument, length), length);
+      const CgVoice* voice = play_whole_string(instrument, length);
+      CgMode modes[ORACLE_MAX_MODES];
+      oracle_start(&oracle, voice, length, modes, exciter_modes(instrument, modes));
       worst_note(&worst, oracle_compare(&oracle, instrument, FRAMES), "%s, M = %zu, exciter %d",
                  kernels[k]->name, length, i % 3);
     }

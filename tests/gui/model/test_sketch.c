@@ -9,8 +9,6 @@
 
 enum { LAST = SKETCH_POINTS - 1 };
 
-static CgShape scratch;
-
 static Sketch scribble(Random* random)
 {
   Sketch sketch = {0};
@@ -104,7 +102,7 @@ static void sending_leaves_one_wave_and_mirroring_turns_it_round(void** state)
 static void smoothing_takes_ripples_and_keeps_the_shape(void** state)
 {
   (void)state;
-  const Sketch clean = sketch_of_contact(&scratch, CG_EXCITER_PLUCK, 0.3F, 0.3F);
+  const Sketch clean = sketch_of_contact(CG_EXCITER_PLUCK, 0.3F, 0.3F);
   Sketch sketch = clean;
   for (int i = 1; i < LAST; ++i) {
     sketch.curve[CG_DISPLACEMENT][i] += i % 2 ? 0.1F : -0.1F;
@@ -118,11 +116,11 @@ static void smoothing_takes_ripples_and_keeps_the_shape(void** state)
 static void a_pluck_and_a_strike_are_placed_from_the_bridge(void** state)
 {
   (void)state;
-  const Sketch pluck = sketch_of_contact(&scratch, CG_EXCITER_PLUCK, 0.25F, 0.0F);
+  const Sketch pluck = sketch_of_contact(CG_EXCITER_PLUCK, 0.25F, 0.0F);
   assert_near(pluck.curve[CG_DISPLACEMENT][192], 1.0, 1e-6);
   assert_near(pluck.curve[CG_DISPLACEMENT][96], 0.5, 1e-6);
   assert_near(pluck.curve[CG_DISPLACEMENT][224], 0.5, 1e-6);
-  const Sketch strike = sketch_of_contact(&scratch, CG_EXCITER_STRIKE, 0.25F, 0.125F);
+  const Sketch strike = sketch_of_contact(CG_EXCITER_STRIKE, 0.25F, 0.125F);
   assert_near(sketch_mean_velocity(&strike, 0.7, 0.8), SKETCH_VELOCITY_RANGE, 1e-4);
   assert_near(sketch_mean_velocity(&strike, 0.0, 0.68), 0.0, 0.0);
 }

@@ -22,7 +22,8 @@ static CgSettings settings_of(Rig* rig)
 static void the_forecast_is_what_is_heard(void** state)
 {
   Rig* rig = *state;
-  static CgShape scratch;
+  static CgAnalyser analyser;
+  cg_analyser_init(&analyser);
   Worst level = {.what = "forecast level, dB", .limit = 0.5};
   Worst decay = {.what = "forecast T60, %", .limit = 2.0};
   rig_set(rig, "exciter", DRAWN);
@@ -36,7 +37,7 @@ static void the_forecast_is_what_is_heard(void** state)
     rig_set(rig, "pickup", (double)(i % 2));
     const CgSettings settings = settings_of(rig);
     Forecast forecast;
-    forecast_note(&forecast, &scratch, &settings, &drawing, 57);
+    forecast_note(&forecast, &analyser, &settings, &drawing, 57);
 
     const Signal note = rig_play_periods(rig, 57);
     double offset = NAN;
@@ -58,12 +59,13 @@ static void the_forecast_is_what_is_heard(void** state)
 static void the_bridge_curve_is_the_papers(void** state)
 {
   Rig* rig = *state;
-  static CgShape scratch;
+  static CgAnalyser analyser;
+  cg_analyser_init(&analyser);
   static CgDrawing drawing;
   rig_set(rig, "brightness", 0.25);
   const CgSettings settings = settings_of(rig);
   Forecast forecast;
-  forecast_note(&forecast, &scratch, &settings, &drawing, 57);
+  forecast_note(&forecast, &analyser, &settings, &drawing, 57);
   assert_near(forecast.h, 0.75, 1e-6);
   for (size_t i = 0; i < FORECAST_CURVE_POINTS; ++i) {
     const double omega = MEASURE_PI * (double)i / (FORECAST_CURVE_POINTS - 1);
