@@ -39,6 +39,7 @@ bundle_install_dir = get_option('prefix') / 'lib' / 'lv2' / 'catgut.lv2'
 bundle_files = []
 
 subdir('dsp')
+subdir('learn')
 subdir('tuning')
 subdir('presets')
 subdir('plugin')

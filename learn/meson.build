@@ -1,0 +1,19 @@
+listen_sources = []
+fit_sources = []
+foreach part : ['listen', 'fit']
+  if import('fs').exists(part / 'meson.build')
+    subdir(part)
+  endif
+endforeach
+
+learn_deps = [dsp_dep, m_dep, dependency('threads'), dependency('kissfft-float', include_type: 'system', required: false)]
+
+learn_dep = declare_dependency(
+  dependencies: learn_deps,
+  link_with: static_library(
+    'learn',
+    ['cores.c', listen_sources, fit_sources],
+    c_args: [strict_args, '-fno-trapping-math'],
+    dependencies: learn_deps,
+  ),
+)
