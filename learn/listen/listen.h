@@ -1,0 +1,26 @@
+// Finds the notes in a recording. Any thread.
+#pragma once
+
+#include "learn/listen/note.h"
+
+typedef struct {
+  const char* name; // The file's name or path, or null. Only settles what the sound leaves open
+  bool key_forced;
+  unsigned key;
+} LearnHints;
+
+// A note, or a sound that was skipped, of which only note.start is set.
+typedef struct {
+  LearnNote note;
+  const char* fault; // Null, or the cause, such as "it is silent". Static
+} LearnSound;
+
+typedef struct {
+  LearnSound* sounds; // In order of time. The caller frees this with free()
+  size_t count;       // At least 1
+} LearnSounds;
+
+// The audio is mono at LEARN_RATE: channels.h makes it so. It is cleaned in place, and the notes
+// point into it, so that a long file is never held twice: beyond it, this takes about 3 MiB and a
+// fiftieth of its size. False if memory ran out.
+bool learn_listen(float* audio, size_t count, const LearnHints* hints, LearnSounds* heard);

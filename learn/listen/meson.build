@@ -1,0 +1,1 @@
+listen_sources = files()
