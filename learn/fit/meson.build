@@ -1,0 +1,1 @@
+fit_sources = files('audition.c')
