@@ -1,1 +1,11 @@
-listen_sources = files()
+listen_sources = files(
+  'channels.c',
+  'layers.c',
+  'listen.c',
+  'names.c',
+  'onsets.c',
+  'peaks.c',
+  'pitch.c',
+  'series.c',
+  'spectrum.c',
+)
