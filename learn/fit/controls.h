@@ -6,6 +6,9 @@
 
 #include <stddef.h>
 
+// Hz, in tune.
+double learn_key_frequency(unsigned key);
+
 // Controls that play zones and add nothing to them.
 CgSettings learn_reference_settings(void);
 

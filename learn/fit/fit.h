@@ -1,5 +1,5 @@
-// One recorded note in, the zone that makes it out. docs/fitting.md has the method. Any thread, with
-// an audition of its own.
+// One recorded note in, the zone that makes it out. docs/fitting.md has the method. Any thread,
+// with an audition of its own.
 #pragma once
 
 #include "dsp/params/zone.h"

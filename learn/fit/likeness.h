@@ -6,8 +6,8 @@
 // Only this much of a sound counts: 3 s at 48 kHz.
 enum { LEARN_LIKENESS_FRAMES = 144000 };
 
-// The mean difference in dB between the two sounds' pictures (see picture.h), after the best overall
-// gain. Both start at the note. It is negative if memory has run out or the recording is under
-// 0.12 s long.
+// The mean difference in dB between the two sounds' pictures (see picture.h), after the best
+// overall gain. Both start at the note. It is negative if memory has run out or the recording is
+// under 0.12 s long.
 double learn_likeness(const float* recording, size_t recording_count, const float* other,
                       size_t other_count);
