@@ -42,8 +42,12 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate, con
   }
 
   Plugin* plugin = cg_allocate_prefaulted(sizeof *plugin);
-  if (!plugin || !(plugin->instrument = cg_instrument_new(kind, rate, cg_fastest_kernel()))) {
+  if (!plugin || !(plugin->instrument = cg_instrument_new(kind, rate, cg_fastest_kernel())) ||
+      !zone_store_init(&plugin->zones)) {
     lv2_log_error(&logger, "Catgut: out of memory\n");
+    if (plugin && plugin->instrument) {
+      cg_instrument_free(plugin->instrument);
+    }
     free(plugin);
     return NULL;
   }
@@ -85,7 +89,11 @@ static void activate(LV2_Handle instance)
 
 static void deactivate(LV2_Handle instance)
 {
-  report_backlog(instance);
+  Plugin* plugin = instance;
+  report_backlog(plugin);
+  pthread_mutex_lock(&plugin->lock);
+  zone_store_tidy(&plugin->zones);
+  pthread_mutex_unlock(&plugin->lock);
 }
 
 static void cleanup(LV2_Handle instance)
@@ -93,6 +101,7 @@ static void cleanup(LV2_Handle instance)
   Plugin* plugin = instance;
   pthread_mutex_destroy(&plugin->lock);
   tuning_store_free(&plugin->tunings);
+  zone_store_free(&plugin->zones);
   cg_instrument_free(plugin->instrument);
   free(plugin);
 }

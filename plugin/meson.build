@@ -32,6 +32,8 @@ plugin_sources = midi_sources + files(
   'tuning_file.c',
   'tuning_state.c',
   'worker.c',
+  'zone_state.c',
+  'zone_store.c',
 )
 
 bundle_files += shared_library(

@@ -11,7 +11,7 @@ enum { MISSED_HEARTBEATS = 3 };
 void notify_property(Notifier* notifier, Property property)
 {
   notifier->owes_property[property] = true;
-  notifier->owes_tuning = notifier->owes_tuning || property >= PROPERTY_SCALE;
+  notifier->owes_tuning = notifier->owes_tuning || property_is_file(property);
 }
 
 void notify_all_properties(Notifier* notifier)

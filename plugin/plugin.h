@@ -9,6 +9,7 @@
 #include "plugin/notify.h"
 #include "plugin/tuning_store.h"
 #include "plugin/uris.h"
+#include "plugin/zone_store.h"
 
 #include <lv2/atom/atom.h>
 #include <lv2/core/lv2.h>
@@ -19,7 +20,7 @@
 #include <stdatomic.h>
 #include <stdint.h>
 
-// All that is saved, apart from the control ports and the tuning.
+// All that is saved, apart from the control ports, the tuning and the zones.
 typedef struct {
   CgDrawing drawing;
   uint64_t restores; // How many times the state had been restored when this was made
@@ -44,8 +45,11 @@ typedef struct {
   MidiReceiver midi;
   Notifier notifier;
   Document document;
+  bool owes_zone_work; // The worker has yet to be woken
 
-  TuningStore tunings; // Has a part for each thread
+  // These have a part for each thread.
+  TuningStore tunings;
+  ZoneStore zones;
 
   // From restore() to run(), and from run() to save().
   Mailbox restored_box;

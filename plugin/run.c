@@ -54,6 +54,14 @@ static void collect_tuning(Plugin* plugin)
   }
 }
 
+static void collect_zones(Plugin* plugin)
+{
+  if (zone_store_collect(&plugin->zones)) {
+    cg_instrument_set_zones(plugin->instrument, zone_store_playing(&plugin->zones)->set);
+    plugin->owes_zone_work = plugin->worker != NULL;
+  }
+}
+
 // set_curve() and set_file() return null, or why the value was refused.
 static const char* set_curve(Plugin* plugin, Property property, const LV2_Atom* value)
 {
@@ -91,9 +99,11 @@ static const char* set_file(Plugin* plugin, FileKind kind, const LV2_Atom* value
 
 static void set_property(Plugin* plugin, Property property, const LV2_Atom* value)
 {
-  const bool is_file = property >= PROPERTY_SCALE;
+  const bool is_file = property_is_file(property);
   const char* fault = "the message has no value";
-  if (value) {
+  if (property == PROPERTY_ZONES) {
+    fault = "they can only be restored from a state";
+  } else if (value) {
     fault = is_file ? set_file(plugin, (FileKind)(property - PROPERTY_SCALE), value)
                     : set_curve(plugin, property, value);
   }
@@ -160,6 +170,7 @@ void plugin_run(LV2_Handle instance, uint32_t frames)
   collect_restored_state(plugin);
   collect_tuning(plugin);
   read_controls(plugin);
+  collect_zones(plugin);
 
   uint32_t done = 0;
   size_t offset = sizeof(LV2_Atom_Sequence_Body);
@@ -175,6 +186,7 @@ void plugin_run(LV2_Handle instance, uint32_t frames)
   }
   render_until(plugin, done, frames);
 
+  plugin->owes_zone_work = plugin->owes_zone_work && !worker_ask_to_tend_zones(plugin);
   if (plugin->notify_port) {
     notify_write(&plugin->notifier, &plugin->uris, plugin->instrument, &plugin->tunings, frames,
                  plugin->notify_port);

@@ -3,6 +3,7 @@
 #include "plugin/drawing_state.h"
 #include "plugin/report.h"
 #include "plugin/tuning_state.h"
+#include "plugin/zone_state.h"
 
 #include <stdlib.h>
 
@@ -14,6 +15,7 @@ static const struct {
 } parts[] = {
     {drawing_save, drawing_restore},
     {tuning_save, tuning_restore},
+    {zones_save, zones_restore},
 };
 
 enum { PART_COUNT = sizeof parts / sizeof *parts };
@@ -38,7 +40,7 @@ static LV2_State_Status save(LV2_Handle instance, LV2_State_Store_Function store
   return sink.status;
 }
 
-static int32_t read_format(const Uris* uris, const SavedState* saved)
+static void read_format(const Uris* uris, SavedState* saved)
 {
   const Stored stored = stored_get(saved, uris->format_version);
   int32_t format = stored.is_present ? FORMAT_UNREADABLE : 1;
@@ -46,7 +48,8 @@ static int32_t read_format(const Uris* uris, const SavedState* saved)
     format = *(const int32_t*)stored.body;
   }
   free(stored.body);
-  return format < 1 ? FORMAT_UNREADABLE : format;
+  saved->format = format < 1 ? FORMAT_UNREADABLE : format;
+  saved->names_format = stored.is_present;
 }
 
 static void report_format(Plugin* plugin, int32_t format)
@@ -72,7 +75,7 @@ static LV2_State_Status restore(LV2_Handle instance, LV2_State_Retrieve_Function
   (void)flags;
   Plugin* plugin = instance;
   SavedState saved = {.retrieve = retrieve, .handle = handle, .features = features};
-  saved.format = read_format(&plugin->uris, &saved);
+  read_format(&plugin->uris, &saved);
   const bool is_known = saved.format <= STATE_FORMAT;
 
   pthread_mutex_lock(&plugin->lock);

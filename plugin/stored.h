@@ -22,6 +22,7 @@ typedef struct {
   LV2_State_Handle handle;
   const LV2_Feature* const* features; // May be null
   int32_t format;
+  bool names_format; // If not, it counts as format 1
 } SavedState;
 
 typedef struct {

@@ -7,7 +7,8 @@
 
 #include <stdio.h>
 
-const char* const property_names[PROPERTY_COUNT] = {"displacement", "velocity", "scale", "keymap"};
+const char* const property_names[PROPERTY_COUNT] = {"displacement", "velocity", "scale", "keymap",
+                                                    "zones"};
 
 static LV2_URID map_own(LV2_URID_Map* map, const char* name, const char* suffix)
 {

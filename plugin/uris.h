@@ -6,12 +6,15 @@
 
 #include <lv2/urid/urid.h>
 
+#include <stdbool.h>
+
 // The curves come first, in the order of CgCurveKind.
 typedef enum {
   PROPERTY_DISPLACEMENT,
   PROPERTY_VELOCITY,
   PROPERTY_SCALE, // This and the next are paths: see tuning_messages.h
   PROPERTY_KEYMAP,
+  PROPERTY_ZONES,
   PROPERTY_COUNT
 } Property;
 
@@ -21,6 +24,11 @@ typedef enum { FILE_SCALE, FILE_KEYMAP, FILE_COUNT } FileKind;
 static inline Property property_of_file(FileKind kind)
 {
   return (Property)(PROPERTY_SCALE + kind);
+}
+
+static inline bool property_is_file(Property property)
+{
+  return property == PROPERTY_SCALE || property == PROPERTY_KEYMAP;
 }
 
 typedef struct {

@@ -7,7 +7,7 @@
 
 // Only the used part of the text is sent, because some hosts' queues hold just 4,096 bytes.
 typedef struct {
-  enum { JOB_LOG, JOB_LOAD } task;
+  enum { JOB_LOG, JOB_LOAD, JOB_ZONES } task;
   FileKind kind;
   uint32_t restores;
   char text[PATH_SIZE];
@@ -32,6 +32,18 @@ bool worker_ask_to_load(const Plugin* plugin, FileKind kind, const char* path)
   Job job = {
       .task = JOB_LOAD, .kind = kind, .restores = tuning_store_offer(&plugin->tunings)->restores};
   return schedule(plugin, &job, path);
+}
+
+bool worker_ask_to_tend_zones(const Plugin* plugin)
+{
+  return schedule(plugin, &(Job){.task = JOB_ZONES}, "");
+}
+
+static void tend_zones(Plugin* plugin)
+{
+  pthread_mutex_lock(&plugin->lock);
+  zone_store_tidy(&plugin->zones);
+  pthread_mutex_unlock(&plugin->lock);
 }
 
 // The lock is taken only after reading, so a slow disk holds up neither save() nor restore().
@@ -59,6 +71,8 @@ static LV2_Worker_Status work(LV2_Handle instance, LV2_Worker_Respond_Function r
   Complaint complaint;
   if (job.task == JOB_LOG) {
     log_error(&plugin->logger, job.text);
+  } else if (job.task == JOB_ZONES) {
+    tend_zones(plugin);
   } else if (!load(plugin, &job, &complaint)) {
     log_error(&plugin->logger, complaint.text);
     return respond(handle, sizeof complaint, &complaint);

@@ -11,8 +11,8 @@ static const char* const unit_uris[] = {
     [CG_UNIT_CENTS] = "units:cent",
 };
 
-// Hosts such as Ardour log an error for a parameter whose range is a vector, so the curves are
-// described but not listed as patch:writable.
+// Hosts such as Ardour log an error for a parameter whose range is a vector, so the curves and
+// the zones are described but not listed as patch:writable.
 static void print_properties(void)
 {
   puts(
@@ -24,6 +24,10 @@ static void print_properties(void)
       "  rdfs:label \"Velocity\" ;\n"
       "  rdfs:comment \"The drawn velocity, where length and wave speed are 1.\" ;\n"
       "  rdfs:range atom:Vector .\n\n"
+      "<" CATGUT_PREFIX "zones> a rdf:Property ;\n"
+      "  rdfs:label \"Zones\" ;\n"
+      "  rdfs:comment \"What the strings are at up to 512 keys and velocities.\" ;\n"
+      "  rdfs:range atom:Chunk .\n\n"
       "<" CATGUT_PREFIX "scale> a lv2:Parameter ;\n"
       "  rdfs:label \"Scale\" ;\n"
       "  rdfs:comment \"A Scala scale (.scl or .ascl). An empty path gives equal temperament.\" ;\n"

@@ -5,7 +5,7 @@ static const double retry_seconds = 0.5;
 static bool is_complete(const Sync* sync)
 {
   bool has_all = sync->has_tuning;
-  for (Property property = 0; property < PROPERTY_COUNT; ++property) {
+  for (Property property = 0; property <= PROPERTY_KEYMAP; ++property) {
     has_all = has_all && sync->has_property[property];
   }
   return has_all;

@@ -4,6 +4,7 @@ state_tests = {
   'dropped': ['lilv', 'carla'],
   'scala_state': ['lilv', 'carla'],
   'state': ['lilv', 'carla'],
+  'zone_state': ['lilv', 'carla'],
 }
 
 foreach name, hosts : state_tests

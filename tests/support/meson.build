@@ -13,15 +13,20 @@ test('measure', executable('test_measure', 'test_measure.c', dependencies: measu
 
 bundle_arg = '-DCATGUT_BUNDLE="@0@"'.format(bundle_build_dir)
 
+zones_dep = declare_dependency(
+  link_with: static_library('test_zones', 'zones.c', dependencies: dsp_dep),
+  dependencies: dsp_dep,
+)
+
 rig_dep = declare_dependency(
   compile_args: bundle_arg,
   link_with: static_library(
     'rig',
     files('gesture.c', 'improvise.c', 'rig.c'),
     c_args: bundle_arg,
-    dependencies: [host_dep, measure_dep],
+    dependencies: [host_dep, measure_dep, zones_dep],
   ),
-  dependencies: [host_dep, measure_dep],
+  dependencies: [host_dep, measure_dep, zones_dep],
 )
 
 # Sanitizers replace the allocator too, and make system calls of their own.

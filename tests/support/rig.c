@@ -182,6 +182,18 @@ void rig_draw_modes(Rig* rig, const char* property, const double* amplitudes, si
   rig_draw(rig, property, points, DRAWN_POINTS);
 }
 
+void rig_set_zone_bytes(Rig* rig, const void* bytes, size_t size)
+{
+  assert_ok(host_restore_with(rig->host, RIG_ZONES, LV2_ATOM__Chunk, bytes, size));
+}
+
+void rig_set_zones(Rig* rig, const CgZone* zones, size_t count)
+{
+  const CgZoneBytes encoded = zones_encoded(zones, count);
+  rig_set_zone_bytes(rig, encoded.bytes, encoded.size);
+  free(encoded.bytes);
+}
+
 void rig_use_pure_tones(Rig* rig)
 {
   rig_set(rig, "exciter", DRAWN);

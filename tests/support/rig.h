@@ -4,6 +4,7 @@
 #include "tests/support/check.h"
 #include "tests/support/measure.h"
 #include "tests/support/random.h"
+#include "tests/support/zones.h"
 #include "tools/host/host.h"
 
 #include <lv2/midi/midi.h>
@@ -13,6 +14,7 @@
 #define RIG_STEREO_RESONATOR "urn:catgut:stereo-resonator"
 #define RIG_DISPLACEMENT "urn:catgut:displacement"
 #define RIG_VELOCITY "urn:catgut:velocity"
+#define RIG_ZONES "urn:catgut:zones"
 
 // The interface's numbers, written out so that a change to them fails the tests.
 enum { PLUCK, STRIKE, DRAWN, HAMMER, BOW };
@@ -76,6 +78,12 @@ void rig_draw(Rig* rig, const char* property, const float* points, uint32_t coun
 
 /// Draws Σ amplitudes[k − 1] · sin kπx, with x from the nut.
 void rig_draw_modes(Rig* rig, const char* property, const double* amplitudes, size_t count);
+
+/// Restores the present state with these zones in it, of any number. They play from the next block.
+void rig_set_zones(Rig* rig, const CgZone* zones, size_t count);
+
+/// The same with bytes, which need not be valid.
+void rig_set_zone_bytes(Rig* rig, const void* bytes, size_t size);
 
 /// Makes every note a pure tone, so that each key can be heard apart from the others.
 void rig_use_pure_tones(Rig* rig);

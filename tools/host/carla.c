@@ -167,6 +167,17 @@ HostError host_project_open(Host* host)
   return opened ? NULL : host_fail(host, "the plugin refused the project's state");
 }
 
+HostError host_restore_with(Host* host, const char* key, const char* type, const void* body,
+                            size_t size)
+{
+  const LV2_State_Interface* state = plugin_state(host);
+  if (!state || state->save(lilv_instance_get_handle(host->instance), store_in_project, host,
+                            STORE_FLAGS, host->features.list)) {
+    return host_fail(host, "cannot save the plugin's state");
+  }
+  return host_project_put(host, key, type, body, size) ? host->error : host_project_open(host);
+}
+
 void host_free_project(Host* host)
 {
   for (size_t i = 0; i < host->project.count; ++i) {

@@ -145,3 +145,7 @@ HostError host_project_put(Host* host, const char* key, const char* type, const 
 
 /// Restores the plugin from the project.
 HostError host_project_open(Host* host);
+
+/// Saves to the project, puts one value in it, and opens it. It works without `like_carla` too.
+HostError host_restore_with(Host* host, const char* key, const char* type, const void* body,
+                            size_t size);

@@ -18,7 +18,7 @@ static void answer_with(Harness* harness, Property part)
     harness_report_curve(harness, (CgCurveKind)part);
     return;
   }
-  if (part < PROPERTY_COUNT) {
+  if (part <= PROPERTY_KEYMAP) {
     write_path(harness_forge(harness), uris, part, "");
   } else {
     write_tuning(harness_forge(harness), uris, &(Tuning){.temperament = cg_equal_temperament()});
@@ -36,10 +36,10 @@ static int gets_in(Harness* harness, double seconds)
 static void it_asks_until_it_has_every_part(void** state)
 {
   (void)state;
-  for (Property lost = 0; lost <= PROPERTY_COUNT; ++lost) {
+  for (Property lost = 0; lost <= PROPERTY_KEYMAP + 1; ++lost) {
     Harness* harness = harness_new_unanswered(CG_KIND_STRING, 1);
     assert_int_equal(gets_in(harness, 0.1), 1);
-    for (Property part = 0; part <= PROPERTY_COUNT; ++part) {
+    for (Property part = 0; part <= PROPERTY_KEYMAP + 1; ++part) {
       if (part != lost) {
         answer_with(harness, part);
       }
