@@ -9,25 +9,27 @@ typedef struct {
   void* context;
   size_t count;
   atomic_size_t next;
+  atomic_size_t workers;
   atomic_bool has_stopped;
 } Queue;
 
 static void* work(void* argument)
 {
   Queue* queue = argument;
+  const size_t worker = queue->workers++;
   while (!queue->has_stopped) {
     const size_t index = queue->next++;
     if (index >= queue->count) {
       break;
     }
-    if (!queue->job(queue->context, index)) {
+    if (!queue->job(queue->context, index, worker)) {
       queue->has_stopped = true;
     }
   }
   return NULL;
 }
 
-bool learn_on_cores(LearnJob job, void* context, size_t count, unsigned threads)
+bool learn_on_cores(LearnJob job, void* context, size_t count, size_t threads)
 {
   Queue queue = {.job = job, .context = context, .count = count};
   const size_t wanted = threads < count ? threads : count;

@@ -12,7 +12,7 @@ learn_dep = declare_dependency(
   dependencies: learn_deps,
   link_with: static_library(
     'learn',
-    ['cores.c', listen_sources, fit_sources],
+    [files('choose.c', 'cores.c', 'crew.c', 'learn.c', 'survey.c', 'voicing.c'), listen_sources, fit_sources],
     c_args: [strict_args, '-fno-trapping-math'],
     dependencies: learn_deps,
   ),

@@ -1,4 +1,4 @@
-presets_sources = files('curves.c', 'presets.c', 'table.c')
+presets_sources = files('curves.c', 'presets.c', 'table.c', 'turtle.c')
 
 presets_dep = declare_dependency(
   dependencies: dsp_dep,
@@ -10,3 +10,5 @@ presets_dep = declare_dependency(
     pic: true,
   ),
 )
+
+subdir('bundle')

@@ -119,7 +119,7 @@ configure() {
   fi
 }
 
-# Builds the bundle and the renderer, without the tests.
+# Builds the bundle, the renderer and the learner, without the tests.
 build_product() {
   configure "$build_dir" -Dtools=enabled
   meson compile -C "$build_dir" product

@@ -47,7 +47,7 @@ foreach name, row : install_tests
       c_args: '-D_GNU_SOURCE',
       dependencies: row['dependencies'],
     ),
-    depends: [bundle_targets, catgut_render],
+    depends: [bundle_targets, catgut_learn, catgut_render],
     env: install_env,
     suite: install_suites,
     timeout: 600,

@@ -9,7 +9,7 @@ audio_dep = declare_dependency(
     'audio',
     files('decoder.c', 'error.c', 'formats.c', 'reader.c'),
     c_args: strict_args,
-    dependencies: [mpg123_dep, samplerate_dep, sndfile_dep],
+    dependencies: [dependency('threads'), mpg123_dep, samplerate_dep, sndfile_dep],
     include_directories: root_include,
   ),
 )

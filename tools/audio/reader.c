@@ -5,6 +5,7 @@
 #include <samplerate.h>
 
 #include <math.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,6 +16,8 @@ struct AudioReader {
   AudioDecoder decoder;
   int rate;
   int channels;
+  AudioMixer mixer; // NULL averages the channels.
+  const void* mixer_context;
   SRC_STATE* resampler; // NULL if the rates agree.
   int64_t frames_decoded;
   bool ended;
@@ -62,7 +65,9 @@ static long read_chunk(AudioReader* reader, long most)
     return 0;
   }
   reader->frames_decoded += frames;
-  if (reader->channels < decoder->channels) {
+  if (reader->mixer) {
+    reader->mixer(reader->mixer_context, reader->chunk, (size_t)frames);
+  } else if (reader->channels < decoder->channels) {
     mix_down(reader->chunk, frames, decoder->channels);
   }
   return frames;
@@ -83,7 +88,12 @@ AudioReader* audio_reader_open(const char* path, AudioError* error)
     return NULL;
   }
   AudioDecoder* decoder = &reader->decoder;
-  if (!audio_decoder_open(decoder, path, error) || !check_length(decoder, decoder->frames, error)) {
+  // libsndfile keeps the cause of a failure to open in one place for all threads.
+  static pthread_mutex_t opening = PTHREAD_MUTEX_INITIALIZER;
+  pthread_mutex_lock(&opening);
+  const bool is_open = audio_decoder_open(decoder, path, error);
+  pthread_mutex_unlock(&opening);
+  if (!is_open || !check_length(decoder, decoder->frames, error)) {
     audio_reader_close(reader);
     return NULL;
   }
@@ -106,10 +116,9 @@ static double ratio_of(const AudioReader* reader)
   return (double)reader->rate / reader->decoder.rate;
 }
 
-bool audio_reader_convert(AudioReader* reader, int rate, bool mono, AudioError* error)
+static bool resample(AudioReader* reader, int rate, int quality, AudioError* error)
 {
   reader->rate = rate;
-  reader->channels = mono ? 1 : reader->decoder.channels;
   if (rate == reader->decoder.rate) {
     return true;
   }
@@ -119,8 +128,23 @@ bool audio_reader_convert(AudioReader* reader, int rate, bool mono, AudioError* 
   }
   int code = 0;
   reader->resampler =
-      src_callback_new(feed_resampler, SRC_SINC_BEST_QUALITY, reader->channels, &code, reader);
+      src_callback_new(feed_resampler, quality, reader->channels, &code, reader);
   return reader->resampler || audio_fail(error, "it cannot be resampled (%s)", src_strerror(code));
+}
+
+bool audio_reader_convert(AudioReader* reader, int rate, bool mono, AudioError* error)
+{
+  reader->channels = mono ? 1 : reader->decoder.channels;
+  return resample(reader, rate, SRC_SINC_BEST_QUALITY, error);
+}
+
+bool audio_reader_mix(AudioReader* reader, int rate, AudioMixer mixer, const void* context,
+                      AudioError* error)
+{
+  reader->channels = 1;
+  reader->mixer = mixer;
+  reader->mixer_context = context;
+  return resample(reader, rate, SRC_SINC_MEDIUM_QUALITY, error);
 }
 
 int audio_reader_rate(const AudioReader* reader)

@@ -18,6 +18,14 @@ void audio_reader_close(AudioReader* reader);
 // channels.
 bool audio_reader_convert(AudioReader* reader, int rate, bool mono, AudioError* error);
 
+// Turns interleaved frames into one sample each, in place.
+typedef void (*AudioMixer)(const void* context, float* samples, size_t frames);
+
+// In place of audio_reader_convert(), for sound that is analysed rather than heard: `mixer` makes
+// it mono, and a quicker resampler gives up the top tenth of the band.
+bool audio_reader_mix(AudioReader* reader, int rate, AudioMixer mixer, const void* context,
+                      AudioError* error);
+
 // Of what is read: the file's own, unless converted.
 int audio_reader_rate(const AudioReader* reader);
 int audio_reader_channels(const AudioReader* reader);

@@ -1,7 +1,7 @@
 #include "tools/render/instrument.h"
 
 #include "tools/render/presets.h"
-#include "tools/render/report.h"
+#include "tools/report/report.h"
 
 #include <limits.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 #include "tools/render/instrument.h"
 #include "tools/render/options.h"
 #include "tools/render/performance.h"
-#include "tools/render/report.h"
+#include "tools/report/report.h"
 #include "tools/render/score.h"
 
 #include <inttypes.h>
@@ -11,6 +11,8 @@
 #include <stdlib.h>
 
 enum { EXIT_USAGE = 2 };
+
+const char report_program[] = "catgut-render";
 
 // Beyond this the instrument limits its own output, which hides how loud it would have been.
 static const float LINEAR_PEAK = 2;

@@ -7,6 +7,5 @@ render_sources = piece_source + files(
   'performance.c',
   'presets.c',
   'recording.c',
-  'report.c',
   'score.c',
 )

@@ -1,6 +1,6 @@
 #include "tools/render/options.h"
 
-#include "tools/render/report.h"
+#include "tools/report/report.h"
 
 #include <getopt.h>
 #include <math.h>

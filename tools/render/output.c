@@ -2,7 +2,7 @@
 
 #include "tools/render/output.h"
 
-#include "tools/render/report.h"
+#include "tools/report/report.h"
 
 #include <sndfile.h>
 

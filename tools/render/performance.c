@@ -1,6 +1,6 @@
 #include "tools/render/performance.h"
 
-#include "tools/render/report.h"
+#include "tools/report/report.h"
 
 #include <lv2/midi/midi.h>
 
@@ -73,7 +73,7 @@ static bool run_block(Performance* performance, double limit, float* peak)
 static bool advance(Performance* performance)
 {
   const double seconds = input_seconds(performance);
-  report_progress(now(performance) < seconds ? now(performance) / seconds : 1);
+  report_progress("Rendering", now(performance) < seconds ? now(performance) / seconds : 1);
   float peak = 0;
   return run_block(performance, INFINITY, &peak);
 }

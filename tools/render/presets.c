@@ -1,6 +1,6 @@
 #include "tools/render/presets.h"
 
-#include "tools/render/report.h"
+#include "tools/report/report.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "tools/render/recording.h"
 
 #include "tools/render/options.h"
-#include "tools/render/report.h"
+#include "tools/report/report.h"
 
 #include <math.h>
 

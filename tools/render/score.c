@@ -1,7 +1,7 @@
 #include "tools/render/score.h"
 
 #include "tools/render/piece.h"
-#include "tools/render/report.h"
+#include "tools/report/report.h"
 
 #include <errno.h>
 #include <inttypes.h>

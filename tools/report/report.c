@@ -1,4 +1,4 @@
-#include "tools/render/report.h"
+#include "tools/report/report.h"
 
 #include <limits.h>
 #include <stdarg.h>
@@ -8,6 +8,7 @@
 enum { NOT_SHOWN = -1, MESSAGE_SIZE = 3 * PATH_MAX };
 
 static int shown_percent = NOT_SHOWN;
+static int shown_width;
 
 // The bytes in the control character that starts here, or 0. UTF-8 has some of two bytes.
 static size_t control_size(const unsigned char* text)
@@ -39,17 +40,17 @@ bool report(const char* format, ...)
   char message[MESSAGE_SIZE];
   vsnprintf(message, sizeof message, format, args);
   va_end(args);
-  fputs("catgut-render: ", stderr);
+  fprintf(stderr, "%s: ", report_program);
   report_text(stderr, message);
   fputc('\n', stderr);
   return false;
 }
 
-void report_progress(double fraction)
+void report_progress(const char* activity, double fraction)
 {
   const int percent = (int)(100 * fraction);
   if (percent != shown_percent && isatty(STDERR_FILENO)) {
-    fprintf(stderr, "\rRendering %3d%%", percent);
+    shown_width = fprintf(stderr, "\r%s %3d%%", activity, percent);
     shown_percent = percent;
   }
 }
@@ -57,7 +58,7 @@ void report_progress(double fraction)
 void report_progress_end(void)
 {
   if (shown_percent != NOT_SHOWN) {
-    fprintf(stderr, "\r%*s\r", (int)sizeof "Rendering 100%", "");
+    fprintf(stderr, "\r%*s\r", shown_width, "");
     shown_percent = NOT_SHOWN;
   }
 }
