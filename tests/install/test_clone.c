@@ -26,6 +26,7 @@ TEST(quickstart_installs_a_bundle_that_plays)
   shell(AS_A_USER "catgut/tools/quickstart >log 2>&1 || { tail -n 40 log; exit 1; }");
   assert_string_equal(shell("test -s catgut/catgut-demo.wav; git -C catgut status --short"), "");
   shell("test -s .lv2/catgut.lv2/catgut_ui.so; grep -q 'extensions/ui' .lv2/catgut.lv2/*.ttl");
+  assert_contains(shell("eval \"$(sed -n 's/^  Learn: //p' log) --help\""), "Usage: catgut-learn");
   shell("mkdir alone; cp catgut/build/tools/catgut-render alone");
   assert_plays("alone/catgut-render");
 }
@@ -57,7 +58,8 @@ TEST(without_x11_meson_installs_the_plugin_alone_under_any_prefix)
             "ls lib/lv2/catgut.lv2/*.so;"
             "grep -E 'extensions/ui|catgut_ui|editor\\.ttl' lib/lv2/*/*.ttl || true"),
       "lib/lv2/catgut.lv2/catgut.so\n");
-  shell("rm -r catgut .lv2");
+  shell("rm -r catgut .lv2; cd '" PREFIX "'; bin/catgut-learn --version;"
+        "test -s share/man/man1/catgut-learn.1");
   assert_plays("'" PREFIX "/bin/catgut-render'");
 }
 

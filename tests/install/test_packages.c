@@ -25,6 +25,17 @@ TEST(the_deb_plays_and_has_a_man_page)
   assert_plays("LV2_PATH=/nowhere root/usr/bin/catgut-render");
 }
 
+TEST(the_deb_learns_a_preset_that_it_then_plays)
+{
+  assert_contains(shell("zcat root/usr/share/man/man1/catgut-learn.1.gz"), ".TH ");
+  write_file("note.mid", BYTES("MThd\0\0\0\6\0\0\0\1\0\x32MTrk\0\0\0\x0C"
+                               "\0\x90\x45\x64\x64\x80\x45\0\0\xFF\x2F\0"));
+  assert_contains(shell("PATH=$PWD/root/usr/bin:$PATH; catgut-render note.mid -o note.wav;"
+                        "catgut-learn note.wav --name Mine -o own/mine.lv2"),
+                  " 69  A4 ");
+  assert_plays("LV2_PATH=$PWD/own root/usr/bin/catgut-render --preset Mine");
+}
+
 TEST(the_tarball_plays_once_unpacked_into_the_lv2_folder)
 {
   shell("mkdir alone .lv2; cp \"$RENDER\" alone");
@@ -90,6 +101,7 @@ int main(void)
 {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_deb_plays_and_has_a_man_page),
+      cmocka_unit_test(the_deb_learns_a_preset_that_it_then_plays),
       cmocka_unit_test(the_tarball_plays_once_unpacked_into_the_lv2_folder),
       cmocka_unit_test(the_deb_names_the_libraries_and_fonts),
       cmocka_unit_test(every_file_belongs_to_root_and_anyone_can_read_it),
