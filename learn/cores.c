@@ -36,7 +36,8 @@ bool learn_on_cores(LearnJob job, void* context, size_t count, size_t threads)
   // A thread that cannot be started only makes the work take longer.
   pthread_t* helpers = wanted > 1 ? calloc(wanted - 1, sizeof *helpers) : NULL;
   size_t started = 0;
-  while (helpers && started + 1 < wanted && !pthread_create(&helpers[started], NULL, work, &queue)) {
+  while (helpers && started + 1 < wanted &&
+         !pthread_create(&helpers[started], NULL, work, &queue)) {
     ++started;
   }
   work(&queue);

@@ -33,8 +33,9 @@ static bool hear(LearnCrew* crew, size_t recording, Hearing* hearing, char cause
     return learn_crew_fail(crew, LEARN_NO_MEMORY);
   }
   const size_t frames = lesson->read(lesson->context, recording, hearing->samples, cause);
-  const LearnHints hints = {
-      .name = lesson->recordings[recording].name, .key_forced = lesson->key_forced, .key = lesson->key};
+  const LearnHints hints = {.name = lesson->recordings[recording].name,
+                            .key_forced = lesson->key_forced,
+                            .key = lesson->key};
   if (!cause[0] && !learn_listen(hearing->samples, frames, &hints, &hearing->heard)) {
     return learn_crew_fail(crew, LEARN_NO_MEMORY);
   }
@@ -174,7 +175,8 @@ static bool visit_note(void* context, size_t sound, size_t worker)
   LearnNote note = round->survey->notes[index];
   const LearnSounds* heard = &span->hearing.heard;
   if (heard->count != span->count || heard->sounds[sound].fault ||
-      heard->sounds[sound].note.start != note.start || heard->sounds[sound].note.count != note.count) {
+      heard->sounds[sound].note.start != note.start ||
+      heard->sounds[sound].note.count != note.count) {
     return learn_crew_fail(round->crew, "a recording changed while it was being learned");
   }
   note.samples = heard->sounds[sound].note.samples;

@@ -6,7 +6,7 @@
 #include "learn/listen/note.h"
 
 typedef struct {
-  LearnNote* notes;      // One for each outcome, with no samples. Free it with free()
+  LearnNote* notes;       // One for each outcome, with no samples. Free it with free()
   LearnOutcome* outcomes; // The result's
   size_t count;
 } LearnSurvey;

@@ -72,7 +72,8 @@ void turtle_ports(FILE* file, CgKind kind, const CgSettings* settings)
 {
   for (CgControl control = 0; control < CG_CONTROL_COUNT; ++control) {
     if (preset_sets(control) && cg_kind_has_control(kind, control)) {
-      fprintf(file, " ;\n  lv2:port [ lv2:symbol \"%s\" ; pset:value ", cg_controls[control].symbol);
+      fprintf(file, " ;\n  lv2:port [ lv2:symbol \"%s\" ; pset:value ",
+              cg_controls[control].symbol);
       print_float(file, settings->value[control]);
       fputs(" ]", file);
     }

@@ -42,10 +42,21 @@ static void assert_label(const char* name, const char* wanted)
 
 TEST(a_name_is_text_whatever_it_holds)
 {
-  static const char* const names[] = {
-      "My Guitar", "My_Guitar", "My-20Guitar", "my guitar", "../../up", "/", ".", "catgut",
-      "a\" ; lv2:appliesTo <urn:x> . #", "\"\"\"", "back\\slash\\", "\\u0041", "%s%n%41",
-      "two\nlines\r\t\x01\x7F", "Cr\xC3\xA8me \xE7\x90\xB4 \xF0\x9F\x8E\xB8"};
+  static const char* const names[] = {"My Guitar",
+                                      "My_Guitar",
+                                      "My-20Guitar",
+                                      "my guitar",
+                                      "../../up",
+                                      "/",
+                                      ".",
+                                      "catgut",
+                                      "a\" ; lv2:appliesTo <urn:x> . #",
+                                      "\"\"\"",
+                                      "back\\slash\\",
+                                      "\\u0041",
+                                      "%s%n%41",
+                                      "two\nlines\r\t\x01\x7F",
+                                      "Cr\xC3\xA8me \xE7\x90\xB4 \xF0\x9F\x8E\xB8"};
   for (size_t i = 0; i < COUNT_OF(names); ++i) {
     assert_label(names[i], names[i]);
   }
@@ -120,11 +131,14 @@ TEST(it_leaves_anything_else_alone)
   shell("echo mine >added.lv2/notes.txt; echo '# By a host' >resaved.lv2/instrument.ttl;"
         "mkdir other.lv2; echo '# Theirs' >other.lv2/manifest.ttl; echo song >file;"
         "ln -s nowhere dangling");
-  static const char* const cases[][2] = {
-      {"added.lv2", "did not save"},  {"resaved.lv2", "did not save"},
-      {"other.lv2", "not a preset"},  {"file", "not a preset"},
-      {".", "not a preset"},          {"dangling", "link to nothing"},
-      {"file/a.lv2", "Not a directory"}, {"", "No such file"}};
+  static const char* const cases[][2] = {{"added.lv2", "did not save"},
+                                         {"resaved.lv2", "did not save"},
+                                         {"other.lv2", "not a preset"},
+                                         {"file", "not a preset"},
+                                         {".", "not a preset"},
+                                         {"dangling", "link to nothing"},
+                                         {"file/a.lv2", "Not a directory"},
+                                         {"", "No such file"}};
   char* before = strdup(shell(SNAPSHOT));
   for (size_t i = 0; i < COUNT_OF(cases); ++i) {
     assert_contains(bundle_check(cases[i][0]), cases[i][1]);

@@ -70,8 +70,9 @@ TEST(a_folder_is_taken_as_people_have_it)
         "echo x >in/._a.wav; ln -s .. in/deep/loop; ln -s gone in/dangling; ln -s a.wav in/same");
   write_plain_note("in/a.wav", 69);
   write_plain_note("in/.hidden/b.wav", 50);
-  write_note("in/deep/er/-c\n\x1b.aiff", 76,
-             (SF_INFO){.samplerate = 22050, .channels = 2, .format = SF_FORMAT_AIFF | SF_FORMAT_PCM_16});
+  write_note(
+      "in/deep/er/-c\n\x1b.aiff", 76,
+      (SF_INFO){.samplerate = 22050, .channels = 2, .format = SF_FORMAT_AIFF | SF_FORMAT_PCM_16});
   shell("cp in/a.wav in/take2.wav");
   assert_string_equal(
       shell(LEARN "in/ missing.wav --name N -o n.lv2 2>&1 >table | grep ^catgut | cut -d: -f2-3"),
@@ -137,9 +138,10 @@ TEST(an_interruption_writes_nothing)
     snprintf(path, sizeof path, "%d.wav", key);
     write_plain_note(path, key);
   }
-  assert_contains(shell("mkfifo log;" LEARN "*.wav --name N -j 1 2>log & "
-                        "{ read -r; kill $!; cat; } <log; wait $! || echo status $?; test ! -e .lv2"),
-                  "cancelled; nothing was written\nstatus 143\n");
+  assert_contains(
+      shell("mkfifo log;" LEARN "*.wav --name N -j 1 2>log & "
+            "{ read -r; kill $!; cat; } <log; wait $! || echo status $?; test ! -e .lv2"),
+      "cancelled; nothing was written\nstatus 143\n");
 }
 
 int main(void)

@@ -173,7 +173,8 @@ TEST(keys_are_evenly_loud_and_leave_headroom)
   Worst between = {.what = "dB from -35 on any key between", .limit = 2.0};
   for (unsigned key = 40; key <= 84; ++key) {
     const bool has_zone = key == 40 || key == 64 || key == 69 || key == 76 || key == 84;
-    worst_note(has_zone ? &learned : &between, fabs(loudness(&whole, key, 100) + 35), "key %u", key);
+    worst_note(has_zone ? &learned : &between, fabs(loudness(&whole, key, 100) + 35), "key %u",
+               key);
     assert_at_most(decibels(measure_peak(play_start(&whole, key, 127))), -9.0);
   }
   assert_worst(&learned, &between);

@@ -127,8 +127,7 @@ static bool resample(AudioReader* reader, int rate, int quality, AudioError* err
                       reader->decoder.rate, rate);
   }
   int code = 0;
-  reader->resampler =
-      src_callback_new(feed_resampler, quality, reader->channels, &code, reader);
+  reader->resampler = src_callback_new(feed_resampler, quality, reader->channels, &code, reader);
   return reader->resampler || audio_fail(error, "it cannot be resampled (%s)", src_strerror(code));
 }
 

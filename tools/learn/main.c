@@ -105,7 +105,8 @@ static bool learn_from(const Options* options, const FoundFiles* found, LearnRec
   const char* fault = probe_files(found, recordings, &lesson.recording_count);
   fault = fault ? fault : learn_instrument(&lesson, &result);
   account_skipped_sounds(&lesson, &result);
-  const bool done = fault ? report("%s; nothing was written", fault) : save(options, &lesson, &result);
+  const bool done =
+      fault ? report("%s; nothing was written", fault) : save(options, &lesson, &result);
   learn_result_free(&result);
   return done;
 }

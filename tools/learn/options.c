@@ -15,9 +15,12 @@ enum { NAME = 256, KEY, VERSION };
 enum { LONGEST_NAME = 1000 };
 
 static const struct option LONG_OPTIONS[] = {
-    {"name", required_argument, NULL, NAME}, {"output", required_argument, NULL, 'o'},
-    {"key", required_argument, NULL, KEY},   {"jobs", required_argument, NULL, 'j'},
-    {"help", no_argument, NULL, 'h'},        {"version", no_argument, NULL, VERSION},
+    {"name", required_argument, NULL, NAME},
+    {"output", required_argument, NULL, 'o'},
+    {"key", required_argument, NULL, KEY},
+    {"jobs", required_argument, NULL, 'j'},
+    {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, VERSION},
     {0},
 };
 

@@ -2,8 +2,8 @@
 #include "tools/render/instrument.h"
 #include "tools/render/options.h"
 #include "tools/render/performance.h"
-#include "tools/report/report.h"
 #include "tools/render/score.h"
+#include "tools/report/report.h"
 
 #include <inttypes.h>
 #include <math.h>
