@@ -44,12 +44,20 @@ static void take_property(Editor* editor, const LV2_Atom* message)
       read_curve(uris, value->type, value + 1, value->size, &editor->drawing.curve[kind])) {
     return;
   }
-  if (!editor->sync.has_property[kind]) {
-    editor->sync.has_property[kind] = true;
+  if (!editor->sync.has_part[kind]) {
+    editor->sync.has_part[kind] = true;
     editor->dirty |= DIRTY_PAGE;
   }
   if (editor_excitation(editor) == EXCITATION_DRAWN) {
     editor_show_exciter(editor);
+  }
+}
+
+// A stroke is not interrupted: its end replaces the drawing, and the next revision is checked.
+static void take_revision(Editor* editor, const Revision* revision)
+{
+  if (!editor_is_drawing(editor) && sync_compare(&editor->sync, revision)) {
+    editor->dirty |= DIRTY_PAGE;
   }
 }
 
@@ -58,6 +66,8 @@ static void take_message(Editor* editor, const LV2_Atom* message)
   const Uris* uris = &editor->link.uris;
   const LV2_URID class = message_class(uris, message);
   CgScope scope;
+  Revision revision;
+  revision_note(&editor->sync.heard, uris, message);
   tuning_receive(editor, message);
   if (class == uris->patch_Set) {
     take_property(editor, message);
@@ -68,6 +78,8 @@ static void take_message(Editor* editor, const LV2_Atom* message)
     }
   } else if (read_scope(uris, message, &scope)) {
     live_string_receive(editor, &scope);
+  } else if (read_revision(uris, message, &revision)) {
+    take_revision(editor, &revision);
   }
 }
 

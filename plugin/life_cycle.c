@@ -43,7 +43,7 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate, con
 
   Plugin* plugin = cg_allocate_prefaulted(sizeof *plugin);
   if (!plugin || !(plugin->instrument = cg_instrument_new(kind, rate, cg_fastest_kernel())) ||
-      !zone_store_init(&plugin->zones)) {
+      !zone_store_init(&plugin->zones.store)) {
     lv2_log_error(&logger, "Catgut: out of memory\n");
     if (plugin && plugin->instrument) {
       cg_instrument_free(plugin->instrument);
@@ -53,6 +53,7 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate, con
   }
   plugin->logger = logger;
   plugin->worker = lv2_features_data(features, LV2_WORKER__schedule);
+  plugin->zones.has_worker = plugin->worker != NULL;
   plugin->last_values = cg_default_settings();
   uris_map(&plugin->uris, map);
   lv2_atom_forge_init(&plugin->notifier.forge, map);
@@ -92,7 +93,7 @@ static void deactivate(LV2_Handle instance)
   Plugin* plugin = instance;
   report_backlog(plugin);
   pthread_mutex_lock(&plugin->lock);
-  zone_store_tidy(&plugin->zones);
+  zone_store_tidy(&plugin->zones.store);
   pthread_mutex_unlock(&plugin->lock);
 }
 
@@ -101,7 +102,8 @@ static void cleanup(LV2_Handle instance)
   Plugin* plugin = instance;
   pthread_mutex_destroy(&plugin->lock);
   tuning_store_free(&plugin->tunings);
-  zone_store_free(&plugin->zones);
+  zone_inbox_discard(&plugin->zones.inbox);
+  zone_store_free(&plugin->zones.store);
   cg_instrument_free(plugin->instrument);
   free(plugin);
 }

@@ -77,6 +77,14 @@ LV2_URID message_property(const Uris* uris, const LV2_Atom* message)
   return valid ? ((const LV2_Atom_URID*)field)->body : 0;
 }
 
+const LV2_Atom* message_chunk(const Uris* uris, const LV2_Atom* message, LV2_URID object_class)
+{
+  const LV2_Atom* value = message_class(uris, message) == object_class
+                              ? message_field(message, uris->patch_value)
+                              : NULL;
+  return value && value->type == uris->atom_Chunk ? value : NULL;
+}
+
 const char* read_curve(const Uris* uris, LV2_URID type, const void* body, size_t size,
                        CgCurve* curve)
 {
@@ -135,6 +143,24 @@ bool write_complaint(LV2_Atom_Forge* forge, const Uris* uris, const Complaint* c
                                     lv2_atom_forge_urid(forge, complaint->property))) &&
           lv2_atom_forge_key(forge, uris->rdfs_comment) &&
           lv2_atom_forge_string(forge, complaint->text, (uint32_t)strlen(complaint->text)));
+}
+
+bool write_zones(LV2_Atom_Forge* forge, const Uris* uris, const void* bytes, size_t size)
+{
+  LV2_Atom_Forge_Frame frame;
+  return close_object(forge, &frame,
+                      begin_set(forge, &frame, uris, PROPERTY_ZONES) &&
+                          write_atom(forge, uris->atom_Chunk, bytes, size));
+}
+
+bool write_chunk_object(LV2_Atom_Forge* forge, const Uris* uris, LV2_URID object_class,
+                        const void* bytes, size_t size)
+{
+  LV2_Atom_Forge_Frame frame;
+  return close_object(forge, &frame,
+                      lv2_atom_forge_object(forge, &frame, 0, object_class) &&
+                          lv2_atom_forge_key(forge, uris->patch_value) &&
+                          write_atom(forge, uris->atom_Chunk, bytes, size));
 }
 
 bool write_empty(LV2_Atom_Forge* forge, LV2_URID object_class)

@@ -38,6 +38,9 @@ const LV2_Atom* message_field(const LV2_Atom* message, LV2_URID key);
 // The message's patch:property, or 0.
 LV2_URID message_property(const Uris* uris, const LV2_Atom* message);
 
+// The chunk in the patch:value of an object of this class, or null.
+const LV2_Atom* message_chunk(const Uris* uris, const LV2_Atom* message, LV2_URID object_class);
+
 // Reads the body of a vector of floats. Returns null, or why the curve was left as it was.
 const char* read_curve(const Uris* uris, LV2_URID type, const void* body, size_t size,
                        CgCurve* curve);
@@ -51,4 +54,7 @@ bool begin_set(LV2_Atom_Forge* forge, LV2_Atom_Forge_Frame* frame, const Uris* u
 bool write_atom(LV2_Atom_Forge* forge, LV2_URID type, const void* body, size_t size);
 bool write_curve(LV2_Atom_Forge* forge, const Uris* uris, CgCurveKind kind, const CgCurve* curve);
 bool write_complaint(LV2_Atom_Forge* forge, const Uris* uris, const Complaint* complaint);
+bool write_zones(LV2_Atom_Forge* forge, const Uris* uris, const void* bytes, size_t size);
+bool write_chunk_object(LV2_Atom_Forge* forge, const Uris* uris, LV2_URID object_class,
+                        const void* bytes, size_t size); // For message_chunk()
 bool write_empty(LV2_Atom_Forge* forge, LV2_URID object_class);

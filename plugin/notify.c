@@ -2,11 +2,19 @@
 
 #include "plugin/scope_messages.h"
 
+#include <lv2/atom/util.h>
+
 #include <math.h>
 #include <string.h>
 
 // After this many missed heartbeats, the editor is assumed to be closed.
 enum { MISSED_HEARTBEATS = 3 };
+
+// Bounds run()'s work, and what a host must pass on to the editor at once.
+enum { ZONE_MESSAGES_PER_BLOCK = 8 };
+
+// The bytes that a sequence and a patch:Set in it take, besides the value's.
+enum { SET_OVERHEAD = 80 };
 
 void notify_property(Notifier* notifier, Property property)
 {
@@ -36,6 +44,7 @@ void notify_complaint(Notifier* notifier, const Complaint* complaint)
 void notify_watch(Notifier* notifier, bool watched)
 {
   notifier->watched_for = watched ? MISSED_HEARTBEATS * SCOPE_HEARTBEAT : 0.0;
+  notifier->owes_revision = watched;
 }
 
 static bool begin_event(LV2_Atom_Forge* forge)
@@ -108,8 +117,55 @@ static void write_owed_dropped(Notifier* notifier, const Uris* uris, LV2_Atom_Se
   }
 }
 
+static void write_revision_if_due(Notifier* notifier, const Uris* uris, LV2_Atom_Sequence* port)
+{
+  LV2_ATOM_SEQUENCE_FOREACH(port, event)
+  {
+    notifier->owes_revision |= revision_note(&notifier->revision, uris, &event->body);
+  }
+  LV2_Atom_Forge* forge = &notifier->forge;
+  if (notifier->owes_revision && notifier->watched_for > 0.0) {
+    const bool written = begin_event(forge) && write_revision(forge, uris, &notifier->revision);
+    notifier->owes_revision = !end_event(forge, port, written);
+  }
+}
+
+static void write_zone_messages(LV2_Atom_Forge* forge, const Uris* uris, ZoneServer* zones,
+                                LV2_Atom_Sequence* port)
+{
+  ZoneMessage message;
+  for (int i = 0; i < ZONE_MESSAGES_PER_BLOCK && forge->size - forge->offset >= ZONE_EVENT_BYTES &&
+                  zone_server_next(zones, forge->size, &message);
+       ++i) {
+    end_event(forge, port, begin_event(forge) && write_zone_message(forge, uris, &message));
+  }
+}
+
+// Unlike the other properties, zones may be too large for any port, and so do not wait for room.
+static void write_owed_zones(Notifier* notifier, const Uris* uris, const CgZoneSet* set,
+                             LV2_Atom_Sequence* port)
+{
+  LV2_Atom_Forge* forge = &notifier->forge;
+  if (!notifier->owes_property[PROPERTY_ZONES]) {
+    return;
+  }
+  bool is_done = true;
+  if (set->size + SET_OVERHEAD <= forge->size) {
+    is_done = end_event(forge, port,
+                        begin_event(forge) && write_zones(forge, uris, set->bytes, set->size));
+  } else if (notifier->was_asked_for_zones) {
+    const Complaint complaint = complaint_about(uris->property[PROPERTY_ZONES], "to send the zones",
+                                                "they do not fit in one of this host's messages");
+    is_done =
+        end_event(forge, port, begin_event(forge) && write_complaint(forge, uris, &complaint));
+  }
+  notifier->owes_property[PROPERTY_ZONES] = !is_done;
+  notifier->was_asked_for_zones &= !is_done;
+}
+
 void notify_write(Notifier* notifier, const Uris* uris, const CgInstrument* instrument,
-                  const TuningStore* tunings, uint32_t frames, LV2_Atom_Sequence* port)
+                  const TuningStore* tunings, ZoneServer* zones, uint32_t frames,
+                  LV2_Atom_Sequence* port)
 {
   LV2_Atom_Forge* forge = &notifier->forge;
   // Hosts disagree on whether the capacity counts the header, so assume that it does.
@@ -140,5 +196,8 @@ void notify_write(Notifier* notifier, const Uris* uris, const CgInstrument* inst
     }
   }
   write_owed_tuning(notifier, uris, tunings, port);
+  write_revision_if_due(notifier, uris, port);
+  write_zone_messages(forge, uris, zones, port);
+  write_owed_zones(notifier, uris, zone_store_playing(&zones->store)->set, port);
   write_scope_if_due(notifier, uris, instrument, frames, port);
 }

@@ -5,8 +5,10 @@
 #include "dsp/instrument.h"
 #include "plugin/dropped.h"
 #include "plugin/messages.h"
+#include "plugin/revision.h"
 #include "plugin/tuning_store.h"
 #include "plugin/uris.h"
+#include "plugin/zone_server.h"
 
 #include <lv2/atom/forge.h>
 
@@ -19,6 +21,9 @@ typedef struct {
   bool owes_state_changed;
   bool owes_property[PROPERTY_COUNT];
   bool owes_tuning;
+  bool was_asked_for_zones; // By name, so it must say if they do not fit
+  bool owes_revision;
+  Revision revision;
   unsigned owes_dropped; // A mask of dropped_notice()'s indices
   Dropped dropped;
   double watched_for;  // Seconds until the editor is assumed to be closed
@@ -42,4 +47,5 @@ void notify_watch(Notifier* notifier, bool watched);
 
 // Fills the port, whose size the host has set to its capacity, after a block of `frames`.
 void notify_write(Notifier* notifier, const Uris* uris, const CgInstrument* instrument,
-                  const TuningStore* tunings, uint32_t frames, LV2_Atom_Sequence* port);
+                  const TuningStore* tunings, ZoneServer* zones, uint32_t frames,
+                  LV2_Atom_Sequence* port);

@@ -9,7 +9,7 @@
 #include "plugin/notify.h"
 #include "plugin/tuning_store.h"
 #include "plugin/uris.h"
-#include "plugin/zone_store.h"
+#include "plugin/zone_server.h"
 
 #include <lv2/atom/atom.h>
 #include <lv2/core/lv2.h>
@@ -45,11 +45,10 @@ typedef struct {
   MidiReceiver midi;
   Notifier notifier;
   Document document;
-  bool owes_zone_work; // The worker has yet to be woken
 
   // These have a part for each thread.
   TuningStore tunings;
-  ZoneStore zones;
+  ZoneServer zones;
 
   // From restore() to run(), and from run() to save().
   Mailbox restored_box;

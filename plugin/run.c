@@ -56,13 +56,21 @@ static void collect_tuning(Plugin* plugin)
 
 static void collect_zones(Plugin* plugin)
 {
-  if (zone_store_collect(&plugin->zones)) {
-    cg_instrument_set_zones(plugin->instrument, zone_store_playing(&plugin->zones)->set);
-    plugin->owes_zone_work = plugin->worker != NULL;
+  const HeldZones* zones = zone_server_collect(&plugin->zones);
+  if (!zones) {
+    return;
+  }
+  cg_instrument_set_zones(plugin->instrument, zones->set);
+  if (zones->source != ZONES_FROM_PIECES) {
+    notify_property(&plugin->notifier, PROPERTY_ZONES);
+  }
+  if (zones->source != ZONES_FROM_STATE) {
+    plugin->notifier.owes_state_changed = true;
+    dropped_forget(&plugin->notifier.dropped, PROPERTY_ZONES);
   }
 }
 
-// set_curve() and set_file() return null, or why the value was refused.
+// set_curve(), set_file() and set_zones() return null, or why the value was refused.
 static const char* set_curve(Plugin* plugin, Property property, const LV2_Atom* value)
 {
   CgDrawing* drawing = &plugin->document.drawing;
@@ -97,24 +105,46 @@ static const char* set_file(Plugin* plugin, FileKind kind, const LV2_Atom* value
   return NULL;
 }
 
+static const char* set_zones(Plugin* plugin, const LV2_Atom* value)
+{
+  return value->type == plugin->uris.atom_Chunk
+             ? zone_server_set(&plugin->zones, value + 1, value->size)
+             : "they must be a chunk";
+}
+
+static void refuse(Plugin* plugin, Property property, const char* fault)
+{
+  const Complaint complaint = complaint_about_property(&plugin->uris, property, fault);
+  report_from_run(plugin, &complaint);
+  if (property_is_file(property)) {
+    notify_tuning(&plugin->notifier);
+  }
+}
+
 static void set_property(Plugin* plugin, Property property, const LV2_Atom* value)
 {
-  const bool is_file = property_is_file(property);
   const char* fault = "the message has no value";
-  if (property == PROPERTY_ZONES) {
-    fault = "they can only be restored from a state";
+  if (value && property_is_file(property)) {
+    fault = set_file(plugin, (FileKind)(property - PROPERTY_SCALE), value);
   } else if (value) {
-    fault = is_file ? set_file(plugin, (FileKind)(property - PROPERTY_SCALE), value)
-                    : set_curve(plugin, property, value);
+    fault =
+        property == PROPERTY_ZONES ? set_zones(plugin, value) : set_curve(plugin, property, value);
   }
   if (fault) {
-    const Complaint complaint = complaint_about_property(&plugin->uris, property, fault);
-    report_from_run(plugin, &complaint);
-  } else {
+    refuse(plugin, property, fault);
+  } else if (property != PROPERTY_ZONES) { // The worker may yet refuse those
     dropped_forget(&plugin->notifier.dropped, property);
   }
-  if (fault && is_file) {
-    notify_tuning(&plugin->notifier);
+}
+
+static void receive_zone_message(Plugin* plugin, const LV2_Atom* atom)
+{
+  ZoneMessage message;
+  const char* fault = read_zone_message(&plugin->uris, atom, &message)
+                          ? zone_server_receive(&plugin->zones, &message)
+                          : NULL;
+  if (fault) {
+    refuse(plugin, PROPERTY_ZONES, fault);
   }
 }
 
@@ -124,6 +154,8 @@ static void receive_message(Plugin* plugin, const LV2_Atom* message)
   const LV2_URID class = message_class(uris, message);
   if (class == uris->watch || class == uris->unwatch) {
     notify_watch(&plugin->notifier, class == uris->watch);
+  } else if (class == uris->zone_transfer) {
+    receive_zone_message(plugin, message);
   }
   if (class != uris->patch_Get && class != uris->patch_Set) {
     return;
@@ -136,6 +168,7 @@ static void receive_message(Plugin* plugin, const LV2_Atom* message)
     }
   } else if (class == uris->patch_Get) {
     notify_property(&plugin->notifier, property);
+    plugin->notifier.was_asked_for_zones |= property == PROPERTY_ZONES;
   } else {
     set_property(plugin, property, message_field(message, uris->patch_value));
   }
@@ -186,10 +219,10 @@ void plugin_run(LV2_Handle instance, uint32_t frames)
   }
   render_until(plugin, done, frames);
 
-  plugin->owes_zone_work = plugin->owes_zone_work && !worker_ask_to_tend_zones(plugin);
+  plugin->zones.owes_work = plugin->zones.owes_work && !worker_ask_to_tend_zones(plugin);
   if (plugin->notify_port) {
-    notify_write(&plugin->notifier, &plugin->uris, plugin->instrument, &plugin->tunings, frames,
-                 plugin->notify_port);
+    notify_write(&plugin->notifier, &plugin->uris, plugin->instrument, &plugin->tunings,
+                 &plugin->zones, frames, plugin->notify_port);
   }
   cg_float_mode_set(host_mode);
 }

@@ -10,21 +10,14 @@ static const float largest_wave = 1e6F;
 
 bool write_scope(LV2_Atom_Forge* forge, const Uris* uris, const CgScope* scope)
 {
-  LV2_Atom_Forge_Frame frame;
-  return close_object(forge, &frame,
-                      lv2_atom_forge_object(forge, &frame, 0, uris->scope) &&
-                          lv2_atom_forge_key(forge, uris->patch_value) &&
-                          write_atom(forge, uris->atom_Chunk, scope, sizeof *scope));
+  return write_chunk_object(forge, uris, uris->scope, scope, sizeof *scope);
 }
 
 bool read_scope(const Uris* uris, const LV2_Atom* message, CgScope* scope)
 {
-  if (message_class(uris, message) != uris->scope) {
-    return false;
-  }
-  const LV2_Atom* value = message_field(message, uris->patch_value);
+  const LV2_Atom* value = message_chunk(uris, message, uris->scope);
   CgScope read;
-  if (!value || value->type != uris->atom_Chunk || value->size != sizeof read) {
+  if (!value || value->size != sizeof read) {
     return false;
   }
   memcpy(&read, value + 1, sizeof read);

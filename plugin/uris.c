@@ -41,10 +41,12 @@ void uris_map(Uris* uris, LV2_URID_Map* map)
       .rdfs_label = MAP("http://www.w3.org/2000/01/rdf-schema#label"),
       .state_StateChanged = MAP(LV2_STATE__StateChanged),
       .format_version = MAP(CATGUT_PREFIX "format"),
+      .revision = MAP(CATGUT_PREFIX "Revision"),
       .scope = MAP(CATGUT_PREFIX "Scope"),
       .tuning = MAP(CATGUT_PREFIX "Tuning"),
       .watch = MAP(CATGUT_PREFIX "Watch"),
       .unwatch = MAP(CATGUT_PREFIX "Unwatch"),
+      .zone_transfer = MAP(CATGUT_PREFIX "ZoneTransfer"),
   };
 #undef MAP
   for (size_t i = 0; i < PROPERTY_COUNT; ++i) {

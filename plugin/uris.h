@@ -52,10 +52,12 @@ typedef struct {
   LV2_URID rdfs_label;
   LV2_URID state_StateChanged;
   LV2_URID format_version;
+  LV2_URID revision;
   LV2_URID scope;
   LV2_URID tuning;
   LV2_URID watch;
   LV2_URID unwatch;
+  LV2_URID zone_transfer;
   LV2_URID property[PROPERTY_COUNT];
   LV2_URID exact_curve[CG_CURVE_COUNT];
   LV2_URID saved_file[FILE_COUNT];

@@ -39,11 +39,17 @@ bool worker_ask_to_tend_zones(const Plugin* plugin)
   return schedule(plugin, &(Job){.task = JOB_ZONES}, "");
 }
 
-static void tend_zones(Plugin* plugin)
+// Returns false at the first zones that are refused, and may then have more to do.
+static bool tend_zones(Plugin* plugin, Complaint* complaint)
 {
   pthread_mutex_lock(&plugin->lock);
-  zone_store_tidy(&plugin->zones);
+  zone_store_tidy(&plugin->zones.store);
+  const char* fault = zone_inbox_work(&plugin->zones.inbox, &plugin->zones.store);
   pthread_mutex_unlock(&plugin->lock);
+  if (fault) {
+    *complaint = complaint_about_property(&plugin->uris, PROPERTY_ZONES, fault);
+  }
+  return !fault;
 }
 
 // The lock is taken only after reading, so a slow disk holds up neither save() nor restore().
@@ -72,7 +78,10 @@ static LV2_Worker_Status work(LV2_Handle instance, LV2_Worker_Respond_Function r
   if (job.task == JOB_LOG) {
     log_error(&plugin->logger, job.text);
   } else if (job.task == JOB_ZONES) {
-    tend_zones(plugin);
+    while (!tend_zones(plugin, &complaint)) {
+      log_error(&plugin->logger, complaint.text);
+      (void)respond(handle, sizeof complaint, &complaint);
+    }
   } else if (!load(plugin, &job, &complaint)) {
     log_error(&plugin->logger, complaint.text);
     return respond(handle, sizeof complaint, &complaint);
@@ -90,7 +99,9 @@ static LV2_Worker_Status work_response(LV2_Handle instance, uint32_t size, const
   }
   memcpy(&complaint, data, sizeof complaint);
   notify_complaint(&plugin->notifier, &complaint);
-  notify_tuning(&plugin->notifier);
+  if (complaint.property != plugin->uris.property[PROPERTY_ZONES]) {
+    notify_tuning(&plugin->notifier);
+  }
   return LV2_WORKER_SUCCESS;
 }
 

@@ -6,8 +6,8 @@
 
 void zones_save(Plugin* plugin, Sink* sink)
 {
-  zone_store_tidy(&plugin->zones);
-  const CgZoneSet* set = plugin->zones.latest->set;
+  zone_store_tidy(&plugin->zones.store);
+  const CgZoneSet* set = plugin->zones.store.latest->set;
   stored_put(sink, plugin->uris.property[PROPERTY_ZONES], plugin->uris.atom_Chunk, set->bytes,
              set->size);
 }
@@ -30,9 +30,12 @@ void zones_restore(Plugin* plugin, const SavedState* saved)
   } else if (stored.is_present && !stored.body) {
     fault = "out of memory";
   } else {
-    fault = zone_store_load(&plugin->zones, stored.body, stored.size, ZONES_FROM_STATE);
+    fault = zone_store_load(&plugin->zones.store, stored.body, stored.size, ZONES_FROM_STATE);
   }
   free(stored.body);
+  if (!fault) { // An edit that is still on its way was made to the zones that have just gone.
+    zone_inbox_discard(&plugin->zones.inbox);
+  }
   const Complaint complaint = complaint_about_property(uris, PROPERTY_ZONES, fault ? fault : "");
   report_restored(plugin, PROPERTY_ZONES, fault ? &complaint : NULL);
 }

@@ -4,9 +4,9 @@ static const double retry_seconds = 0.5;
 
 static bool is_complete(const Sync* sync)
 {
-  bool has_all = sync->has_tuning;
-  for (Property property = 0; property <= PROPERTY_KEYMAP; ++property) {
-    has_all = has_all && sync->has_property[property];
+  bool has_all = true;
+  for (size_t part = 0; part < REVISION_PARTS; ++part) {
+    has_all = has_all && sync->has_part[part];
   }
   return has_all;
 }
@@ -20,7 +20,19 @@ void sync_tick(Sync* sync, HostLink* link, double time)
   }
 }
 
+bool sync_compare(Sync* sync, const Revision* sent)
+{
+  bool has_missed = false;
+  for (size_t part = 0; part < REVISION_PARTS; ++part) {
+    if (sync->has_part[part] && sync->heard.digest[part] != sent->digest[part]) {
+      sync->has_part[part] = false;
+      has_missed = true;
+    }
+  }
+  return has_missed;
+}
+
 bool sync_has_drawing(const Sync* sync)
 {
-  return sync->has_property[CG_DISPLACEMENT] && sync->has_property[CG_VELOCITY];
+  return sync->has_part[CG_DISPLACEMENT] && sync->has_part[CG_VELOCITY];
 }

@@ -16,7 +16,7 @@ static void take_path(Editor* editor, FileKind file, const LV2_Atom* value)
 {
   const char* path = NULL;
   if (value && !read_path(&editor->link.uris, value->type, value + 1, value->size, &path)) {
-    editor->sync.has_property[property_of_file(file)] = true;
+    editor->sync.has_part[property_of_file(file)] = true;
     const char* slash = strrchr(path, '/');
     text_copy(editor->tuning_file[file], SCALA_NAME_SIZE, slash ? slash + 1 : path, PATH_SIZE);
     editor_redraw(editor, PANEL_HEADER);
@@ -27,7 +27,7 @@ static void take_path(Editor* editor, FileKind file, const LV2_Atom* value)
 static void take_tuning(Editor* editor, const Tuning* tuning)
 {
   Tuning* own = &editor->tuning;
-  editor->sync.has_tuning = true;
+  editor->sync.has_part[REVISION_TUNING] = true;
   own->temperament = tuning->temperament;
   text_copy(own->name, sizeof own->name, tuning->name, sizeof tuning->name);
   editor_outdate(editor);

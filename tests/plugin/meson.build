@@ -25,6 +25,39 @@ test(
   suite: 'hosted',
 )
 
+test(
+  'revision',
+  executable('test_revision', 'test_revision.c', dependencies: [messages_dep, rig_dep]),
+  depends: bundle_targets,
+  suite: 'hosted',
+)
+
+test(
+  'zone_transfer',
+  executable(
+    'test_zone_transfer',
+    'test_zone_transfer.c',
+    'lossy_link.c',
+    dependencies: [messages_dep, rig_dep],
+  ),
+  depends: bundle_targets,
+  suite: 'hosted',
+  timeout: 120,
+)
+
+test(
+  'zones_realtime',
+  executable(
+    'test_zones_realtime',
+    'test_zones_realtime.c',
+    'lossy_link.c',
+    dependencies: [messages_dep, rig_dep, watch_dep],
+    export_dynamic: true,
+  ),
+  depends: bundle_targets,
+  suite: ['hosted', 'unsanitized'],
+)
+
 foreach name : ['realtime', 'resonator_realtime']
   test(
     name,

@@ -194,6 +194,14 @@ void rig_set_zones(Rig* rig, const CgZone* zones, size_t count)
   free(encoded.bytes);
 }
 
+void rig_assert_saves_zones(Rig* rig, CgZoneBytes wanted)
+{
+  size_t size = 0;
+  const void* saved = host_saved_value(rig->host, RIG_ZONES, &size);
+  assert_int_equal(size, wanted.size);
+  assert_true(saved && memcmp(saved, wanted.bytes, size) == 0);
+}
+
 void rig_use_pure_tones(Rig* rig)
 {
   rig_set(rig, "exciter", DRAWN);

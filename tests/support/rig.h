@@ -85,6 +85,9 @@ void rig_set_zones(Rig* rig, const CgZone* zones, size_t count);
 /// The same with bytes, which need not be valid.
 void rig_set_zone_bytes(Rig* rig, const void* bytes, size_t size);
 
+/// Fails unless a save now holds just these zones.
+void rig_assert_saves_zones(Rig* rig, CgZoneBytes wanted);
+
 /// Makes every note a pure tone, so that each key can be heard apart from the others.
 void rig_use_pure_tones(Rig* rig);
 

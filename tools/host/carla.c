@@ -167,12 +167,24 @@ HostError host_project_open(Host* host)
   return opened ? NULL : host_fail(host, "the plugin refused the project's state");
 }
 
+static bool save_to_project(Host* host)
+{
+  const LV2_State_Interface* state = plugin_state(host);
+  return state && !state->save(lilv_instance_get_handle(host->instance), store_in_project, host,
+                               STORE_FLAGS, host->features.list);
+}
+
+const void* host_saved_value(Host* host, const char* key, size_t* size)
+{
+  const HostEntry* entry = save_to_project(host) ? find_entry(host, host_map(host, key)) : NULL;
+  *size = entry ? entry->size : 0;
+  return entry ? entry->body : NULL;
+}
+
 HostError host_restore_with(Host* host, const char* key, const char* type, const void* body,
                             size_t size)
 {
-  const LV2_State_Interface* state = plugin_state(host);
-  if (!state || state->save(lilv_instance_get_handle(host->instance), store_in_project, host,
-                            STORE_FLAGS, host->features.list)) {
+  if (!save_to_project(host)) {
     return host_fail(host, "cannot save the plugin's state");
   }
   return host_project_put(host, key, type, body, size) ? host->error : host_project_open(host);

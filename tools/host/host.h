@@ -20,10 +20,11 @@ typedef struct {
   const char* bundle; // Path of the bundle's folder; NULL searches LV2_PATH.
   const char* uri;
   double rate;
-  bool no_worker;    // Leave out the worker feature.
-  bool no_log;       // Leave out the log feature.
-  bool path_presets; // Offer the presets on LV2_PATH as well as the bundle's.
-  bool like_carla;   // Treat state as Carla does: see host_project_put().
+  bool no_worker;            // Leave out the worker feature.
+  bool no_log;               // Leave out the log feature.
+  bool path_presets;         // Offer the presets on LV2_PATH as well as the bundle's.
+  bool like_carla;           // Treat state as Carla does: see host_project_put().
+  size_t worker_queue_bytes; // Each way, up to 256 KiB, which is also what 0 gives.
 } HostConfig;
 
 typedef struct {
@@ -146,6 +147,9 @@ HostError host_project_put(Host* host, const char* key, const char* type, const 
 /// Restores the plugin from the project.
 HostError host_project_open(Host* host);
 
-/// Saves to the project, puts one value in it, and opens it. It works without `like_carla` too.
+/// Saves to the project, and returns one value from it until the next save, or NULL.
+const void* host_saved_value(Host* host, const char* key, size_t* size);
+
+/// Saves to the project, puts one value in it, and opens it. These two need no `like_carla`.
 HostError host_restore_with(Host* host, const char* key, const char* type, const void* body,
                             size_t size);

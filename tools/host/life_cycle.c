@@ -71,6 +71,7 @@ Host* host_open(const HostConfig* config, char error[HOST_ERROR_SIZE])
     return NULL;
   }
   host->like_carla = config->like_carla;
+  host->features.requests.limit = host->features.responses.limit = config->worker_queue_bytes;
   if (host_init_features(host, config) || find_plugin(host, config) || instantiate(host, config) ||
       host_connect_ports(host)) {
     memcpy(error, host->error, HOST_ERROR_SIZE);

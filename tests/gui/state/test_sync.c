@@ -36,10 +36,10 @@ static int gets_in(Harness* harness, double seconds)
 static void it_asks_until_it_has_every_part(void** state)
 {
   (void)state;
-  for (Property lost = 0; lost <= PROPERTY_KEYMAP + 1; ++lost) {
+  for (Property lost = 0; lost < (Property)REVISION_PARTS; ++lost) {
     Harness* harness = harness_new_unanswered(CG_KIND_STRING, 1);
     assert_int_equal(gets_in(harness, 0.1), 1);
-    for (Property part = 0; part <= PROPERTY_KEYMAP + 1; ++part) {
+    for (Property part = 0; part < (Property)REVISION_PARTS; ++part) {
       if (part != lost) {
         answer_with(harness, part);
       }
@@ -107,6 +107,49 @@ static void it_asks_again_after_it_was_hidden(void** state)
   assert_int_equal(gets_in(harness, 0.1), 1);
 }
 
+// What a watched plugin sends, if its displacement is `curve` and the rest is as the editor heard.
+static void report_revision(Harness* harness, const CgCurve* curve)
+{
+  const Uris* uris = &harness->editor.link.uris;
+  Revision revision = harness->editor.sync.heard;
+  write_curve(harness_forge(harness), uris, CG_DISPLACEMENT, curve);
+  revision_note(&revision, uris, (const LV2_Atom*)harness->message);
+  write_revision(harness_forge(harness), uris, &revision);
+  harness_notify(harness, harness->message);
+}
+
+static void it_notices_a_drawing_that_it_missed(void** state)
+{
+  Harness* harness = *state;
+  CgCurve* curve = &harness->drawing.curve[CG_DISPLACEMENT];
+  harness_report_curve(harness, CG_DISPLACEMENT);
+  report_revision(harness, curve);
+  assert_int_equal(gets_in(harness, 1), 0);
+
+  *curve = (CgCurve){.count = 3, .points = {0, 0.25F, 0}};
+  report_revision(harness, curve);
+  try_every_edit(harness);
+  assert_int_equal(harness->curve_writes, 0);
+  assert_int_equal(gets_in(harness, 0.1), 1);
+
+  harness_report_curve(harness, CG_DISPLACEMENT);
+  report_revision(harness, curve);
+  assert_int_equal(gets_in(harness, 1), 0);
+  harness_push(harness, BUTTON_CLEAR);
+  harness_push(harness, BUTTON_UNDO);
+  assert_near(curve->points[1], 0.25, 0);
+}
+
+static void a_revision_does_not_interrupt_a_stroke(void** state)
+{
+  Harness* harness = *state;
+  harness_press(harness, harness_on_lane(harness, 0, 0.3, 0.5));
+  harness_move(harness, harness_on_lane(harness, 0, 0.6, 0.5));
+  report_revision(harness, &(CgCurve){.count = 3, .points = {0, 0.25F, 0}});
+  assert_true(editor_is_drawing(&harness->editor));
+  assert_false(editor_awaits_drawing(&harness->editor));
+}
+
 static void the_resonator_has_no_drawing_to_wait_for(void** state)
 {
   (void)state;
@@ -122,6 +165,8 @@ int main(void)
       UNANSWERED_TEST(nothing_replaces_a_drawing_that_has_not_been_seen),
       UNANSWERED_TEST(the_controls_work_meanwhile),
       HARNESS_TEST(it_asks_again_after_it_was_hidden),
+      HARNESS_TEST(it_notices_a_drawing_that_it_missed),
+      HARNESS_TEST(a_revision_does_not_interrupt_a_stroke),
       cmocka_unit_test(the_resonator_has_no_drawing_to_wait_for),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,30 @@
+// An editor's zone client joined to the built plugin by a poor host: its atom ports hold 8,192
+// bytes and lose what overflows, its worker queues hold 4,096, it serves the editor and the worker
+// only 30 times a second, and it drops some messages each way.
+#pragma once
+
+#include "plugin/zone_client.h"
+#include "tests/support/rig.h"
+
+typedef struct {
+  Rig* rig;
+  ZoneClient client;
+  Random random;
+  double loss;                 // The chance that a message is dropped
+  void (*before_block)(Host*); // May be null
+  double time;
+  size_t bytes_up; // All that each side has sent
+  size_t bytes_down;
+  unsigned news[ZONE_NEWS_EDIT_LOST + 1]; // How often the client has given each
+
+  double served_at;
+  size_t port_used;
+} LossyLink;
+
+LossyLink* lossy_link_open(HostConfig config, double loss, uint64_t seed);
+void lossy_link_close(LossyLink* link);
+
+void lossy_link_run(LossyLink* link, double seconds);
+
+/// Runs until the client gives this news, and returns the seconds taken. Fails after a minute.
+double lossy_link_await(LossyLink* link, ZoneNews news);
