@@ -11,7 +11,11 @@
 enum { ATTACK = 8192, LOUDNESS_SEARCH = LEARN_RATE };
 
 static const double silence = 3e-5; // RMS: -90 dB, a step of 16 bits
-static const double aside = 12.0;   // dB under the loudest note
+
+// dB under the notes around it, at which a sound is taken for a noise of playing.
+static const double unpitched_aside = 12.0;
+static const double pitched_aside = 33.0; // A bump sets open strings ringing
+static const double buzz = 4.0;
 
 typedef struct {
   const float* audio;
@@ -90,6 +94,10 @@ static LearnSound hear(const Ear* ear, size_t start, size_t end)
     sound.fault = learn_hear_pitch(ear->peaks, ear->hints, ear->named.key, note);
   }
   if (!sound.fault) {
+    note->start =
+        learn_start_of_first_pulse(ear->audio, start, (size_t)(LEARN_RATE / note->frequency));
+    note->samples = ear->audio + note->start;
+    note->count = cg_fewer(end - note->start, LEARN_LONGEST_NOTE);
     note->brightness = brightness_of(ear, note);
   }
   return sound;
@@ -98,26 +106,50 @@ static LearnSound hear(const Ear* ear, size_t start, size_t end)
 // The room before the first note: it was there as the file began, and does not fade.
 static bool is_room(const LearnNote* note)
 {
-  const size_t half = note->count / 2;
+  const size_t quarter = note->count / 4;
+  const double early = cg_min(learn_rms(note->samples, quarter),
+                              learn_rms(note->samples + quarter, quarter)); // One may hold a click
   return note->start < LEARN_SHORTEST_NOTE &&
-         learn_rms(note->samples + half, half) > 0.8 * learn_rms(note->samples, half);
+         learn_rms(note->samples + 3 * quarter, quarter) > 0.8 * early;
 }
 
-// Drops the room, and the quiet noises of playing, which nobody meant as notes.
-static void drop_asides(LearnSounds* heard)
+// A string that rattles for a moment keeps its pitch, and gets no louder.
+static bool is_buzz(const LearnNote* note, const LearnNote* last)
 {
-  double loudest = -INFINITY;
-  for (size_t i = 0; i < heard->count; ++i) {
-    loudest = cg_max(loudest, heard->sounds[i].note.loudness);
+  const size_t span = LEARN_SHORTEST_NOTE;
+  return fabs(learn_pitch_of(note->frequency) - learn_pitch_of(last->frequency)) < 0.5 &&
+         note->loudness < last->loudness - buzz &&
+         learn_rms(note->samples, span) < 1.15 * learn_rms(note->samples - span, span);
+}
+
+// Whether nobody meant this sound as a note. Either neighbour may be null.
+static bool is_aside(const LearnSound* sound, const LearnSound* last, const LearnSound* next)
+{
+  const double around =
+      cg_max(last ? last->note.loudness : -INFINITY, next ? next->note.loudness : -INFINITY);
+  const double under = around - sound->note.loudness;
+  if (sound->fault || is_room(&sound->note)) {
+    return under > unpitched_aside;
   }
+  return under > pitched_aside || (last && !last->fault && is_buzz(&sound->note, &last->note));
+}
+
+// Each note then runs on to the next sound that is kept.
+static void drop_asides(LearnSounds* heard, size_t length)
+{
+  LearnSound* sounds = heard->sounds;
   size_t kept = 0;
   for (size_t i = 0; i < heard->count; ++i) {
-    const LearnSound* sound = &heard->sounds[i];
-    if (sound->note.loudness > loudest - aside || !(sound->fault || is_room(&sound->note))) {
-      heard->sounds[kept++] = *sound;
+    const LearnSound* next = i + 1 < heard->count ? &sounds[i + 1] : NULL;
+    if (!is_aside(&sounds[i], kept ? &sounds[kept - 1] : NULL, next)) {
+      sounds[kept++] = sounds[i];
     }
   }
   heard->count = kept;
+  for (size_t i = 0; i < kept; ++i) {
+    const size_t end = i + 1 < kept ? sounds[i + 1].note.start : length;
+    sounds[i].note.count = cg_fewer(end - sounds[i].note.start, LEARN_LONGEST_NOTE);
+  }
 }
 
 static bool hear_all(Ear* ear, size_t* starts, LearnSounds* heard)
@@ -128,10 +160,12 @@ static bool hear_all(Ear* ear, size_t* starts, LearnSounds* heard)
     return false;
   }
   heard->count = count;
-  for (size_t i = 0; i < count; ++i) {
-    heard->sounds[i] = hear(ear, starts[i], i + 1 < count ? starts[i + 1] : ear->count);
+  size_t end = ear->count;
+  for (size_t i = count; i-- > 0;) { // Backward, since hearing a note may move its start
+    heard->sounds[i] = hear(ear, cg_fewer(starts[i], end), end);
+    end = heard->sounds[i].note.start;
   }
-  drop_asides(heard);
+  drop_asides(heard, ear->count);
   return true;
 }
 

@@ -20,6 +20,7 @@ typedef struct {
   size_t count;       // At least 1
 } LearnSounds;
 
+// Clicks, the room, and sounds far quieter than the notes beside them are passed over in silence.
 // The audio is mono at LEARN_RATE: channels.h makes it so. It is cleaned in place, and the notes
 // point into it, so that a long file is never held twice: beyond it, this takes about 3 MiB and a
 // fiftieth of its size. False if memory ran out.

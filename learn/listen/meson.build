@@ -8,4 +8,5 @@ listen_sources = files(
   'pitch.c',
   'series.c',
   'spectrum.c',
+  'tuning.c',
 )

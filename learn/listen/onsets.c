@@ -85,6 +85,17 @@ static void recall(const History* history, size_t newest, float* ceiling)
   }
 }
 
+// Where the spectrum was already heading, as it is when a beat climbs out of its null.
+static void add_trend(const History* history, size_t newest, float* ceiling)
+{
+  const float* last = history->frames[(newest + MEMORY) % KEPT];
+  const float* earlier = history->frames[(newest + MEMORY - RISE) % KEPT];
+  for (size_t i = 0; i < BINS; ++i) {
+    const float trend = 2.0F * last[i] - earlier[i];
+    ceiling[i] = trend > ceiling[i] ? trend : ceiling[i];
+  }
+}
+
 static Rise rise_over(const float* frame, const float* ceiling)
 {
   float gain = 0.0F;
@@ -104,9 +115,11 @@ static void measure_rises(History* history, LearnSpectrum* spectrum, const float
     if (hop >= STAY) {
       float ceiling[BINS];
       recall(history, hop, ceiling);
-      const Rise now = rise_over(history->frames[(hop - STAY) % KEPT], ceiling);
+      const float* judged = history->frames[(hop - STAY) % KEPT];
+      const Rise now = rise_over(judged, ceiling);
       const Rise later = rise_over(history->frames[hop % KEPT], ceiling);
-      if (now.novelty > new_at_onset && later.novelty > new_afterwards &&
+      add_trend(history, hop, ceiling);
+      if (rise_over(judged, ceiling).novelty > new_at_onset && later.novelty > new_afterwards &&
           later.gain > 0.02F * now.gain) {
         rises[hop - STAY] = (Rise){now.novelty, sqrtf(now.gain * later.gain)};
       }
@@ -259,4 +272,23 @@ size_t learn_find_starts(LearnSpectrum* spectrum, const float* audio, size_t cou
   free(rises);
   free(history);
   return found;
+}
+
+size_t learn_start_of_first_pulse(const float* audio, size_t start, size_t period)
+{
+  const size_t reach = cg_fewer(start, period * 5 / 4);
+  const size_t from = start - reach;
+  const size_t before = cg_fewer(from, period);
+  const double level = learn_rms(audio + from, reach);
+  if (period < GAP * MILLISECOND || level < 0.25 * learn_rms(audio + start, period) ||
+      learn_rms(audio + from - before, before) > 0.1 * level) {
+    return start;
+  }
+  const double threshold = cg_max(onset_level * peak_of(audio, from, start + period, false),
+                                  1.5 * peak_of(audio, from - before, from, false));
+  size_t onset = from;
+  while (onset < start && size_at(audio, onset, false) <= threshold) {
+    ++onset;
+  }
+  return onset < 2 * (size_t)LEARN_LEAD ? 0 : onset - LEARN_LEAD;
 }

@@ -7,14 +7,15 @@
 static const double lowest_pitch = LEARN_LOWEST_KEY - 1.2;
 static const double highest_pitch = LEARN_HIGHEST_KEY + 1.2;
 static const double highest_searched = 124.0;
-static const double hint_reach = 0.7;
+static const double hint_reach = 0.6;
 
 // How much of the best score a series needs, to be taken on a hint's word.
 static const double named_share = 0.95;
-static const double named_share_of_other_letter = 0.6;
+static const double named_share_of_other_letter = 0.8;
 static const double forced_share = 0.7;
 
-static const double least_tone = 16.0; // dB of prominence
+static const double highest_weak_fundamental = 150.0; // Hz
+static const double least_tone = 16.0;                // dB of prominence
 
 static double frequency_of(double pitch)
 {
@@ -31,13 +32,35 @@ static LearnSeries heed_name(const LearnPeaks* found, LearnSeries heard, int nam
 {
   LearnSeries named = series_near(found, named_key);
   if (fabs(remainder(learn_pitch_of(heard.frequency) - named_key, 12.0)) < hint_reach) {
-    return named.score > named_share * heard.score ? named : heard;
+    // A series an octave up often scores well, on the even partials alone.
+    const bool is_lower = named.frequency < 0.75 * heard.frequency;
+    return is_lower && named.score > named_share * heard.score ? named : heard;
   }
   for (int key = named_key - 12; key <= named_key + 12; key += 24) {
     const LearnSeries other = series_near(found, key);
     named = other.score > named.score ? other : named;
   }
   return named.score > named_share_of_other_letter * heard.score ? named : heard;
+}
+
+// A small body radiates little of a low note's first partials, and one even partial may then
+// outweigh the rest. Odd ones between those of the series give the true octave away.
+static LearnSeries lowest_octave(const LearnPeaks* found, LearnSeries series)
+{
+  const double half = series.frequency / 2.0;
+  if (half < frequency_of(lowest_pitch) || half > highest_weak_fundamental) {
+    return series;
+  }
+  const LearnSeries lower = learn_best_series(found, 0.98 * half, 1.02 * half);
+  double weights[2] = {0.0, 0.0};
+  size_t odd_count = 0;
+  for (size_t k = 1; k <= 10; ++k) {
+    if (lower.partials[k]) {
+      weights[k % 2] += lower.partials[k]->weight;
+      odd_count += k % 2;
+    }
+  }
+  return odd_count >= 2 && weights[1] > 0.2 * weights[0] ? lower : series;
 }
 
 static double amplitude_of(const LearnSeries* series, size_t number)
@@ -112,6 +135,7 @@ const char* learn_hear_pitch(LearnPeaks* found, const LearnHints* hints, int nam
   if (!has_tone(&series)) {
     return "it is noise, with no pitch";
   }
+  series = lowest_octave(found, series);
   if (hints->key_forced) {
     const LearnSeries forced = series_near(found, (int)hints->key);
     series = forced.score > forced_share * series.score ? forced : series;
@@ -119,7 +143,10 @@ const char* learn_hear_pitch(LearnPeaks* found, const LearnHints* hints, int nam
     series = heed_name(found, series, named_key);
   }
   note->stiffness_heard = learn_refine_series(found, &series);
-  note->frequency = series.frequency;
+  // A treble note's faint upper partials may stray from the law, and must not move its first.
+  const double first = amplitude_of(&series, 1);
+  const bool is_nearly_pure = first * first > 0.95 * power_of(&series);
+  note->frequency = is_nearly_pure ? learn_centre_of_partial(found, &series, 1) : series.frequency;
   note->inharmonicity = series.inharmonicity;
   note->key_forced = hints->key_forced;
   if (hints->key_forced) {

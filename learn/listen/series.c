@@ -91,6 +91,14 @@ LearnSeries learn_best_series(const LearnPeaks* found, double lowest, double hig
   return best;
 }
 
+double learn_centre_of_partial(const LearnPeaks* found, const LearnSeries* series, size_t number)
+{
+  const double frequency = series->partials[number]->frequency;
+  const double widest_vibrato = 0.06 * frequency;
+  return learn_centre_of_peak(found, frequency,
+                              cg_min(widest_vibrato + found->resolution, 0.3 * series->frequency));
+}
+
 // Sums for the weighted line y = a + b x, where x = k^2 and y = (f_k / k)^2, so that B = b / a.
 typedef struct {
   double w, x, y, xx, xy, yy;
@@ -104,9 +112,7 @@ static Line sum_partials(const LearnPeaks* found, const LearnSeries* series, dou
   for (size_t k = 1; k <= LEARN_SERIES_PARTIALS; ++k) {
     const LearnPeak* peak = series->partials[k];
     if (peak) {
-      const double reach =
-          cg_min(0.06 * peak->frequency + found->resolution, 0.3 * series->frequency);
-      const double frequency = learn_centre_of_peak(found, peak->frequency, reach);
+      const double frequency = learn_centre_of_partial(found, series, k);
       const double miss =
           (frequency / (series->frequency * partial_ratio(series->inharmonicity, k)) - 1.0) / slack;
       const double w = peak->weight / (1.0 + miss * miss);
