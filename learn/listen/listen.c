@@ -59,7 +59,7 @@ static double brightness_of(const Ear* ear, const LearnNote* note)
 {
   float* amplitudes = ear->peaks->scratch[0];
   const size_t length = cg_fewer(note->count, ATTACK);
-  learn_spectrum(ear->spectrum, note->samples, length, LEARN_LEAD, ATTACK, amplitudes);
+  learn_spectrum(ear->spectrum, note->samples, length, ATTACK / 16, ATTACK, amplitudes);
   const double first_partial = note->frequency * ATTACK / LEARN_RATE;
   const size_t first = (size_t)(0.8 * first_partial);
   double top = 0.0;
@@ -103,14 +103,16 @@ static LearnSound hear(const Ear* ear, size_t start, size_t end)
   return sound;
 }
 
-// The room before the first note: it was there as the file began, and does not fade.
-static bool is_room(const LearnNote* note)
+// The room before the first note: it was there as the file began, does not fade, and is far quieter
+// than `around` dB.
+static bool is_room(const LearnNote* note, double around)
 {
   const size_t quarter = note->count / 4;
   const double early = cg_min(learn_rms(note->samples, quarter),
                               learn_rms(note->samples + quarter, quarter)); // One may hold a click
   return note->start < LEARN_SHORTEST_NOTE &&
-         learn_rms(note->samples + 3 * quarter, quarter) > 0.8 * early;
+         learn_rms(note->samples + 3 * quarter, quarter) > 0.8 * early &&
+         20.0 * log10(cg_max(early, silence)) < around - unpitched_aside;
 }
 
 // A string that rattles for a moment keeps its pitch, and gets no louder.
@@ -128,7 +130,10 @@ static bool is_aside(const LearnSound* sound, const LearnSound* last, const Lear
   const double around =
       cg_max(last ? last->note.loudness : -INFINITY, next ? next->note.loudness : -INFINITY);
   const double under = around - sound->note.loudness;
-  if (sound->fault || is_room(&sound->note)) {
+  if (is_room(&sound->note, around)) {
+    return true;
+  }
+  if (sound->fault) {
     return under > unpitched_aside;
   }
   return under > pitched_aside || (last && !last->fault && is_buzz(&sound->note, &last->note));

@@ -9,7 +9,7 @@ typedef struct {
   unsigned key;
 } LearnHints;
 
-// A note, or a sound that was skipped, of which only note.start is set.
+// A note, or a sound that was skipped, whose note then has only its samples and its place.
 typedef struct {
   LearnNote note;
   const char* fault; // Null, or the cause, such as "it is silent". Static
@@ -22,6 +22,6 @@ typedef struct {
 
 // Clicks, the room, and sounds far quieter than the notes beside them are passed over in silence.
 // The audio is mono at LEARN_RATE: channels.h makes it so. It is cleaned in place, and the notes
-// point into it, so that a long file is never held twice: beyond it, this takes about 3 MiB and a
-// fiftieth of its size. False if memory ran out.
+// point into it, so that a long file is never held twice: beyond it, this takes about 4 MiB.
+// False if memory ran out.
 bool learn_listen(float* audio, size_t count, const LearnHints* hints, LearnSounds* heard);

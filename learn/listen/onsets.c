@@ -28,6 +28,7 @@ enum {
   SMOOTHING = 20,
   GAP = 10, // A quiet stretch this long parts a note from what came before
   BACKGROUND = 40,
+  LONGEST_PERIOD = 40,
 };
 
 // Shares of a frame's amplitude.
@@ -44,7 +45,7 @@ typedef struct {
 } History;
 
 typedef struct {
-  float novelty; // 0 unless it stays
+  float novelty; // The share that is new
   float gain;    // The amplitude that is new
 } Rise;
 
@@ -110,7 +111,7 @@ static Rise rise_over(const float* frame, const float* ceiling)
 static void measure_rises(History* history, LearnSpectrum* spectrum, const float* audio,
                           size_t count, Rise* rises)
 {
-  for (size_t hop = 0; hop < count / HOP; ++hop) {
+  for (size_t hop = 0; hop < count / HOP; ++hop) { // Hops with no onset stay at 0
     add_frame(history, spectrum, audio, count, hop);
     if (hop >= STAY) {
       float ceiling[BINS];
@@ -184,7 +185,7 @@ static double background_of(const float* audio, size_t from, bool slope)
 // The attack lies between `from` and `to`, and no earlier than `earliest`.
 static size_t exact_start(const float* audio, size_t earliest, size_t from, size_t to)
 {
-  // A note that begins too soon for a rise to be seen after the file's own has little before it.
+  // The first sound's search starts with the file, so its background is inside the search.
   const size_t rough = body_of_attack(audio, from, to, false);
   const size_t lead = SMOOTHING * 3 / 2 * MILLISECOND;
   const size_t quiet = from == 0 && rough > lead ? rough - lead : from;
@@ -195,18 +196,20 @@ static size_t exact_start(const float* audio, size_t earliest, size_t from, size
   const bool slope = from > 0 && raw > onset_level && sloped < raw;
 
   const size_t body = slope ? body_of_attack(audio, from, to, true) : rough;
-  const double peak =
-      peak_of(audio, body - cg_fewer(body - from, GAP * MILLISECOND / 2), to, slope);
+  size_t onset = body - cg_fewer(body - from, GAP * MILLISECOND / 2);
+  const double peak = peak_of(audio, onset, to, slope);
   const double threshold =
       cg_clamp(1.5 * background_of(audio, quiet, slope), onset_level * peak, 0.7 * peak);
-  size_t onset = body;
   while (onset + 1 < to && size_at(audio, onset, slope) <= threshold) {
     ++onset;
   }
-  for (size_t n = onset; n-- > earliest && onset - n < GAP * MILLISECOND;) {
+  // Over an earlier note, a low one may show only once in each period.
+  const bool masked = from > 0 && threshold > 0.3 * peak;
+  const size_t gap = (masked ? LONGEST_PERIOD : GAP) * (size_t)MILLISECOND;
+  for (size_t n = onset; n-- > (masked && from > earliest ? from : earliest) && onset - n < gap;) {
     onset = size_at(audio, n, slope) > threshold ? n : onset;
   }
-  return onset - cg_fewer(onset - earliest, LEARN_LEAD);
+  return onset > earliest + LEARN_LEAD ? onset - LEARN_LEAD : earliest;
 }
 
 // Whether the file was cut to LEARN_LEAD before its note, by someone who may have heard the note

@@ -87,10 +87,11 @@ static void pick_peaks(LearnPeaks* found)
     if (found->amplitudes[bin] > faintest_peak * strongest && stands_alone(found, bin)) {
       const double prominence = prominence_of(found, bin);
       if (prominence > least_prominence) {
-        const double frequency =
-            learn_centre_of_peak(found, (double)bin * bin_width, 1.5 * found->resolution);
-        found->peaks[found->count++] =
-            (LearnPeak){frequency, found->amplitudes[bin], prominence, 0.0};
+        LearnPeak* peak = &found->peaks[found->count++];
+        *peak = (LearnPeak){.frequency = (double)bin * bin_width,
+                            .amplitude = found->amplitudes[bin],
+                            .prominence = prominence};
+        peak->frequency = learn_band_of_peak(found, peak, 1.5 * found->resolution).centre;
       }
     }
   }
@@ -108,6 +109,7 @@ static void discount(LearnSpectrum* spectrum, const float* samples, const float*
     const size_t bin = (size_t)lround(found->peaks[i].frequency * (double)size / LEARN_RATE);
     const double foreign = found->scratch[1][bin] / cg_max(found->scratch[0][bin], 1e-30);
     found->peaks[i].amplitude *= cg_max(1.0 - foreign * foreign, least_belonging);
+    found->peaks[i].rang_before = other < samples && foreign > 0.8;
   }
 }
 
@@ -133,6 +135,7 @@ void learn_find_peaks(LearnSpectrum* spectrum, const float* samples, size_t coun
   found->resolution = LEARN_RATE / (double)length;
   learn_spectrum(spectrum, samples, length, length / 4, LEARN_LARGEST_FFT, found->amplitudes);
   pick_peaks(found);
+  found->held = learn_rms(samples + length / 2, length / 2) > 0.8 * learn_rms(samples, length / 2);
 
   const size_t span = cg_fewer(count, SHORT_WINDOW);
   const float* tail = samples + count - span;
@@ -144,22 +147,29 @@ void learn_find_peaks(LearnSpectrum* spectrum, const float* samples, size_t coun
   weigh(found);
 }
 
-double learn_centre_of_peak(const LearnPeaks* found, double frequency, double reach)
+LearnBand learn_band_of_peak(const LearnPeaks* found, const LearnPeak* peak, double reach)
 {
-  const size_t first = (size_t)(cg_max(frequency - reach, 0.0) / bin_width);
-  const size_t last = (size_t)ceil((frequency + reach) / bin_width);
-  double top = 0.0;
-  for (size_t bin = first; bin <= last; ++bin) {
-    top = cg_max(top, found->amplitudes[bin]);
+  const double top = found->amplitudes[lround(peak->frequency / bin_width)];
+  const double noise = 12.0 * pow(10.0, -peak->prominence / 10.0);
+  const double floor = top * top * cg_clamp(noise, 0.02, 0.5); // And above the window's side lobes
+
+  // A vibrato peaks at the ends of its swing, so the band must move to its middle.
+  LearnBand band = {peak->frequency, 0.0};
+  for (int step = 0; step < 3; ++step) {
+    double power = 1e-60;
+    double moment = 0.0;
+    double inertia = 0.0;
+    const size_t last = (size_t)ceil((band.centre + reach) / bin_width);
+    for (size_t bin = (size_t)(cg_max(band.centre - reach, 0.0) / bin_width); bin <= last; ++bin) {
+      const double amplitude = found->amplitudes[bin];
+      const double clear = cg_max(amplitude * amplitude - floor, 0.0);
+      const double offset = (double)bin * bin_width - band.centre;
+      power += clear;
+      moment += clear * offset;
+      inertia += clear * offset * offset;
+    }
+    const double shift = moment / power;
+    band = (LearnBand){band.centre + shift, sqrt(cg_max(inertia / power - shift * shift, 0.0))};
   }
-  double power = 0.0;
-  double moment = 0.0;
-  for (size_t bin = first; bin <= last; ++bin) {
-    const double amplitude = found->amplitudes[bin];
-    const double clear =
-        cg_max(amplitude * amplitude - 0.03 * top * top, 0.0); // Of skirts and noise
-    power += clear;
-    moment += clear * (double)bin;
-  }
-  return power > 0.0 ? bin_width * moment / power : frequency;
+  return band;
 }

@@ -3,6 +3,8 @@
 
 #include "learn/listen/spectrum.h"
 
+#include <stdbool.h>
+
 enum { LEARN_MOST_PEAKS = 400 };
 
 typedef struct {
@@ -10,12 +12,14 @@ typedef struct {
   double amplitude;  // Over the strongest's, less whatever is not this sound's
   double prominence; // dB over the spectrum around it
   double weight;     // How much it counts in the search for a pitch
+  bool rang_before;  // It is mostly an earlier sound's
 } LearnPeak;
 
 typedef struct {
   LearnPeak peaks[LEARN_MOST_PEAKS]; // By frequency
   size_t count;
   double resolution;                 // Hz: one over the length that was analysed
+  bool held;                         // The sound hardly fades in that time
   float amplitudes[LEARN_MOST_BINS]; // The spectrum that they came from
   float scratch[2][LEARN_MOST_BINS];
 } LearnPeaks;
@@ -24,5 +28,10 @@ typedef struct {
 void learn_find_peaks(LearnSpectrum* spectrum, const float* samples, size_t count, size_t before,
                       LearnPeaks* found);
 
-// The mean frequency of the power within `reach` Hz, which a vibrato or a beat does not move.
-double learn_centre_of_peak(const LearnPeaks* found, double frequency, double reach);
+typedef struct {
+  double centre; // Hz: the mean frequency of the power, which a vibrato or a beat does not move
+  double spread; // Its standard deviation
+} LearnBand;
+
+// Of all that stands clear of the noise within `reach` Hz of a peak.
+LearnBand learn_band_of_peak(const LearnPeaks* found, const LearnPeak* peak, double reach);

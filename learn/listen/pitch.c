@@ -77,21 +77,25 @@ static double power_of(const LearnSeries* series)
   return power;
 }
 
+// A noise over a note that still rings has none of its own.
 static bool has_tone(const LearnSeries* series)
 {
+  double fresh = 0.0;
+  double stale = 0.0;
   for (size_t k = 1; k <= LEARN_SERIES_PARTIALS; ++k) {
-    if (series->partials[k] && series->partials[k]->prominence > least_tone) {
-      return true;
+    const LearnPeak* peak = series->partials[k];
+    if (peak && peak->prominence > least_tone) {
+      *(peak->rang_before ? &stale : &fresh) += peak->weight;
     }
   }
-  return false;
+  return fresh > 0.5 * stale;
 }
 
 // The notes of a consonant chord are partials 2 to 6 of a root that nobody played. Its series has
 // their multiples, and nothing at 1 or at the higher primes.
 static bool is_root_of_chord(const LearnSeries* series)
 {
-  static const size_t primes[] = {1, 7, 11, 13, 17};
+  static const size_t primes[] = {1, 11, 13, 17, 19};
   static const size_t multiples[] = {8, 9, 10, 12, 15};
   double unshared = 0.0;
   double shared = 0.0;
@@ -101,6 +105,10 @@ static bool is_root_of_chord(const LearnSeries* series)
     shared += amplitude_of(series, multiples[i]);
     count += amplitude_of(series, multiples[i]) > 0.01;
   }
+  // A seventh chord holds partial 7, but lies above 3.
+  if (amplitude_of(series, 2) + amplitude_of(series, 3) > 0.02) {
+    unshared += amplitude_of(series, 7);
+  }
   return count >= 3 && unshared < 0.08 * shared;
 }
 
@@ -108,11 +116,12 @@ static bool is_root_of_chord(const LearnSeries* series)
 static bool has_second_note(LearnPeaks* found, const LearnSeries* series)
 {
   for (size_t k = 1; k <= LEARN_SERIES_PARTIALS; ++k) {
-    for (size_t i = 0; series->partials[k] && i < found->count; ++i) {
-      const double frequency = series->partials[k]->frequency;
+    const double frequency = learn_place_of_partial(series, k);
+    for (size_t i = 0; i < found->count; ++i) {
       // A vibrato's side bands go with their partial.
-      if (fabs(found->peaks[i].frequency - frequency) <
-          cg_min(0.04 * frequency, 0.3 * series->frequency)) {
+      if (&found->peaks[i] == series->partials[k] ||
+          fabs(found->peaks[i].frequency - frequency) <
+              cg_min(0.04 * frequency, 0.3 * series->frequency)) {
         found->peaks[i].weight = 0.0;
       }
     }
@@ -146,7 +155,8 @@ const char* learn_hear_pitch(LearnPeaks* found, const LearnHints* hints, int nam
   // A treble note's faint upper partials may stray from the law, and must not move its first.
   const double first = amplitude_of(&series, 1);
   const bool is_nearly_pure = first * first > 0.95 * power_of(&series);
-  note->frequency = is_nearly_pure ? learn_centre_of_partial(found, &series, 1) : series.frequency;
+  note->frequency =
+      is_nearly_pure ? learn_band_of_partial(found, &series, 1).centre : series.frequency;
   note->inharmonicity = series.inharmonicity;
   note->key_forced = hints->key_forced;
   if (hints->key_forced) {

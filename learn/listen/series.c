@@ -7,8 +7,10 @@
 
 #include <math.h>
 
-enum { ANCHORS = 10, ANCHOR_PARTIALS = 12 };
+enum { ANCHORS = 10, ANCHOR_PARTIALS = 12, CLEAR_OF_VIBRATO = 5 };
 
+static const double sure_partial = 13.0;  // dB of prominence
+static const double least_vibrato = 2e-3; // RMS, as a ratio
 static const double least_inharmonicity = 1e-5;
 static const double inharmonicity_step = 1.35;
 
@@ -30,6 +32,11 @@ static double partial_ratio(double inharmonicity, size_t number)
   return k * sqrt((1.0 + inharmonicity * k * k) / (1.0 + inharmonicity));
 }
 
+double learn_place_of_partial(const LearnSeries* series, size_t number)
+{
+  return series->frequency * partial_ratio(series->inharmonicity, number);
+}
+
 // Finds the series' partials among the peaks, and scores it.
 static void match(const LearnPeaks* found, LearnSeries* series)
 {
@@ -37,7 +44,7 @@ static void match(const LearnPeaks* found, LearnSeries* series)
   double below = INFINITY;
   size_t first = 0;
   for (size_t k = 1; k <= LEARN_SERIES_PARTIALS; ++k) {
-    const double wanted = series->frequency * partial_ratio(series->inharmonicity, k);
+    const double wanted = learn_place_of_partial(series, k);
     const double reach = cg_min(0.02 * wanted + found->resolution, 0.2 * series->frequency);
     while (first < found->count && found->peaks[first].frequency < wanted - reach) {
       ++first;
@@ -91,12 +98,12 @@ LearnSeries learn_best_series(const LearnPeaks* found, double lowest, double hig
   return best;
 }
 
-double learn_centre_of_partial(const LearnPeaks* found, const LearnSeries* series, size_t number)
+LearnBand learn_band_of_partial(const LearnPeaks* found, const LearnSeries* series, size_t number)
 {
   const double frequency = series->partials[number]->frequency;
   const double widest_vibrato = 0.06 * frequency;
-  return learn_centre_of_peak(found, frequency,
-                              cg_min(widest_vibrato + found->resolution, 0.3 * series->frequency));
+  return learn_band_of_peak(found, series->partials[number],
+                            cg_min(widest_vibrato + found->resolution, 0.3 * series->frequency));
 }
 
 // Sums for the weighted line y = a + b x, where x = k^2 and y = (f_k / k)^2, so that B = b / a.
@@ -105,17 +112,19 @@ typedef struct {
   size_t count;
 } Line;
 
-// Partials further than `slack`, as a ratio, from the series count for little.
+// Partials further than `slack`, as a ratio, from the series count for little, as do those that a
+// vibrato blurs into their neighbours.
 static Line sum_partials(const LearnPeaks* found, const LearnSeries* series, double slack)
 {
   Line line = {.count = 0};
   for (size_t k = 1; k <= LEARN_SERIES_PARTIALS; ++k) {
     const LearnPeak* peak = series->partials[k];
-    if (peak) {
-      const double frequency = learn_centre_of_partial(found, series, k);
-      const double miss =
-          (frequency / (series->frequency * partial_ratio(series->inharmonicity, k)) - 1.0) / slack;
-      const double w = peak->weight / (1.0 + miss * miss);
+    if (peak && peak->prominence > sure_partial) {
+      const LearnBand band = learn_band_of_partial(found, series, k);
+      const double frequency = band.centre;
+      const double miss = (frequency / learn_place_of_partial(series, k) - 1.0) / slack;
+      const double blur = pow(band.spread / (0.06 * series->frequency + found->resolution), 4.0);
+      const double w = peak->weight / (1.0 + miss * miss) / (1.0 + blur * blur);
       const double x = (double)(k * k);
       const double y = frequency * frequency / x;
       line = (Line){line.w + w,          line.x + w * x,      line.y + w * y, line.xx + w * x * x,
@@ -151,8 +160,36 @@ static bool fit_line(Line line, LearnSeries* series)
   return heard;
 }
 
+// A held note with vibrato is bowed, blown or sung, and so harmonic. Its upper partials run into
+// one another, and only the lowest tell the pitch. False if the note is of another kind.
+static bool fit_vibrato(const LearnPeaks* found, LearnSeries* series)
+{
+  double weight = 0.0;
+  double frequency = 0.0;
+  double depth = 0.0;
+  for (size_t k = 1; k <= CLEAR_OF_VIBRATO; ++k) {
+    if (series->partials[k]) {
+      const LearnBand band = learn_band_of_partial(found, series, k);
+      const double w = series->partials[k]->weight * series->partials[k]->weight;
+      weight += w;
+      frequency += w * band.centre / (double)k;
+      depth += w * cg_max(band.spread - found->resolution, 0.0) / band.centre;
+    }
+  }
+  if (!found->held || depth <= least_vibrato * weight) {
+    return false;
+  }
+  series->frequency = frequency / weight;
+  series->inharmonicity = 0.0;
+  match(found, series);
+  return true;
+}
+
 bool learn_refine_series(const LearnPeaks* found, LearnSeries* series)
 {
+  if (fit_vibrato(found, series)) {
+    return true;
+  }
   static const double slacks[] = {0.02, 0.01, 0.004, 0.002, 0.002};
   bool heard = false;
   for (size_t i = 0; i < sizeof slacks / sizeof slacks[0]; ++i) {

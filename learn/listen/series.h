@@ -14,11 +14,14 @@ typedef struct {
   const LearnPeak* partials[LEARN_SERIES_PARTIALS + 1]; // By number, from 1; null where missing
 } LearnSeries;
 
+// Where the law puts a partial, in Hz.
+double learn_place_of_partial(const LearnSeries* series, size_t number);
+
 // The best series whose first partial is between two frequencies. Its score is 0 if none is.
 LearnSeries learn_best_series(const LearnPeaks* found, double lowest, double highest);
 
-// The frequency of a partial that is not missing, as recorded.
-double learn_centre_of_partial(const LearnPeaks* found, const LearnSeries* series, size_t number);
+// Where a partial that is not missing really lies.
+LearnBand learn_band_of_partial(const LearnPeaks* found, const LearnSeries* series, size_t number);
 
 // Fits the frequency and B closely. False if the partials do not show B, which is then typical.
 bool learn_refine_series(const LearnPeaks* found, LearnSeries* series);

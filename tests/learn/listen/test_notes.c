@@ -9,32 +9,6 @@ static const LearnHints no_hints = {0};
 
 typedef void Spoil(Recording* recording, Tone* tone);
 
-// Every `step`th key, up to 40 cents out of tune. `spoil` adds the tone, and may change it first.
-static void sweep(Spoil* spoil, unsigned lowest, unsigned highest, unsigned step, double cents,
-                  double milliseconds)
-{
-  Worst keys = {.what = "keys wrong", .limit = 0.0};
-  Worst pitch = {.what = "cents", .limit = cents};
-  Worst stiffness = {.what = "error in B", .limit = 0.1};
-  Worst start = {.what = "ms from the start", .limit = milliseconds};
-  for (unsigned key = lowest; key <= highest; key += step) {
-    Recording recording = recording_new(1.5, key);
-    Tone tone = tone_at(key + random_uniform(&recording.random, -0.4, 0.4), 0.4);
-    tone.inharmonicity =
-        random_uniform(&recording.random, 5e-5, 4e-4) * fmax(1.0, exp2((key - 60.0) / 9.0));
-    spoil(&recording, &tone);
-    const LearnNote note = only_note(recording, no_hints);
-    worst_note(&keys, fabs((double)note.key - key), "key %u", key);
-    worst_note(&pitch, cents_off(&note, tone), "key %u", key);
-    worst_note(&stiffness,
-               fabs(note.inharmonicity - tone.inharmonicity) /
-                   (tone.inharmonicity > 0.0 ? tone.inharmonicity : 2e-4),
-               "key %u", key);
-    worst_note(&start, milliseconds_off(&note, tone), "key %u", key);
-  }
-  assert_worst(&keys, &pitch, &stiffness, &start);
-}
-
 static void trim(Recording* recording, Tone* tone)
 {
   tone->start = 0.002;
@@ -107,6 +81,36 @@ static void bow(Recording* recording, Tone* tone)
   tone->swell = 0.15;
   tone->vibrato = 40.0;
   add_tone(recording, *tone);
+}
+
+// Every `step`th key, up to 40 cents out of tune. `spoil` adds the tone, and may change it first.
+static void sweep(Spoil* spoil, unsigned lowest, unsigned highest, unsigned step, double cents,
+                  double milliseconds)
+{
+  Worst keys = {.what = "keys wrong", .limit = 0.0};
+  Worst pitch = {.what = "cents", .limit = cents};
+  Worst stiffness = {.what = "error in B", .limit = 0.1};
+  Worst start = {.what = "ms from the start", .limit = milliseconds};
+  for (unsigned key = lowest; key <= highest; key += step) {
+    Recording recording = recording_new(1.5, key);
+    Tone tone = tone_at(key + random_uniform(&recording.random, -0.4, 0.4), 0.4);
+    tone.inharmonicity =
+        random_uniform(&recording.random, 5e-5, 4e-4) * fmax(1.0, exp2((key - 60.0) / 9.0));
+    spoil(&recording, &tone);
+    const LearnNote note = only_note(recording, no_hints);
+    worst_note(&keys, fabs((double)note.key - key), "key %u", key);
+    worst_note(&pitch, cents_off(&note, tone), "key %u", key);
+    worst_note(&start, milliseconds_off(&note, tone), "key %u", key);
+    if (spoil == knock && !note.stiffness_heard) { // Its upper partials may be buried
+      assert_between(note.inharmonicity / tone.inharmonicity, 0.25, 4.0);
+      continue;
+    }
+    worst_note(&stiffness,
+               fabs(note.inharmonicity - tone.inharmonicity) /
+                   (tone.inharmonicity > 0.0 ? tone.inharmonicity : 2e-4),
+               "key %u", key);
+  }
+  assert_worst(&keys, &pitch, &stiffness, &start);
 }
 
 static void every_key_keeps_its_start(void** state)
