@@ -8,6 +8,8 @@
 // Powers under which a cell, and a partial or a gap, count as silent.
 static const float cell_floor = 3.16e-6F; // LEARN_RANGE_DB
 static const float detail_floor = 3e-7F;
+static const float gap_floor = 3.16e-6F;
+static const float gap_margin = 1.5F;
 
 // Nepers of power. A smaller miss costs its square, and a larger one its size.
 static const float small_miss = 0.2F;
@@ -29,7 +31,8 @@ static const float trait_weight = 0.3F;
 static const float balance_weight = 0.03F;
 static const float usual_balance = 1.0F; // Of the fast string over the slow
 static const float knock_loss_weight = 0.2F;
-static const float detune_weight = 2.0F;
+static const float attack_weight = 0.5F;
+static const float detune_weight = 0.5F;
 
 // No cell's correction is a larger ratio than this.
 static const float most_correction = 4.0F;
@@ -40,18 +43,18 @@ static void match_modes(LearnCost* cost, const LearnModel* model, double sharpne
   const LearnPartial* partials = envelopes->partials;
   float modes_of[LEARN_MOST_PARTIALS] = {0};
   size_t nearest = 0;
-  for (size_t k = 0; k < model->pitch.mode_count; ++k) {
+  for (size_t k = 0; k < model->plan.mode_count; ++k) {
     const double hz = model->modes[k].frequency;
     while (nearest + 1 < envelopes->partial_count &&
            partials[nearest].frequency + partials[nearest + 1].frequency < 2.0 * hz * sharpness) {
       ++nearest;
     }
-    const double bands = learn_band_at(hz + model->pitch.frequency) - learn_band_at(hz);
+    const double bands = learn_band_at(hz + model->plan.frequency) - learn_band_at(hz);
     cost->matches[k] =
         (LearnMatch){nearest, 1.0F, partial_weight * (float)cg_min(bands, most_bands)};
     modes_of[nearest] += 1.0F;
   }
-  for (size_t k = 0; k < model->pitch.mode_count; ++k) {
+  for (size_t k = 0; k < model->plan.mode_count; ++k) {
     cost->matches[k].share /= modes_of[cost->matches[k].partial];
   }
 }
@@ -87,7 +90,7 @@ static float compare(float power, float wanted, float floor, float over, float u
 static void picture_of_modes(const LearnModel* model, size_t spans, LearnPicture* picture)
 {
   *picture = (LearnPicture){0};
-  for (size_t k = 0; k < model->pitch.mode_count; ++k) {
+  for (size_t k = 0; k < model->plan.mode_count; ++k) {
     const LearnBandPair pair = model->modes[k].bands;
     for (size_t span = 0; span < spans; ++span) {
       picture->power[pair.band][span] += pair.share[0] * model->sound.modes[k][span];
@@ -115,7 +118,7 @@ static double picture_cost(LearnCost* cost, const LearnModel* model)
       cost->by_sound.knock[band][span] = pull * fix.knock;
     }
   }
-  for (size_t k = 0; k < model->pitch.mode_count; ++k) {
+  for (size_t k = 0; k < model->plan.mode_count; ++k) {
     const LearnBandPair pair = model->modes[k].bands;
     for (size_t span = 0; span < target->span_count; ++span) {
       cost->by_sound.modes[k][span] =
@@ -130,7 +133,7 @@ static double partial_cost(LearnCost* cost, const LearnModel* model)
 {
   const LearnTarget* target = cost->target;
   double sum = 0.0;
-  for (size_t k = 0; k < model->pitch.mode_count; ++k) {
+  for (size_t k = 0; k < model->plan.mode_count; ++k) {
     const LearnMatch match = cost->matches[k];
     const LearnPartial* partial = &target->envelopes.partials[match.partial];
     const float background = target->partial_background[match.partial];
@@ -157,57 +160,46 @@ static double gap_cost(LearnCost* cost, const LearnModel* model)
       const size_t i = target->span_count + look;
       const float power = model->sound.knock[band][i] + target->gap_background[band];
       cost->by_sound.knock[band][i] =
-          envelopes->has_gap[band] ? compare(power, envelopes->between[band][look], detail_floor,
-                                             overfill_weight, underfill_weight, &sum)
+          envelopes->has_gap[band] ? compare(power, gap_margin * envelopes->between[band][look], gap_floor, overfill_weight, underfill_weight, &sum)
                                    : 0.0F;
     }
   }
   return sum;
 }
 
-// Adds the cost of a spring that is stretched so far, and returns its pull.
-static float spring(float stretch, float weight, double* sum)
+// Springs, which pull where the recording does not.
+static void draw_to_usual(const LearnDraft* usual, const LearnDraft* draft, size_t modes,
+                          LearnDraft* gradient)
 {
-  *sum += weight * stretch * stretch / 2;
-  return weight * stretch;
-}
-
-static double oddness(const LearnDraft* usual, const LearnDraft* draft, size_t modes,
-                      LearnDraft* gradient)
-{
-  double sum = 0.0;
   for (size_t s = 0; s < LEARN_STRINGS; ++s) {
     for (size_t trait = 0; trait < LEARN_TRAITS; ++trait) {
-      gradient->traits[s][trait] +=
-          spring(draft->traits[s][trait] - usual->traits[s][trait], trait_weight, &sum);
+      gradient->traits[s][trait] += trait_weight * (draft->traits[s][trait] - usual->traits[s][trait]);
     }
   }
   for (size_t k = 0; k < modes; ++k) {
     const float balance = draft->level[LEARN_FAST][k] - draft->level[LEARN_SLOW][k];
-    const float pull =
-        spring(balance - usual_balance, balance_weight / (1.0F + (float)k / 10), &sum);
+    const float pull = (balance - usual_balance) * balance_weight / (1.0F + (float)k / 10);
     gradient->level[LEARN_FAST][k] += pull;
     gradient->level[LEARN_SLOW][k] -= pull;
   }
   for (size_t band = 1; band < CG_KNOCK_BANDS; ++band) {
-    const float step = draft->knock_loss[band] - draft->knock_loss[band - 1];
-    const float pull = spring(step, knock_loss_weight, &sum);
+    const float pull = knock_loss_weight * (draft->knock_loss[band] - draft->knock_loss[band - 1]);
     gradient->knock_loss[band] += pull;
     gradient->knock_loss[band - 1] -= pull;
   }
-  gradient->detune += spring(draft->detune, detune_weight, &sum);
-  return sum;
+  gradient->attack += attack_weight * (draft->attack - usual->attack);
+  gradient->detune += detune_weight * draft->detune;
 }
 
 double learn_cost_of(LearnCost* cost, LearnModel* model, const LearnDraft* draft,
                      LearnDraft* gradient)
 {
   learn_model_predict(model, draft);
-  const double misfit =
-      picture_cost(cost, model) + partial_cost(cost, model) + gap_cost(cost, model);
+  const double misfit = picture_cost(cost, model) + partial_cost(cost, model) + gap_cost(cost, model);
   memset(gradient, 0, sizeof *gradient);
   learn_model_pull_back(model, &cost->by_sound, gradient);
-  return misfit + oddness(&cost->usual, draft, model->pitch.mode_count, gradient);
+  draw_to_usual(&cost->usual, draft, model->plan.mode_count, gradient);
+  return misfit;
 }
 
 static float correction(float played, float predicted, float most)

@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct {
   const LearnTarget* target;
-  LearnDraft usual; // The traits and the knock's losses are drawn gently to these
+  LearnDraft usual; // The traits and the attack are drawn gently to these
   LearnMatch matches[CG_ZONE_MODES];
   LearnCorrection corrections[LEARN_BANDS][LEARN_SPANS];
   LearnSound by_sound;
@@ -32,6 +32,7 @@ void learn_cost_init(LearnCost* cost, const LearnTarget* target, const LearnMode
                      const LearnDraft* usual, double sharpness);
 
 // Predicts the draft, and returns its cost. A picture's cell that is one neper off costs about 1.
+// The gradient also leans toward the usual draft, which costs nothing.
 double learn_cost_of(LearnCost* cost, LearnModel* model, const LearnDraft* draft,
                      LearnDraft* gradient);
 

@@ -35,7 +35,7 @@ double learn_descend(LearnCost* cost, LearnModel* model, LearnDraft* draft, size
       const float pace = i < levels ? length : trait_pace * length;
       draft->all[i] -= pace * mean.all[i] / (sqrtf(square.all[i] / filled) + faint_gradient);
     }
-    learn_draft_limit(draft, &model->pitch);
+    learn_draft_limit(draft, &model->plan);
   }
   learn_model_design(model, draft);
   return learn_cost_of(cost, model, draft, &gradient);

@@ -36,9 +36,9 @@ static void limit(float* logarithm, double least, double most)
   *logarithm = (float)cg_clamp(*logarithm, log(least), log(most));
 }
 
-void learn_draft_limit(LearnDraft* draft, const LearnPitch* pitch)
+void learn_draft_limit(LearnDraft* draft, const LearnPlan* plan)
 {
-  const double khz = pitch->frequency / 1000.0;
+  const double khz = plan->frequency / 1000.0;
   const double most_loss = CG_NEPERS_IN_60_DB / shortest_t60;
   double least_flat = CG_NEPERS_IN_60_DB / longest_t60;
   for (size_t s = 0; s < LEARN_STRINGS; ++s) {
@@ -46,23 +46,23 @@ void learn_draft_limit(LearnDraft* draft, const LearnPitch* pitch)
     limit(&traits[LEARN_FLAT], least_flat,
           s == LEARN_SLOW ? most_loss / least_contrast : most_loss);
     limit(&traits[LEARN_TREBLE], 1e-3, most_loss / cg_max(1.0, khz * khz));
-    limit(&traits[LEARN_CORNER], cg_max(CG_ZONE_LOWEST_CORNER, 2.0 * pitch->frequency),
+    limit(&traits[LEARN_CORNER], cg_max(CG_ZONE_LOWEST_CORNER, 2.0 * plan->frequency),
           CG_ZONE_HIGHEST_CORNER);
     limit(&traits[LEARN_SHELF], 1e-2, 2.0 * CG_PI * most_stretch * expf(traits[LEARN_CORNER]));
     least_flat = least_contrast * expf(traits[LEARN_FLAT]);
   }
-  const double longest_knock = pitch->fades ? longest_fading_knock : CG_KNOCK_LONGEST;
+  const double longest_knock = plan->fades ? longest_fading_knock : CG_KNOCK_LONGEST;
   for (size_t band = 0; band < CG_KNOCK_BANDS; ++band) {
     limit(&draft->knock_loss[band], CG_NEPERS_IN_60_DB / longest_knock, most_loss);
   }
   limit(&draft->attack, shortest_attack, CG_ZONE_LONGEST_ATTACK);
-  draft->detune = (float)cg_clamp(draft->detune, -most_detune, most_detune);
+  draft->detune = plan->beats ? (float)cg_clamp(draft->detune, -most_detune, most_detune) : 0.0F;
 }
 
-static CgStringPhysics reference_physics(const LearnPitch* pitch)
+static CgStringPhysics reference_physics(const LearnPlan* plan)
 {
   const CgSettings settings = learn_reference_settings();
-  return cg_physics_of(&settings, pitch->frequency, 0.0);
+  return cg_physics_of(&settings, plan->frequency, 0.0);
 }
 
 static float ratio(double value, double reference, double least)
@@ -87,16 +87,16 @@ static CgStringTraits zone_traits(const float traits[LEARN_TRAITS], const CgStri
   };
 }
 
-size_t learn_draft_modes(const float traits[LEARN_TRAITS], const LearnPitch* pitch, double highest,
+size_t learn_draft_modes(const float traits[LEARN_TRAITS], const LearnPlan* plan, double highest,
                          CgLoopMode modes[CG_ZONE_MODES])
 {
-  const CgStringPhysics reference = reference_physics(pitch);
+  const CgStringPhysics reference = reference_physics(plan);
   const CgStringTraits ratios = zone_traits(traits, &reference);
   const CgStringPhysics physics = cg_physics_in_zone(
-      reference, &ratios, ratio(pitch->inharmonicity, reference.inharmonicity, 0.0));
+      reference, &ratios, ratio(plan->inharmonicity, reference.inharmonicity, 0.0));
   CgLoop loop;
   cg_loop_design(&loop, &physics, LEARN_RATE);
-  return cg_loop_modes(&loop, 2.0 * CG_PI * highest / LEARN_RATE, modes, pitch->mode_count);
+  return cg_loop_modes(&loop, 2.0 * CG_PI * highest / LEARN_RATE, modes, plan->mode_count);
 }
 
 // It depends on the mode's number alone, so that all zones agree and morph without cancelling.
@@ -107,21 +107,21 @@ static double mode_phase(double k)
   return (sin(k * CG_PI * pluck_position) < 0.0 ? CG_PI : 0.0) - 2.0 * CG_PI * turns;
 }
 
-double learn_draft_zone(const LearnDraft* draft, const LearnPitch* pitch, CgZone* zone)
+double learn_draft_zone(const LearnDraft* draft, const LearnPlan* plan, CgZone* zone)
 {
-  const CgStringPhysics reference = reference_physics(pitch);
-  cg_zone_init(zone, pitch->key, 100);
-  zone->stiffness = ratio(pitch->inharmonicity, reference.inharmonicity, 0.0);
+  const CgStringPhysics reference = reference_physics(plan);
+  cg_zone_init(zone, plan->key, 100);
+  zone->stiffness = ratio(plan->inharmonicity, reference.inharmonicity, 0.0);
   zone->attack = fminf(expf(draft->attack), CG_ZONE_LONGEST_ATTACK);
-  zone->string_count = LEARN_STRINGS;
+  zone->string_count = plan->string_count;
   double power = 0.0;
-  for (size_t s = 0; s < LEARN_STRINGS; ++s) {
+  for (size_t s = 0; s < plan->string_count; ++s) {
     CgZoneString* string = &zone->strings[s];
     string->traits = zone_traits(draft->traits[s], &reference);
-    string->traits.pan = string_pan[s];
+    string->traits.pan = plan->string_count > 1 ? string_pan[s] : 0.0F;
     string->traits.detune = s == LEARN_FAST ? draft->detune : 0.0F;
-    string->mode_count = pitch->mode_count;
-    for (size_t i = 0; i < pitch->mode_count; ++i) {
+    string->mode_count = plan->mode_count;
+    for (size_t i = 0; i < plan->mode_count; ++i) {
       const double k = (double)i + 1.0;
       const double size = exp(draft->level[s][i] / 2.0) / k;
       const double phase = mode_phase(k) + (s == LEARN_FAST ? CG_PI / 2 : 0.0);

@@ -24,21 +24,23 @@ typedef union {
   float all[LEARN_UNKNOWNS];
 } LearnDraft;
 
-// What is known before the fit.
+// What a descent does not move.
 typedef struct {
   unsigned key;
   double frequency; // In tune
   double inharmonicity;
+  size_t string_count; // With one, the fast string is silent
   size_t mode_count;
   bool fades;
-} LearnPitch;
+  bool beats; // Or else the strings are in tune with each other
+} LearnPlan;
 
 // Moves each value to the nearest that the engine can play and that keeps the strings' roles.
-void learn_draft_limit(LearnDraft* draft, const LearnPitch* pitch);
+void learn_draft_limit(LearnDraft* draft, const LearnPlan* plan);
 
 // The modes that the engine gives a string with these traits, up to `highest` Hz, with no detuning.
-size_t learn_draft_modes(const float traits[LEARN_TRAITS], const LearnPitch* pitch, double highest,
+size_t learn_draft_modes(const float traits[LEARN_TRAITS], const LearnPlan* plan, double highest,
                          CgLoopMode modes[CG_ZONE_MODES]);
 
 // Returns the mean square of the strings together, which a zone does not hold.
-double learn_draft_zone(const LearnDraft* draft, const LearnPitch* pitch, CgZone* zone);
+double learn_draft_zone(const LearnDraft* draft, const LearnPlan* plan, CgZone* zone);

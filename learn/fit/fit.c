@@ -17,6 +17,12 @@ static const size_t corrections = 3;
 static const float first_stride = 0.4F;
 static const float later_stride = 0.2F;
 
+// A second string costs time on stage, and a beat that is not in the recording is heard as flanging,
+// so each must lower the cost by some share.
+static const double lone_handicap = 0.98;
+static const double beating_handicap = 1.04;
+static const float trial_detunes[] = {-2.5F, -0.7F, 0.7F, 2.5F}; // Cents
+
 static const double highest_mode = 13000.0;
 
 // A mode or a string whose power is always below this adds nothing.
@@ -37,7 +43,7 @@ typedef struct {
   float whole[LEARN_LIKENESS_FRAMES];
 } Fit;
 
-static LearnDraft usual_draft(const LearnPitch* pitch)
+static LearnDraft usual_draft(const LearnPlan* plan)
 {
   LearnDraft draft = {.attack = logf(usual_attack)};
   for (size_t s = 0; s < LEARN_STRINGS; ++s) {
@@ -48,7 +54,7 @@ static LearnDraft usual_draft(const LearnPitch* pitch)
   for (size_t band = 0; band < CG_KNOCK_BANDS; ++band) {
     draft.knock_loss[band] = logf(usual_knock_loss);
   }
-  learn_draft_limit(&draft, pitch);
+  learn_draft_limit(&draft, plan);
   return draft;
 }
 
@@ -65,7 +71,7 @@ static float loudest_of(const float* power, size_t count)
 static void guess_levels(Fit* fit)
 {
   const LearnEnvelopes* envelopes = &fit->target.envelopes;
-  for (size_t k = 0; k < fit->model.pitch.mode_count; ++k) {
+  for (size_t k = 0; k < fit->model.plan.mode_count; ++k) {
     const LearnMatch match = fit->cost.matches[k];
     const float* power = envelopes->partials[match.partial].power;
     const float level = logf(match.share * loudest_of(power, envelopes->look_count) + 1e-12F);
@@ -81,25 +87,26 @@ static void guess_levels(Fit* fit)
 
 static void begin(Fit* fit, const LearnNote* note)
 {
-  LearnPitch pitch = {.key = note->key,
+  LearnPlan plan = {.key = note->key,
                       .frequency = learn_key_frequency(note->key),
                       .inharmonicity = note->inharmonicity,
-                      .mode_count = CG_ZONE_MODES,
+                      .string_count = LEARN_STRINGS,
+.mode_count = CG_ZONE_MODES,
                       .fades = fit->target.fades};
-  fit->draft = usual_draft(&pitch);
+  fit->draft = usual_draft(&plan);
   CgLoopMode modes[CG_ZONE_MODES];
-  pitch.mode_count = learn_draft_modes(fit->draft.traits[LEARN_SLOW], &pitch, highest_mode, modes);
-  learn_model_init(&fit->model, &pitch, &fit->target);
+  plan.mode_count = learn_draft_modes(fit->draft.traits[LEARN_SLOW], &plan, highest_mode, modes);
+  learn_model_init(&fit->model, &plan, &fit->target);
   learn_model_design(&fit->model, &fit->draft);
   learn_cost_init(&fit->cost, &fit->target, &fit->model, &fit->draft,
-                  note->frequency / pitch.frequency);
+                  note->frequency / plan.frequency);
   guess_levels(fit);
 }
 
 static void drop_silent_modes(Fit* fit)
 {
   LearnModel* model = &fit->model;
-  size_t* count = &model->pitch.mode_count;
+  size_t* count = &model->plan.mode_count;
   for (float dropped = 0.0F; *count > 1; --*count) {
     dropped += loudest_of(model->sound.modes[*count - 1], model->interval_count);
     if (dropped > negligible) {
@@ -119,7 +126,7 @@ static double played_power(const CgZone* zone)
 static const char* correct(Fit* fit, LearnAudition* audition)
 {
   CgZone zone;
-  const double power = learn_draft_zone(&fit->draft, &fit->model.pitch, &zone);
+  const double power = learn_draft_zone(&fit->draft, &fit->model.plan, &zone);
   const float gain = (float)sqrt(power / played_power(&zone));
   CgSettings settings = learn_reference_settings();
   const size_t count = LEARN_LIKENESS_FRAMES;
@@ -150,6 +157,40 @@ static const char* correct(Fit* fit, LearnAudition* audition)
   return NULL;
 }
 
+// Descends from `trial`, and takes its result if that costs less than `least`.
+static void try_draft(Fit* fit, LearnDraft trial, LearnPlan plan, double handicap, double* least)
+{
+  const LearnPlan kept = fit->model.plan;
+  fit->model.plan = plan;
+  const double cost = handicap * learn_descend(&fit->cost, &fit->model, &trial, later_steps, later_stride);
+  if (cost < *least) {
+    *least = cost;
+    fit->draft = trial;
+  } else {
+    fit->model.plan = kept;
+  }
+}
+
+// One string is enough for some notes, and others beat. A beat has many false minima, so it is tried
+// from several detunings.
+static void choose_strings(Fit* fit)
+{
+  LearnDraft start = fit->draft;
+  const LearnPlan pair = fit->model.plan;
+  LearnPlan lone = pair;
+  lone.string_count = 1;
+  LearnPlan beating = pair;
+  beating.beats = true;
+
+  double least = INFINITY;
+  try_draft(fit, start, pair, 1.0, &least);
+  try_draft(fit, start, lone, lone_handicap, &least);
+  for (size_t i = 0; i < sizeof trial_detunes / sizeof *trial_detunes; ++i) {
+    start.detune = trial_detunes[i];
+    try_draft(fit, start, beating, beating_handicap, &least);
+  }
+}
+
 static const char* refine(Fit* fit, LearnAudition* audition)
 {
   learn_descend(&fit->cost, &fit->model, &fit->draft, first_steps, first_stride);
@@ -158,6 +199,9 @@ static const char* refine(Fit* fit, LearnAudition* audition)
     const char* fault = correct(fit, audition);
     if (fault) {
       return fault;
+    }
+    if (round == 1) {
+      choose_strings(fit);
     }
     learn_descend(&fit->cost, &fit->model, &fit->draft, later_steps, later_stride / (float)round);
   }
@@ -194,7 +238,7 @@ const char* learn_fit(LearnAudition* audition, const LearnNote* note, CgZone* zo
     fault = refine(fit, audition);
   }
   if (!fault) {
-    const double power = learn_draft_zone(&fit->draft, &fit->model.pitch, zone);
+    const double power = learn_draft_zone(&fit->draft, &fit->model.plan, zone);
     *excess = 10.0 * log10(fit->target.peak * power / played_power(zone));
     fault = cg_zone_fault(zone);
   }

@@ -33,10 +33,10 @@ static void share_knock(LearnModel* model)
   }
 }
 
-void learn_model_init(LearnModel* model, const LearnPitch* pitch, const LearnTarget* target)
+void learn_model_init(LearnModel* model, const LearnPlan* plan, const LearnTarget* target)
 {
   memset(model, 0, sizeof *model);
-  model->pitch = *pitch;
+  model->plan = *plan;
   for (size_t span = 0; span < target->span_count; ++span) {
     const double* edges = learn_span_edges + span;
     model->intervals[model->interval_count++] =
@@ -56,7 +56,7 @@ static float log_loss(CgLoopMode mode)
 static void design_string(LearnModel* model, size_t s)
 {
   CgLoopMode modes[CG_ZONE_MODES];
-  const size_t count = learn_draft_modes(model->designed[s], &model->pitch, INFINITY, modes);
+  const size_t count = learn_draft_modes(model->designed[s], &model->plan, INFINITY, modes);
   for (size_t k = 0; k < count; ++k) {
     LearnMode* mode = &model->modes[k];
     const double hz = modes[k].omega * LEARN_RATE / (2.0 * CG_PI);
@@ -72,7 +72,7 @@ static void design_string(LearnModel* model, size_t s)
     float nudged[LEARN_TRAITS];
     memcpy(nudged, model->designed[s], sizeof nudged);
     nudged[trait] -= nudge;
-    learn_draft_modes(nudged, &model->pitch, INFINITY, modes);
+    learn_draft_modes(nudged, &model->plan, INFINITY, modes);
     for (size_t k = 0; k < count; ++k) {
       model->modes[k].slope[s][trait] = (model->modes[k].loss[s] - log_loss(modes[k])) / nudge;
     }
@@ -145,7 +145,7 @@ static void predict_mode(LearnModel* model, const LearnDraft* draft, size_t k)
     for (size_t trait = 0; trait < LEARN_TRAITS; ++trait) {
       logarithm += mode->slope[s][trait] * (draft->traits[s][trait] - model->designed[s][trait]);
     }
-    level[s] = draft->level[s][k];
+    level[s] = s < model->plan.string_count ? draft->level[s][k] : -INFINITY;
     loss[s] = expf(logarithm);
   }
   const float beat = mode->beat + (float)(radians_per_cent * mode->frequency) * draft->detune;
@@ -176,7 +176,7 @@ void learn_model_predict(LearnModel* model, const LearnDraft* draft)
         (fade_in_over(model->intervals[i], expf(draft->attack + nudge)) - model->fade_in[i]) /
         nudge;
   }
-  for (size_t k = 0; k < model->pitch.mode_count; ++k) {
+  for (size_t k = 0; k < model->plan.mode_count; ++k) {
     predict_mode(model, draft, k);
   }
   memset(model->sound.knock, 0, sizeof model->sound.knock);
@@ -212,7 +212,7 @@ static void pull_back_mode(const LearnModel* model, size_t k, const float* by_po
 void learn_model_pull_back(const LearnModel* model, const LearnSound* by_sound,
                            LearnDraft* gradient)
 {
-  for (size_t k = 0; k < model->pitch.mode_count; ++k) {
+  for (size_t k = 0; k < model->plan.mode_count; ++k) {
     pull_back_mode(model, k, by_sound->modes[k], gradient);
   }
   for (size_t source = 0; source < CG_KNOCK_BANDS; ++source) {

@@ -34,7 +34,7 @@ typedef struct {
 } LearnSound;
 
 typedef struct {
-  LearnPitch pitch;
+  LearnPlan plan;
   size_t interval_count;
   LearnInterval intervals[LEARN_INTERVALS];
   float knock_share[CG_KNOCK_BANDS][LEARN_BANDS];
@@ -49,7 +49,7 @@ typedef struct {
   float fade_in_by_attack[LEARN_INTERVALS];
 } LearnModel;
 
-void learn_model_init(LearnModel* model, const LearnPitch* pitch, const LearnTarget* target);
+void learn_model_init(LearnModel* model, const LearnPlan* plan, const LearnTarget* target);
 
 // Designs the loops. Do so again whenever the traits have moved by more than a little.
 void learn_model_design(LearnModel* model, const LearnDraft* draft);
