@@ -5,20 +5,19 @@
 #include <math.h>
 #include <string.h>
 
-// Powers under which a cell, and a partial or a gap, count as silent.
+// Powers under which a cell, and a partial, count as silent.
 static const float cell_floor = 3.16e-6F; // LEARN_RANGE_DB
-static const float detail_floor = 3e-7F;
-static const float gap_floor = 3.16e-6F;
-static const float gap_margin = 1.5F;
+static const float partial_floor = 3e-7F;
 
 // Nepers of power. A smaller miss costs its square, and a larger one its size.
 static const float small_miss = 0.2F;
 
-// Against a cell of the picture: all the partials of one band, and a gap that the knock overfills
-// or underfills.
-static const float partial_weight = 0.3F;
-static const float overfill_weight = 0.5F;
-static const float underfill_weight = 0.05F;
+// Against a cell of the picture: all the partials of one band, a band's gaps, and
+// gaps that the knock fills with more than `overfull` times their power.
+static const float partial_weight = 0.35F;
+static const float gap_weight = 0.05F;
+static const float overfill_weight = 0.4F;
+static const float overfull = 1.6F;
 
 // A treble partial counts for all the bands up to the next, but no more than this.
 static const double most_bands = 1.5;
@@ -30,8 +29,8 @@ static const float clear_partial = 2.5F;
 static const float trait_weight = 0.3F;
 static const float balance_weight = 0.03F;
 static const float usual_balance = 1.0F; // Of the fast string over the slow
-static const float knock_loss_weight = 0.2F;
-static const float attack_weight = 0.5F;
+static const float knock_loss_weight = 0.8F;
+static const float attack_weight = 0.3F;
 static const float detune_weight = 0.5F;
 
 // No cell's correction is a larger ratio than this.
@@ -143,7 +142,7 @@ static double partial_cost(LearnCost* cost, const LearnModel* model)
       const bool is_clear = partial->power[look] > clear_partial * noise;
       const float wanted = fmaxf(partial->power[look] - noise, partial->power[look] / 4);
       cost->by_sound.modes[k][i] =
-          compare(model->sound.modes[k][i], match.share * wanted, detail_floor * match.weight,
+          compare(model->sound.modes[k][i], match.share * wanted, partial_floor * match.weight,
                   match.weight, is_clear ? match.weight : 0.0F, &sum);
     }
   }
@@ -156,12 +155,14 @@ static double gap_cost(LearnCost* cost, const LearnModel* model)
   const LearnEnvelopes* envelopes = &target->envelopes;
   double sum = 0.0;
   for (size_t band = 0; band < LEARN_BANDS; ++band) {
+    const float weight = envelopes->has_gap[band] ? 1.0F : 0.0F;
     for (size_t look = 0; look < envelopes->look_count; ++look) {
       const size_t i = target->span_count + look;
       const float power = model->sound.knock[band][i] + target->gap_background[band];
+      const float wanted = envelopes->between[band][look];
       cost->by_sound.knock[band][i] =
-          envelopes->has_gap[band] ? compare(power, gap_margin * envelopes->between[band][look], gap_floor, overfill_weight, underfill_weight, &sum)
-                                   : 0.0F;
+          compare(power, wanted, cell_floor, weight * gap_weight, weight * gap_weight, &sum) +
+          compare(power, overfull * wanted, cell_floor, weight * overfill_weight, 0.0F, &sum);
     }
   }
   return sum;
@@ -173,7 +174,8 @@ static void draw_to_usual(const LearnDraft* usual, const LearnDraft* draft, size
 {
   for (size_t s = 0; s < LEARN_STRINGS; ++s) {
     for (size_t trait = 0; trait < LEARN_TRAITS; ++trait) {
-      gradient->traits[s][trait] += trait_weight * (draft->traits[s][trait] - usual->traits[s][trait]);
+      gradient->traits[s][trait] +=
+          trait_weight * (draft->traits[s][trait] - usual->traits[s][trait]);
     }
   }
   for (size_t k = 0; k < modes; ++k) {
@@ -195,7 +197,8 @@ double learn_cost_of(LearnCost* cost, LearnModel* model, const LearnDraft* draft
                      LearnDraft* gradient)
 {
   learn_model_predict(model, draft);
-  const double misfit = picture_cost(cost, model) + partial_cost(cost, model) + gap_cost(cost, model);
+  const double misfit =
+      picture_cost(cost, model) + partial_cost(cost, model) + gap_cost(cost, model);
   memset(gradient, 0, sizeof *gradient);
   learn_model_pull_back(model, &cost->by_sound, gradient);
   draw_to_usual(&cost->usual, draft, model->plan.mode_count, gradient);

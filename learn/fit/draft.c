@@ -10,7 +10,7 @@
 static const double longest_t60 = 60.0;
 static const double shortest_t60 = 0.04;
 static const double longest_fading_knock = 5.0;
-static const double shortest_attack = 0.0007; // Any less is a click
+static const double shortest_attack = 0.0005; // Any less is a click
 
 // The fast string's flat loss is at least this many times the slow one's.
 static const double least_contrast = 2.0;

@@ -13,12 +13,12 @@
 
 static const size_t first_steps = 160;
 static const size_t later_steps = 70;
-static const size_t corrections = 3;
+static const size_t corrections = 4;
 static const float first_stride = 0.4F;
 static const float later_stride = 0.2F;
 
-// A second string costs time on stage, and a beat that is not in the recording is heard as flanging,
-// so each must lower the cost by some share.
+// A second string costs time on stage, and a beat that is not in the recording is heard as
+// flanging, so each must lower the cost by some share.
 static const double lone_handicap = 0.98;
 static const double beating_handicap = 1.04;
 static const float trial_detunes[] = {-2.5F, -0.7F, 0.7F, 2.5F}; // Cents
@@ -88,11 +88,11 @@ static void guess_levels(Fit* fit)
 static void begin(Fit* fit, const LearnNote* note)
 {
   LearnPlan plan = {.key = note->key,
-                      .frequency = learn_key_frequency(note->key),
-                      .inharmonicity = note->inharmonicity,
-                      .string_count = LEARN_STRINGS,
-.mode_count = CG_ZONE_MODES,
-                      .fades = fit->target.fades};
+                    .frequency = learn_key_frequency(note->key),
+                    .inharmonicity = note->inharmonicity,
+                    .string_count = LEARN_STRINGS,
+                    .mode_count = CG_ZONE_MODES,
+                    .fades = fit->target.fades};
   fit->draft = usual_draft(&plan);
   CgLoopMode modes[CG_ZONE_MODES];
   plan.mode_count = learn_draft_modes(fit->draft.traits[LEARN_SLOW], &plan, highest_mode, modes);
@@ -162,7 +162,8 @@ static void try_draft(Fit* fit, LearnDraft trial, LearnPlan plan, double handica
 {
   const LearnPlan kept = fit->model.plan;
   fit->model.plan = plan;
-  const double cost = handicap * learn_descend(&fit->cost, &fit->model, &trial, later_steps, later_stride);
+  const double cost =
+      handicap * learn_descend(&fit->cost, &fit->model, &trial, later_steps, later_stride);
   if (cost < *least) {
     *least = cost;
     fit->draft = trial;
@@ -171,8 +172,8 @@ static void try_draft(Fit* fit, LearnDraft trial, LearnPlan plan, double handica
   }
 }
 
-// One string is enough for some notes, and others beat. A beat has many false minima, so it is tried
-// from several detunings.
+// One string is enough for some notes, and others beat. A beat has many false minima, so it is
+// tried from several detunings.
 static void choose_strings(Fit* fit)
 {
   LearnDraft start = fit->draft;

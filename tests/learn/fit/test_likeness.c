@@ -46,8 +46,8 @@ static void the_distance_is_the_mean_over_heard_cells_at_the_best_gain(void** st
     recording.power[band][0] = 1.0F;
     other.power[band][0] = band ? 0.01F : 0.1F; // One is 10 dB too loud
   }
-  recording.power[8][0] = powf(10.0F, -5.0F); // 5 dB over the floor, and missing
-  other.power[9][0] = powf(10.0F, -7.2F);     // 3 dB over it, and not wanted
+  recording.power[8][0] = powf(10.0F, -5.0F);  // 5 dB over the floor, and missing
+  other.power[9][0] = powf(10.0F, -7.2F);      // 3 dB over it, and not wanted
   recording.power[10][0] = powf(10.0F, -6.0F); // Under it
   other.power[11][1] = 0.01F;                  // Too late
   assert_near(learn_picture_distance(&recording, &other, 1), (10.0 + 5.0 + 3.0) / 10, 1e-4);
@@ -60,8 +60,8 @@ static void level_and_a_recordings_last_tenth_of_a_second_do_not_count(void** st
   add_sine(&one, 1000.0, 0.5, 2.0, 0.0);
   add_sine(&two, 1000.0, 0.005, 2.0, 0.0);
   assert_between(learn_likeness(one.samples, SOUND_FRAMES, two.samples, SOUND_FRAMES), 0.0, 1e-3);
-  assert_between(learn_likeness(one.samples, 60000, two.samples, 50000), 0.0, 0.05);
-  assert_at_least(learn_likeness(one.samples, 63000, two.samples, 50000), 0.5);
+  assert_between(learn_likeness(one.samples, 60000, two.samples, 44000), 0.0, 0.05);
+  assert_at_least(learn_likeness(one.samples, 63000, two.samples, 44000), 0.5);
   assert_true(learn_likeness(one.samples, 5000, two.samples, SOUND_FRAMES) < 0.0);
 }
 

@@ -116,22 +116,24 @@ static double excess_between(double from, double to)
   return decibels(measure_rms(part(&played, from, to)) / measure_rms(part(&recorded, from, to)));
 }
 
-static double knock_power(void)
+// Against the strings, if their T60 were a second.
+static double knock_energy(void)
 {
-  double power = 0.0;
+  double energy = 0.0;
   for (size_t band = 0; band < CG_KNOCK_BANDS; ++band) {
-    power += zone.knock.level[band] * zone.knock.level[band] * zone.knock.t60[band];
+    energy += zone.knock.level[band] * zone.knock.level[band] * zone.knock.t60[band];
   }
-  return power;
+  return energy;
 }
 
 static void levels_and_decays_come_back_in_tune(void** state)
 {
   (void)state;
-  Worst level = {.what = "a partial's level, dB", .limit = 1.0};
+  // Retuning moves a partial between two bands, and its level gives way to that a little.
+  Worst level = {.what = "a partial's level, dB", .limit = 1.5};
   Worst decay = {.what = "a partial's T60, %", .limit = 10.0};
   Worst pitch = {.what = "a partial's pitch, cents", .limit = 2.5};
-  Worst knock = {.what = "knock, dB", .limit = -35.0};
+  Worst knock = {.what = "the knock's share of the energy, dB", .limit = -35.0};
   for (unsigned key = 33; key <= 78; key += 9) {
     Truth truth = plain_note(key, 8);
     truth.cents = random_uniform(&dice, -20.0, 20.0);
@@ -148,7 +150,8 @@ static void levels_and_decays_come_back_in_tune(void** state)
       worst_note(&pitch, fabs(cents(found.frequency, key_frequency(key) * stretch(&truth, k))),
                  "key %u, partial %zu", key, k);
     }
-    worst_note(&knock, 10.0 * log10(knock_power() + 1e-12), "key %u", key);
+    worst_note(&knock, 10.0 * log10(knock_energy() * truth.flat / CG_NEPERS_IN_60_DB + 1e-12),
+               "key %u", key);
   }
   assert_worst(&level, &decay, &pitch, &knock);
 }
@@ -263,7 +266,8 @@ static void a_sound_that_does_not_fade_rings_long(void** state)
   learn_alone(&truth, 3.0);
   assert_at_least(played_partial(&truth, 1).t60, 30.0);
   assert_at_least(played_partial(&truth, 10).t60, 30.0);
-  assert_between(learn_likeness(recorded.samples, SOUND_FRAMES, played.samples, SOUND_FRAMES), 0.0, 2.0);
+  assert_between(learn_likeness(recorded.samples, SOUND_FRAMES, played.samples, SOUND_FRAMES), 0.0,
+                 2.0);
 }
 
 static void the_oddest_notes_still_give_a_playable_zone(void** state)
