@@ -7,7 +7,7 @@
 
 #include <pthread.h>
 
-enum { LEARN_MOST_THREADS = 16 };
+enum { LEARN_MOST_THREADS = 8 };
 
 #define LEARN_NO_MEMORY "out of memory"
 

@@ -49,7 +49,7 @@ const char* learn_level_zone(LearnAudition* audition, const CgSettings* settings
 
 CgSettings learn_resonator_settings(CgSettings settings)
 {
-  settings.value[CG_GAIN] = 0.0F;
+  settings.value[CG_GAIN] = -3.0F;
   settings.value[CG_RELEASE] = 1.0F;
   settings.value[CG_SPREAD] = 0.6F;
   return settings;

@@ -10,10 +10,11 @@
 #include "tools/learn/save.h"
 #include "tools/report/report.h"
 
+#include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
 
-enum { EXIT_USAGE = 2, MOST_HOURS = 50 };
+enum { EXIT_USAGE = 2, MOST_HOURS = 50, LARGE_BLOCK = 4 << 20 };
 
 const char report_program[] = "catgut-learn";
 
@@ -36,6 +37,16 @@ static void catch_signals(void)
     }
   }
   signal(SIGXFSZ, SIG_IGN); // A limit on file size then fails like a full disk.
+}
+
+// Left to itself, glibc keeps the largest blocks that each thread has freed, and the memory of one
+// stage is added to the next one's.
+static void give_back_large_blocks(void)
+{
+#ifdef M_MMAP_THRESHOLD
+  mallopt(M_MMAP_THRESHOLD, LARGE_BLOCK);
+  mallopt(M_TRIM_THRESHOLD, LARGE_BLOCK);
+#endif
 }
 
 static size_t read_recording(void* context, size_t index, float* samples,
@@ -128,6 +139,7 @@ static bool learn(Options options)
   fault = files_find(options.inputs, options.input_count, &found);
   LearnRecording* recordings = fault ? NULL : calloc(found.count + 1, sizeof *recordings);
   catch_signals();
+  give_back_large_blocks();
   const bool done = recordings ? learn_from(&options, &found, recordings)
                                : report("%s; nothing was written", fault ? fault : "out of memory");
   free(recordings);
