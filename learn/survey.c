@@ -64,7 +64,8 @@ static bool listen_to(void* context, size_t recording, size_t worker)
   const bool goes_on = hear(crew, recording, &hearing, listening->result->causes[recording]);
   free(hearing.samples);
   listening->heard[recording] = hearing.heard;
-  if ((listening->count += hearing.heard.count ? hearing.heard.count : 1) > LEARN_MOST_SOUNDS) {
+  listening->count += hearing.heard.count ? hearing.heard.count : 1;
+  if (listening->count > LEARN_MOST_SOUNDS) {
     return learn_crew_fail(crew, "the recordings hold more than the limit of 100,000 sounds");
   }
   return goes_on && learn_crew_advance(crew, 1);
