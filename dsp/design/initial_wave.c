@@ -131,6 +131,21 @@ CG_WIDEST static void move(CgWaveMaker* maker, float samples)
   }
 }
 
+// The sum of the samples that the line holds, as a geometric series of each partial. Adding them up
+// would also add up the transform's errors. `span` is their count, or that less a common period.
+CG_WIDEST static double sum_of_line(const CgPartials* partials, float span)
+{
+  float sum = 0.0F;
+  CG_SUMMING(sum)
+  for (size_t k = 0; k < whole_chunks(partials->count); ++k) {
+    const CgPhasor half = cg_turned(0.5F * span * partials->frequency[k]);
+    const CgPhasor middle = cg_times((CgPhasor){partials->real[k], partials->imaginary[k]}, half);
+    const float cotangent = -(1.0F + partials->back_real[k]) / partials->back_imaginary[k];
+    sum += half.imaginary * (middle.real * cotangent - middle.imaginary);
+  }
+  return sum;
+}
+
 static void sum_steady(CgWaveMaker* maker, size_t count)
 {
   const size_t reach = (CG_HISTORY + count + 1) / 2;
@@ -181,21 +196,28 @@ CgWave cg_wave_make(CgWaveMaker* maker, const CgWaveRecipe* recipe, const CgLoop
   // is read ahead of the output by the tuning allpass's delay, and a sample is a slope, which lies
   // half a step on.
   const float age = (float)(cg_loop_overhang(loop) + loop->value[CG_DELAY] - (double)whole);
+  CgWave wave = {&maker->partials, maker->samples + CG_HISTORY, count, 0.0};
   if (period < 2.0 * SHORT_LOOP_MODES * maker->oversampling) {
     float losses[SHORT_LOOP_MODES] = {0};
     choose_for_short_loop(maker, recipe, loop, losses);
     place(&maker->partials, age + 0.5F, recipe->softness);
     sum_decaying(maker, losses, age, count);
+    for (size_t n = 0; n < whole; ++n) {
+      wave.line_sum += wave.samples[n];
+    }
   } else {
     choose_for_long_loop(maker, recipe, loop);
     place(&maker->partials, age + 0.5F, recipe->softness);
     sum_steady(maker, count);
+    wave.line_sum = sum_of_line(&maker->partials, (float)((double)whole - (recipe->is_modal ? 0.0 : period)));
   }
-  return (CgWave){&maker->partials, maker->samples + CG_HISTORY, count};
+  return wave;
 }
 
-CG_WIDEST CgLoudness cg_wave_loudness(CgWave wave)
+CG_WIDEST CgLoudness cg_wave_loudness(CgWave wave, double softness)
 {
+  const float* earlier = wave.samples - 1;
+  const float lag = (float)softness;
   float energy = 0.0F;
   float peak = 0.0F;
   CG_SUMMING(energy)
@@ -204,7 +226,7 @@ CG_WIDEST CgLoudness cg_wave_loudness(CgWave wave)
   }
   CG_MAXIMISING(peak)
   for (size_t n = 0; n < wave.count; ++n) {
-    const float size = fabsf(wave.samples[n]);
+    const float size = fabsf(wave.samples[n] + lag * (wave.samples[n] - earlier[n]));
     peak = size > peak ? size : peak;
   }
   return (CgLoudness){sqrt(energy / (double)wave.count), peak};

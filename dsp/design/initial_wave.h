@@ -43,6 +43,7 @@ typedef struct {
   CgPartials* partials;
   float* samples; // From [-CG_HISTORY] on. The line's oldest sample is [0]
   size_t count;   // One period; for a modal wave, only what the line holds
+  double line_sum; // Of the samples that the line holds
 } CgWave;
 
 typedef struct {
@@ -57,4 +58,5 @@ void cg_wave_maker_free(CgWaveMaker* maker);
 // Audio thread. The wave lasts until the next call.
 CgWave cg_wave_make(CgWaveMaker* maker, const CgWaveRecipe* recipe, const CgLoop* loop);
 
-CgLoudness cg_wave_loudness(CgWave wave);
+// The peak is the one that the wave had before a low-pass of this `softness`.
+CgLoudness cg_wave_loudness(CgWave wave, double softness);

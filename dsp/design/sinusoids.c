@@ -43,7 +43,8 @@ static double window(double place)
 {
   const double angle = CG_PI * CG_BELL_BINS * place;
   const double root = sqrt(beta * beta - angle * angle);
-  return CG_BELL_BINS * sinh(root) / root;
+  const double step_angle = CG_PI * place / CG_BELL_STEPS; // The table is read by straight lines
+  return CG_BELL_BINS * sinh(root) / root * (1.0 - step_angle * step_angle / 3);
 }
 
 static void tabulate(CgSummer* summer, size_t largest)

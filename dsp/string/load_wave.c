@@ -13,16 +13,6 @@
 
 enum { GROUP = 16 };
 
-CG_WIDEST static double sum_of(const float* samples, size_t count)
-{
-  float sum = 0.0F;
-  CG_SUMMING(sum)
-  for (size_t n = 0; n < count; ++n) {
-    sum += samples[n];
-  }
-  return sum;
-}
-
 // line[n] += samples[n] * first * decay^n
 CG_WIDEST static void add_fading(float* restrict line, const float* restrict samples, size_t count,
                                  double first, double decay)
@@ -92,7 +82,7 @@ CgStereo cg_load_wave(CgString string, CgWave wave, double gain)
     string.batch->memory[k][string.lane] += (float)(gain * memory[k]);
   }
 
-  const double dc = cg_filter_dc(&loop, tuning, decay, memory) + sum_of(wave.samples, tuning.whole);
+  const double dc = cg_filter_dc(&loop, tuning, decay, memory) + wave.line_sum;
   remove_dc(&loop, wave.samples, tuning.whole, dc);
   if (loop.value[CG_SPLICE] != 0.0F) {
     scale_for_splice(&loop, wave.samples, tuning.whole);

@@ -63,33 +63,23 @@ static bool has_velocity(const CgCommon* common)
   return moves;
 }
 
-// The exciter's wave for one string. `scale` is 0 for a note's first string, which sets it to the
-// gain that makes every shape equally loud.
-static CgWave shape_wave(CgCommon* common, const CgLoop* loop, CgStrike strike, double* scale)
+static void load_shape(CgString string, const CgLoop* loop, CgCommon* common, CgStrike strike, double level)
 {
   if (common->shape_is_stale) {
     common->shape = cg_harmonics_of_exciter(&common->analyser, &common->settings, &common->drawing);
     common->shape_has_velocity = has_velocity(common);
     common->shape_is_stale = false;
   }
-  CgWaveMaker* maker = &common->wave_maker;
-  const CgWaveRecipe hard = {.harmonics = common->shape};
-  const CgWaveRecipe recipe = {common->shape,
-                               softness_of(common, loop, strike.velocity, strike.is_soft), false};
-  if (*scale > 0.0) {
-    return cg_wave_make(maker, &recipe, loop);
-  }
-  // Softening lowers a strike's peak. If that let it be turned up, a soft strike would be the
-  // louder.
-  const double hard_peak = recipe.softness > 0.0 && common->shape_has_velocity
-                               ? cg_wave_loudness(cg_wave_make(maker, &hard, loop)).peak
-                               : 0.0;
-  const CgWave wave = cg_wave_make(maker, &recipe, loop);
-  const CgLoudness loudness = cg_wave_loudness(wave);
+  const CgWaveRecipe recipe = {common->shape, softness_of(common, loop, strike.velocity, strike.is_soft), false};
+  const CgWave wave = cg_wave_make(&common->wave_maker, &recipe, loop);
+
+  // Every shape is made equally loud. Softening lowers a strike's peak, and if that let it be turned
+  // up, a soft strike would be the louder.
+  const CgLoudness loudness = cg_wave_loudness(wave, common->shape_has_velocity ? recipe.softness : 0.0);
   const bool is_drawn = common->settings.value[CG_EXCITER] == CG_EXCITER_DRAWN;
   const double rms = cg_max(loudness.rms, is_drawn ? least_audible_share : 1e-9);
-  *scale = 1.0 / cg_max(rms / CG_NOTE_RMS, cg_max(loudness.peak, hard_peak) / highest_peak);
-  return wave;
+  const double gain = level / cg_max(rms / CG_NOTE_RMS, loudness.peak / highest_peak);
+  cg_declick_add(&common->declick, cg_load_wave(string, wave, gain), -onset_rounding(common));
 }
 
 // Tilts the harmonics by one low-pass over another, and keeps their RMS. The time constants are in
@@ -149,8 +139,7 @@ static void load_zone(const CgVoice* voice, CgCommon* common, const CgMorph* mor
   }
 }
 
-static void excite_string(const CgVoice* voice, CgCommon* common, size_t s, CgStrike strike,
-                          double* scale)
+static void excite_string(const CgVoice* voice, CgCommon* common, size_t s, CgStrike strike)
 {
   const CgString string = cg_voice_string(voice, s);
   const CgLoop loop = cg_string_loop(string);
@@ -162,11 +151,9 @@ static void excite_string(const CgVoice* voice, CgCommon* common, size_t s, CgSt
         cg_throw_hammer(&loop, &common->settings, common->rate, level, cg_max(share, 1e-3));
     hammer.hardness *= strike.is_soft ? soft_felt : 1.0F;
     cg_string_hit(string, hammer);
-    return;
+  } else {
+    load_shape(string, &loop, common, strike, share * level);
   }
-  const CgWave wave = shape_wave(common, &loop, strike, scale);
-  cg_declick_add(&common->declick, cg_load_wave(string, wave, share * level * *scale),
-                 -onset_rounding(common));
 }
 
 void cg_excite_voice(CgVoice* voice, CgCommon* common, const CgMorph* morph, CgStrike strike)
@@ -175,7 +162,6 @@ void cg_excite_voice(CgVoice* voice, CgCommon* common, const CgMorph* morph, CgS
   const double level = cg_velocity_level(strike.velocity);
   const float stopped = (float)(restrike_loss * level);
   const bool plays_zone = cg_voice_has_zone(voice) && control[CG_EXCITER] == CG_EXCITER_DRAWN;
-  double scale = 0.0;
   for (size_t s = 0; s < voice->strings; ++s) {
     if (strike.is_ringing) {
       cg_declick_add(&common->declick, cg_string_output(cg_voice_string(voice, s)), stopped);
@@ -184,7 +170,7 @@ void cg_excite_voice(CgVoice* voice, CgCommon* common, const CgMorph* morph, CgS
     if (plays_zone) {
       load_zone(voice, common, morph, s, strike);
     } else {
-      excite_string(voice, common, s, strike, &scale);
+      excite_string(voice, common, s, strike);
     }
   }
   if (plays_zone && control[CG_NOISE] > 0.0F) {
