@@ -78,6 +78,11 @@ void oracle_start(Oracle* oracle, const CgVoice* voice, size_t length, const CgM
     }
   }
 
+  const double at_bridge = sweep[0];
+  for (size_t m = 0; m < NODES; ++m) {
+    padded[1][m] -= at_bridge; // A sweep counts from there
+  }
+
   double now[NODES] = {0};
   double before[NODES] = {0};
   for (size_t m = 1; m <= length; ++m) {
