@@ -16,7 +16,6 @@ add_project_arguments(
   '-D_POSIX_C_SOURCE=200809L',
   '-fvisibility=hidden',
   '-fno-math-errno',
-  '-fopenmp-simd', # Only the pragmas of dsp/base/compiler.h: no library is linked
   language: 'c',
 )
 

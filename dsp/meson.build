@@ -28,7 +28,8 @@ endforeach
 
 controls_source = files('params/controls.c')
 
-# These run only as a note starts, whatever the block size, so they may fuse multiply-adds.
+# These run only as a note starts, whatever the block size, so the compiler may fuse and
+# reorder their arithmetic. They are never given a number that is not finite.
 note_on_lib = static_library(
   'note_on',
   'base/fft.c',
@@ -40,7 +41,7 @@ note_on_lib = static_library(
   'design/spectrum.c',
   'string/filter_state.c',
   'string/load_wave.c',
-  c_args: dsp_args + ['-ffp-contract=fast'],
+  c_args: dsp_args + ['-ffp-contract=fast', '-fassociative-math', '-fno-signed-zeros', '-ffinite-math-only'],
   include_directories: root_include,
   pic: true,
 )

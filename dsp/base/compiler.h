@@ -29,11 +29,11 @@
 #define CG_ALSO_WIDE
 #endif
 
-// For the loops that start a note: they are also built for AVX2 with fused multiply-add. The two
-// builds round differently.
+// For the loops that start a note: they are also built for AVX2 and AVX-512, with fused
+// multiply-add. The builds round differently.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(CG_SANITIZED)
 #if __GNUC__ >= 12
-#define CG_WIDEST __attribute__((target_clones("arch=x86-64-v3", "default")))
+#define CG_WIDEST __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
 #else
 #define CG_WIDEST CG_ALSO_WIDE
 #endif
@@ -41,16 +41,11 @@
 #define CG_WIDEST
 #endif
 
-// Before a loop: no pass depends on another, apart from adding to the named sums.
-#define CG_PRAGMA(text) _Pragma(#text)
-#ifdef CG_SANITIZED
+// Before a loop: no pass reads what another writes.
+#ifdef __clang__
 #define CG_INDEPENDENT
-#define CG_SUMMING(...)
-#define CG_MAXIMISING(...)
 #else
-#define CG_INDEPENDENT CG_PRAGMA(omp simd)
-#define CG_SUMMING(...) CG_PRAGMA(omp simd reduction(+ : __VA_ARGS__))
-#define CG_MAXIMISING(...) CG_PRAGMA(omp simd reduction(max : __VA_ARGS__))
+#define CG_INDEPENDENT _Pragma("GCC ivdep")
 #endif
 
 typedef float CgQuad __attribute__((vector_size(4 * sizeof(float))));

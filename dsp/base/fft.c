@@ -86,8 +86,9 @@ CG_INLINE void split_last(size_t stride, CgBins in, CgBins out)
 // z[m] = sum over i of z[i] exp(2 pi j i m / length), from the start of `work` to where it returns.
 CG_WIDEST static CgBins transform(const float* tables, float* work, size_t length)
 {
-  CgBins in = {work, work + length};
-  CgBins out = {work + 2 * length, work + 3 * length};
+  const size_t room = length + CG_FFT_GAP;
+  CgBins in = {work, work + room};
+  CgBins out = {work + 2 * room, work + 3 * room};
   split_first(tables, length, in, out);
   split_in_four(tables, length / 4, 4, out, in); // A constant stride lets it use short vectors
   for (size_t n = length / 16; n > 1; n /= 4) {
@@ -116,11 +117,11 @@ CG_WIDEST void cg_fft_synthesise(const float* tables, float* work, size_t size, 
     const float imaginary_sum = bins.imaginary[i] + bins.imaginary[n - i];
     work[i] =
         0.5F * (bins.real[i] + bins.real[n - i] - real_less * sine[i] - imaginary_sum * cosine[i]);
-    work[n + i] = 0.5F * (bins.imaginary[i] - bins.imaginary[n - i] + real_less * cosine[i] -
-                          imaginary_sum * sine[i]);
+    work[n + CG_FFT_GAP + i] = 0.5F * (bins.imaginary[i] - bins.imaginary[n - i] +
+                                       real_less * cosine[i] - imaginary_sum * sine[i]);
   }
   work[0] = bins.real[0] + bins.real[n];
-  work[n] = bins.real[0] - bins.real[n];
+  work[n + CG_FFT_GAP] = bins.real[0] - bins.real[n];
   const CgBins z = transform(tables, work, n);
   CG_INDEPENDENT
   for (size_t m = 0; m < n; ++m) {
@@ -140,7 +141,7 @@ CG_WIDEST void cg_fft_analyse(const float* tables, float* work, size_t size, con
   CG_INDEPENDENT
   for (size_t m = 0; m < n; ++m) {
     work[m] = scale * samples[2 * m];
-    work[n + m] = -scale * samples[2 * m + 1];
+    work[n + CG_FFT_GAP + m] = -scale * samples[2 * m + 1];
   }
   const CgBins z = transform(tables, work, n);
   CG_INDEPENDENT

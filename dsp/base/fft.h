@@ -5,9 +5,12 @@
 
 #include <stddef.h>
 
+// Floats between the work arrays, so that they do not compete for the same places in the cache.
+enum { CG_FFT_GAP = 48 };
+
 // The floats that the tables and the work space need, for sizes up to `largest`.
 #define CG_FFT_TABLES(largest) (4 * (largest))
-#define CG_FFT_WORK(largest) (2 * (largest))
+#define CG_FFT_WORK(largest) (2 * (largest) + (size_t)4 * CG_FFT_GAP)
 
 // Bins 0 to size / 2, both included.
 typedef struct {

@@ -28,3 +28,14 @@ static inline size_t cg_fewer(size_t a, size_t b)
 {
   return a < b ? a : b;
 }
+
+// Quicker than pow().
+static inline double cg_whole_power(double x, size_t exponent)
+{
+  double power = 1.0;
+  for (; exponent > 0; exponent /= 2) {
+    power *= exponent % 2 ? x : 1.0;
+    x *= x;
+  }
+  return power;
+}

@@ -52,8 +52,7 @@ CG_INLINE CgPhasor cg_over(CgPhasor a, CgPhasor b)
 // exp(2 pi j turns), to 3e-7, for less than a million turns. Taylor's series gives half the angle.
 CG_INLINE CgPhasor cg_turned(float turns)
 {
-  const float rounder = 12582912.0F; // Adding it leaves no bits for a fraction
-  const float x = 3.14159265F * (turns - ((turns + rounder) - rounder));
+  const float x = 3.14159265F * (turns - rintf(turns));
   const float s = x * x;
   const float sine =
       x * (1.0F +

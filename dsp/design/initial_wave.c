@@ -21,6 +21,9 @@ static const double least_modes = 10.0;
 static const float fade_start = 0.245F;
 static const float fade_end = 0.5F;
 
+// For the partials that fill the last chunk: far from any filter's pole.
+static const float silent_frequency = 0.25F;
+
 bool cg_wave_maker_init(CgWaveMaker* maker, double rate, size_t longest_period)
 {
   const size_t reach = (longest_period + CG_HISTORY) / 2 + 2;
@@ -40,42 +43,93 @@ static size_t whole_chunks(size_t count)
   return (count + CG_PARTIAL_CHUNK - 1) / CG_PARTIAL_CHUNK * CG_PARTIAL_CHUNK;
 }
 
-static void pad(CgPartials* partials, size_t count)
+CG_INLINE CgPhasor phasor_of(const CgPartials* partials, size_t k)
 {
-  partials->count = whole_chunks(count);
-  for (size_t k = count; k < partials->count; ++k) {
-    partials->frequency[k] = 0.25F;
-    partials->real[k] = 0.0F;
-    partials->imaginary[k] = 0.0F;
-  }
+  return (CgPhasor){partials->real[k], partials->imaginary[k]};
 }
 
-CG_WIDEST static void choose_for_long_loop(CgWaveMaker* maker, const CgWaveRecipe* recipe,
-                                           const CgLoop* loop)
+// Moves a partial on by `samples`, and through the one-pole low-pass for soft playing.
+CG_INLINE void place(CgPartials* partials, size_t k, CgPhasor phasor, float samples, float pole)
 {
-  CgPartials* partials = &maker->partials;
-  const CgHarmonics harmonics = recipe->harmonics;
+  const CgPhasor back = cg_turned(-partials->frequency[k]);
+  const CgPhasor turn = cg_scaled(cg_turned(samples * partials->frequency[k]), 1.0F - pole);
+  const CgPhasor placed = cg_times(phasor, cg_over(turn, cg_affine(1.0F, -pole, back)));
+  partials->real[k] = placed.real;
+  partials->imaginary[k] = placed.imaginary;
+  partials->back_real[k] = back.real;
+  partials->back_imaginary[k] = back.imaginary;
+}
+
+// Into the maker's `moved` arrays. A partial's own decay is left out.
+CG_INLINE void move(CgWaveMaker* maker, size_t k, float samples)
+{
+  const CgPhasor phasor =
+      cg_times(phasor_of(&maker->partials, k), cg_turned(samples * maker->partials.frequency[k]));
+  maker->moved_real[k] = phasor.real;
+  maker->moved_imaginary[k] = phasor.imaginary;
+}
+
+// The sum of a partial's next `span` samples, as a geometric series. Adding the samples up would
+// also add up the transform's errors.
+CG_INLINE float sum_over(const CgPartials* partials, size_t k, float span)
+{
+  const CgPhasor half = cg_turned(0.5F * span * partials->frequency[k]);
+  const CgPhasor middle = cg_times(phasor_of(partials, k), half);
+  const float cotangent = -(1.0F + partials->back_real[k]) / partials->back_imaginary[k];
+  return half.imaginary * (middle.real * cotangent - middle.imaginary);
+}
+
+CG_INLINE size_t choose_for_long_loop(CgWaveMaker* maker, const CgWaveRecipe* recipe,
+                                      const CgLoop* loop)
+{
+  float* frequency = maker->partials.frequency;
   const double highest = 0.98 * fade_end / maker->oversampling;
-  size_t count = cg_fewer(harmonics.count, (size_t)(highest * loop->value[CG_PERIOD]));
+  size_t count = cg_fewer(recipe->harmonics.count, (size_t)(highest * loop->value[CG_PERIOD]));
   if (recipe->is_modal) {
-    count = cg_loop_frequencies(loop, highest, partials->frequency, count);
+    count = cg_loop_frequencies(loop, highest, frequency, count);
   } else {
-    const double fundamental = 1.0 / loop->value[CG_PERIOD];
-    CG_INDEPENDENT
-    for (int k = 0; k < (int)count; ++k) {
-      partials->frequency[k] = (float)(fundamental * (k + 1));
+    const float fundamental = 1.0F / loop->value[CG_PERIOD];
+    for (int k = 0; k < (int)whole_chunks(count); ++k) {
+      frequency[k] = fundamental * (float)(k + 1);
     }
   }
+  return count;
+}
+
+CG_WIDEST static void make_long_wave(CgWaveMaker* maker, const CgWaveRecipe* recipe,
+                                     const CgLoop* loop, float age, CgWave* wave)
+{
+  CgPartials* partials = &maker->partials;
+  const size_t count = choose_for_long_loop(maker, recipe, loop);
   const float slope = (float)maker->oversampling / (fade_end - fade_start);
+  const float pole = (float)(recipe->softness / (1.0 + recipe->softness));
+  const CgHarmonics harmonics = recipe->harmonics;
+  partials->count = whole_chunks(count);
   CG_INDEPENDENT
-  for (size_t k = 0; k < count; ++k) {
-    const float left = fade_end / (fade_end - fade_start) - slope * partials->frequency[k];
-    const float x = left < 1.0F ? left : 1.0F;
-    const float gain = x * x * x * (10.0F + x * (6.0F * x - 15.0F));
-    partials->real[k] = gain * harmonics.real[k];
-    partials->imaginary[k] = gain * harmonics.imaginary[k];
+  for (int k = 0; k < (int)whole_chunks(count); ++k) {
+    partials->frequency[k] = k < (int)count ? partials->frequency[k] : silent_frequency;
+    const float x =
+        fminf(fade_end / (fade_end - fade_start) - slope * partials->frequency[k], 1.0F);
+    const float gain = k < (int)count ? x * x * x * (10.0F + x * (6.0F * x - 15.0F)) : 0.0F;
+    place(partials, (size_t)k, (CgPhasor){gain * harmonics.real[k], gain * harmonics.imaginary[k]},
+          age + 0.5F, pole);
   }
-  pad(partials, count);
+
+  // Harmonics sum to nothing over a period, and the shorter span is the more exact.
+  const double whole = (double)cg_loop_whole(loop);
+  const float span = (float)(recipe->is_modal ? whole : whole - loop->value[CG_PERIOD]);
+  const size_t reach = (CG_HISTORY + wave->count + 1) / 2;
+  const float to_middle = (float)reach + 1.0F - CG_HISTORY;
+  float sum = 0.0F;
+  CG_INDEPENDENT
+  for (size_t k = 0; k < whole_chunks(count); ++k) {
+    sum += sum_over(partials, k, span);
+    move(maker, k, to_middle);
+  }
+  wave->line_sum = sum;
+  const CgSinusoids sinusoids = {partials->frequency, maker->moved_real, maker->moved_imaginary,
+                                 count};
+  cg_sum_sinusoids(&maker->summer, sinusoids, maker->samples + reach, reach);
 }
 
 // Writes each mode's loss, in nepers per sample.
@@ -98,69 +152,29 @@ static void choose_for_short_loop(CgWaveMaker* maker, const CgWaveRecipe* recipe
     partials->imaginary[k] = gain * recipe->harmonics.imaginary[k];
     losses[k] = (float)modes[k].sigma;
   }
-  pad(partials, count);
-}
-
-// Moves the phasors on by `samples`, and through the one-pole low-pass.
-CG_WIDEST static void place(CgPartials* partials, float samples, double softness)
-{
-  const float pole = (float)(softness / (1.0 + softness));
-  CG_INDEPENDENT
-  for (size_t k = 0; k < whole_chunks(partials->count); ++k) {
-    const CgPhasor back = cg_turned(-partials->frequency[k]);
-    const CgPhasor turn = cg_scaled(cg_turned(samples * partials->frequency[k]), 1.0F - pole);
-    const CgPhasor phasor = cg_times((CgPhasor){partials->real[k], partials->imaginary[k]},
-                                     cg_over(turn, cg_affine(1.0F, -pole, back)));
-    partials->real[k] = phasor.real;
-    partials->imaginary[k] = phasor.imaginary;
-    partials->back_real[k] = back.real;
-    partials->back_imaginary[k] = back.imaginary;
+  partials->count = whole_chunks(count);
+  for (size_t k = count; k < partials->count; ++k) {
+    partials->frequency[k] = silent_frequency;
+    partials->real[k] = 0.0F;
+    partials->imaginary[k] = 0.0F;
   }
 }
 
-// Into the maker's `moved` arrays. A partial's own decay is left out.
-CG_WIDEST static void move(CgWaveMaker* maker, float samples)
-{
-  const CgPartials* partials = &maker->partials;
-  CG_INDEPENDENT
-  for (size_t k = 0; k < whole_chunks(partials->count); ++k) {
-    const CgPhasor phasor = cg_times((CgPhasor){partials->real[k], partials->imaginary[k]},
-                                     cg_turned(samples * partials->frequency[k]));
-    maker->moved_real[k] = phasor.real;
-    maker->moved_imaginary[k] = phasor.imaginary;
-  }
-}
-
-// The sum of the samples that the line holds, as a geometric series of each partial. Adding them up
-// would also add up the transform's errors. `span` is their count, or that less a common period.
-CG_WIDEST static double sum_of_line(const CgPartials* partials, float span)
-{
-  float sum = 0.0F;
-  CG_SUMMING(sum)
-  for (size_t k = 0; k < whole_chunks(partials->count); ++k) {
-    const CgPhasor half = cg_turned(0.5F * span * partials->frequency[k]);
-    const CgPhasor middle = cg_times((CgPhasor){partials->real[k], partials->imaginary[k]}, half);
-    const float cotangent = -(1.0F + partials->back_real[k]) / partials->back_imaginary[k];
-    sum += half.imaginary * (middle.real * cotangent - middle.imaginary);
-  }
-  return sum;
-}
-
-static void sum_steady(CgWaveMaker* maker, size_t count)
-{
-  const size_t reach = (CG_HISTORY + count + 1) / 2;
-  move(maker, (float)reach + 1.0F - CG_HISTORY);
-  const CgSinusoids sinusoids = {maker->partials.frequency, maker->moved_real,
-                                 maker->moved_imaginary, maker->partials.count};
-  cg_sum_sinusoids(&maker->summer, sinusoids, maker->samples + reach, reach);
-}
-
-// Starts from the last sample and steps back. `age` is the time since the string was let go, at
-// sample -1.
-CG_WIDEST static void sum_decaying(CgWaveMaker* maker, const float* losses, float age, size_t count)
+// Sums the partials from the last sample backward.
+CG_WIDEST static void make_short_wave(CgWaveMaker* maker, const CgWaveRecipe* recipe,
+                                      const CgLoop* loop, float age, CgWave* wave)
 {
   CgPartials* partials = &maker->partials;
-  move(maker, (float)count);
+  const size_t count = wave->count;
+  const size_t whole = cg_loop_whole(loop);
+  const float pole = (float)(recipe->softness / (1.0 + recipe->softness));
+  float losses[SHORT_LOOP_MODES] = {0};
+  choose_for_short_loop(maker, recipe, loop, losses);
+  CG_INDEPENDENT
+  for (size_t k = 0; k < whole_chunks(partials->count); ++k) {
+    place(partials, k, phasor_of(partials, k), age + 0.5F, pole);
+    move(maker, k, (float)count);
+  }
   for (size_t k = 0; k < partials->count; ++k) {
     const float at_end = expf(-losses[k] * (age + (float)count));
     const float at_start = expf(-losses[k] * age);
@@ -174,7 +188,7 @@ CG_WIDEST static void sum_decaying(CgWaveMaker* maker, const float* losses, floa
   }
   for (size_t n = CG_HISTORY + count; n-- > 0;) {
     float sum = 0.0F;
-    CG_SUMMING(sum)
+    CG_INDEPENDENT
     for (size_t k = 0; k < whole_chunks(partials->count); ++k) {
       const CgPhasor phasor = {maker->moved_real[k], maker->moved_imaginary[k]};
       const CgPhasor earlier =
@@ -184,6 +198,7 @@ CG_WIDEST static void sum_decaying(CgWaveMaker* maker, const float* losses, floa
       maker->moved_imaginary[k] = earlier.imaginary;
     }
     maker->samples[n] = sum;
+    wave->line_sum += n >= CG_HISTORY && n < CG_HISTORY + whole ? sum : 0.0F;
   }
 }
 
@@ -192,24 +207,15 @@ CgWave cg_wave_make(CgWaveMaker* maker, const CgWaveRecipe* recipe, const CgLoop
   const double period = loop->value[CG_PERIOD];
   const size_t whole = cg_loop_whole(loop);
   const size_t count = recipe->is_modal ? whole : (size_t)(period + 0.5);
-  // The line starts one step after the string is let go, so that it holds the first reflection. It
-  // is read ahead of the output by the tuning allpass's delay, and a sample is a slope, which lies
-  // half a step on.
+  // Samples from the string's release to sample -1. The line starts one step after the release, so
+  // that it holds the first reflection, and is read ahead of the output by the tuning allpass's
+  // delay. A sample is a slope, so its phase is half a step later still.
   const float age = (float)(cg_loop_overhang(loop) + loop->value[CG_DELAY] - (double)whole);
   CgWave wave = {&maker->partials, maker->samples + CG_HISTORY, count, 0.0};
   if (period < 2.0 * SHORT_LOOP_MODES * maker->oversampling) {
-    float losses[SHORT_LOOP_MODES] = {0};
-    choose_for_short_loop(maker, recipe, loop, losses);
-    place(&maker->partials, age + 0.5F, recipe->softness);
-    sum_decaying(maker, losses, age, count);
-    for (size_t n = 0; n < whole; ++n) {
-      wave.line_sum += wave.samples[n];
-    }
+    make_short_wave(maker, recipe, loop, age, &wave);
   } else {
-    choose_for_long_loop(maker, recipe, loop);
-    place(&maker->partials, age + 0.5F, recipe->softness);
-    sum_steady(maker, count);
-    wave.line_sum = sum_of_line(&maker->partials, (float)((double)whole - (recipe->is_modal ? 0.0 : period)));
+    make_long_wave(maker, recipe, loop, age, &wave);
   }
   return wave;
 }
@@ -220,14 +226,9 @@ CG_WIDEST CgLoudness cg_wave_loudness(CgWave wave, double softness)
   const float lag = (float)softness;
   float energy = 0.0F;
   float peak = 0.0F;
-  CG_SUMMING(energy)
   for (size_t n = 0; n < wave.count; ++n) {
     energy += wave.samples[n] * wave.samples[n];
-  }
-  CG_MAXIMISING(peak)
-  for (size_t n = 0; n < wave.count; ++n) {
-    const float size = fabsf(wave.samples[n] + lag * (wave.samples[n] - earlier[n]));
-    peak = size > peak ? size : peak;
+    peak = fmaxf(peak, fabsf(wave.samples[n] + lag * (wave.samples[n] - earlier[n])));
   }
   return (CgLoudness){sqrt(energy / (double)wave.count), peak};
 }

@@ -12,12 +12,13 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { CG_PARTIAL_CHUNK = 8, CG_MAX_PARTIALS = CG_FINE_GRID };
+// The spare room keeps the arrays from competing for the same places in the cache.
+enum { CG_PARTIAL_CHUNK = 16, CG_MAX_PARTIALS = CG_FINE_GRID + 5 * CG_PARTIAL_CHUNK };
 
 // The wave as a sum of sinusoids, with silent ones added to fill the last chunk.
 typedef struct {
   size_t count;
-  alignas(32) float frequency[CG_MAX_PARTIALS]; // Turns per sample
+  alignas(64) float frequency[CG_MAX_PARTIALS]; // Turns per sample
   float real[CG_MAX_PARTIALS]; // The phasor at sample -1, the last to have left the line
   float imaginary[CG_MAX_PARTIALS];
   float back_real[CG_MAX_PARTIALS]; // What takes a phasor one sample into the past
@@ -26,7 +27,7 @@ typedef struct {
 
 typedef struct {
   CgPartials partials;
-  alignas(32) float moved_real[CG_MAX_PARTIALS];
+  alignas(64) float moved_real[CG_MAX_PARTIALS];
   float moved_imaginary[CG_MAX_PARTIALS];
   CgSummer summer;
   double oversampling; // The rate over 48 kHz, rounded, and at least 1
@@ -41,8 +42,8 @@ typedef struct {
 
 typedef struct {
   CgPartials* partials;
-  float* samples; // From [-CG_HISTORY] on. The line's oldest sample is [0]
-  size_t count;   // One period; for a modal wave, only what the line holds
+  float* samples;  // From [-CG_HISTORY] on. The line's oldest sample is [0]
+  size_t count;    // One period; for a modal wave, only what the line holds
   double line_sum; // Of the samples that the line holds
 } CgWave;
 

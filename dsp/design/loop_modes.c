@@ -1,12 +1,20 @@
-// Mode k lies where a trip round the loop lags by k turns. That lag is worked out at each multiple
-// of the fundamental, and taken as straight in between.
+// Mode k lies where a trip round the loop lags by k turns. That lag is worked out at a few dozen
+// frequencies, and taken as straight in between. They start a fundamental apart and spread out,
+// since the filters' delay changes ever more slowly.
 #include "dsp/design/loop_modes.h"
 
 #include "dsp/base/numbers.h"
 #include "dsp/base/phasor.h"
 
-// The filters take less than half of the loop, so mode k lies below multiple 2k.
-enum { CHUNK = 16, MOST_MULTIPLES = 2 * CG_ZONE_MODES + 2 * CHUNK };
+// The last point is beyond twice CG_ZONE_MODES fundamentals, and under CHUNK from the one before.
+enum { CHUNK = CG_FREQUENCY_ROOM, POINTS = 6 * CHUNK };
+
+// In fundamentals.
+CG_INLINE float point_at(int i)
+{
+  const float x = (float)i;
+  return x + x * x * x * (1.0F / 2048);
+}
 
 // A number with the phase of the biquads' denominators. They lag by twice that.
 CG_INLINE CgPhasor denominators(const CgLoop* loop, CgPhasor change)
@@ -37,57 +45,79 @@ CG_INLINE CgPhasor other_filters(const CgLoop* loop, float tuning, CgPhasor back
   const CgPhasor above = cg_times(cg_times(taps, shelf), cg_affine(tuning, 1.0F, back));
   const CgPhasor below = cg_times(cg_times(cg_affine(1.0F, -value[CG_POLE], back), low),
                                   cg_affine(1.0F, tuning, back));
-  return cg_over(above, below);
+  return cg_times(above, cg_conjugate(below));
 }
 
-// The turns by which the lag grows from each multiple to the next, from 0 to `multiples`.
-CG_WIDEST static void lag_steps(const CgLoop* shared, size_t multiples, float* steps)
+// The turns by which the filters' lag grows from each point to the next.
+CG_INLINE void lag_steps(CgLoop loop, float tuning, int points, float* steps)
 {
-  const CgLoop loop = *shared;
-  const CgTuning tuning = cg_loop_tuning(&loop);
   const float fundamental = 1.0F / loop.value[CG_PERIOD];
-  const float in_line = (float)tuning.whole * fundamental;
-  float parts[4][MOST_MULTIPLES + CHUNK];
+  float real[POINTS + 1];
+  float imaginary[POINTS + 1];
   CG_INDEPENDENT
-  for (int j = 0; j < (int)(multiples / CHUNK + 1) * CHUNK; ++j) {
-    const CgPhasor half = cg_turned(0.5F * fundamental * (float)j);
+  for (int i = 0; i < points; ++i) {
+    const CgPhasor half = cg_turned(0.5F * fundamental * point_at(i + 1));
     const CgPhasor change = {2.0F * half.imaginary * half.imaginary,
                              2.0F * half.imaginary * half.real};
     const CgPhasor allpass = denominators(&loop, change);
-    const CgPhasor other = other_filters(&loop, tuning.coefficient, cg_affine(1.0F, -1.0F, change));
-    parts[0][j] = allpass.real;
-    parts[1][j] = allpass.imaginary;
-    parts[2][j] = other.real;
-    parts[3][j] = other.imaginary;
+    const CgPhasor other = other_filters(&loop, tuning, cg_affine(1.0F, -1.0F, change));
+    const CgPhasor lag = cg_times(cg_over(allpass, cg_conjugate(allpass)), cg_conjugate(other));
+    const float size = 1.0F / (fabsf(lag.real) + fabsf(lag.imaginary) + 1e-30F);
+    real[i + 1] = size * lag.real;
+    imaginary[i + 1] = size * lag.imaginary;
   }
+  real[0] = 1.0F;
+  imaginary[0] = 0.0F;
   CG_INDEPENDENT
-  for (size_t j = 0; j < multiples / CHUNK * CHUNK; ++j) {
-    const CgPhasor allpass = cg_times((CgPhasor){parts[0][j + 1], parts[1][j + 1]},
-                                      (CgPhasor){parts[0][j], -parts[1][j]});
-    const CgPhasor other = cg_times((CgPhasor){parts[2][j + 1], parts[3][j + 1]},
-                                    (CgPhasor){parts[2][j], -parts[3][j]});
-    steps[j] = in_line + 2.0F * cg_turns_of(allpass) - cg_turns_of(other);
+  for (int i = 0; i < points; ++i) {
+    // A step is nearly always a lag, so the angle is taken between -1/4 and 3/4 of a turn.
+    const CgPhasor step =
+        cg_times((CgPhasor){real[i + 1], imaginary[i + 1]}, (CgPhasor){real[i], -imaginary[i]});
+    steps[i] = 0.25F + cg_turns_of((CgPhasor){step.imaginary, -step.real});
   }
 }
 
-size_t cg_loop_frequencies(const CgLoop* loop, double highest, float* frequencies, size_t count)
+CG_WIDEST size_t cg_loop_frequencies(const CgLoop* loop, double highest, float* frequencies,
+                                     size_t count)
 {
-  const double period = loop->value[CG_PERIOD];
-  const double most_stretch = cg_min(period / loop->value[CG_DELAY], 2.0);
-  const size_t multiples = (size_t)cg_min(highest * period, most_stretch * (double)count + 1.0);
-  float steps[MOST_MULTIPLES];
-  lag_steps(loop, (multiples / CHUNK + 1) * CHUNK, steps);
-
-  const float fundamental = (float)(1.0 / period);
-  float beyond = 0.0F; // How far the lag has passed that of the last mode found
-  size_t found = 1;
-  frequencies[0] = fundamental;
-  for (size_t j = 1; j < multiples && found < count; ++j) {
-    const float step = steps[j] > 0.1F ? steps[j] : 0.1F; // A zero of the loss filter has no phase
-    for (beyond += step; beyond >= 1.0F && found < count;) {
-      beyond -= 1.0F;
-      frequencies[found++] = ((float)(j + 1) - beyond / step) * fundamental;
-    }
+  const CgTuning tuning = cg_loop_tuning(loop);
+  const float fundamental = 1.0F / loop->value[CG_PERIOD];
+  const float in_line = (float)tuning.whole * fundamental;
+  const float last = fminf((float)highest / fundamental, ((float)count + 1.0F) / in_line);
+  int points = CHUNK;
+  while (points < POINTS && point_at(points) < last) {
+    points += CHUNK;
   }
-  return cg_fewer(found, count);
+  float steps[POINTS];
+  lag_steps(*loop, tuning.coefficient, points, steps);
+
+  float spacings[POINTS];
+  float starts[POINTS];
+  CG_INDEPENDENT
+  for (int i = 0; i < points; ++i) {
+    const float width = point_at(i + 1) - point_at(i);
+    steps[i] += in_line * width;
+    spacings[i] = fundamental * width / steps[i];
+    starts[i] = fundamental * point_at(i) + spacings[i];
+  }
+
+  // Each stretch writes the next CHUNK modes as if they were all its own.
+  static const float counting[CHUNK] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  float lag = 0.0F;
+  size_t found = 0;
+  for (int i = 0; i < points && found < count; ++i) {
+    const float next = starts[i] - (lag - (float)(int)found) * spacings[i];
+    CG_INDEPENDENT
+    for (size_t k = 0; k < CHUNK; ++k) {
+      frequencies[found + k] = next + counting[k] * spacings[i];
+    }
+    lag += steps[i];
+    found = (size_t)(int)lag;
+    count = starts[i] > highest ? cg_fewer(count, found) : count;
+  }
+  found = cg_fewer(found, count);
+  while (found > 0 && frequencies[found - 1] > highest) {
+    --found;
+  }
+  return found;
 }

@@ -8,6 +8,9 @@
 
 #include <stddef.h>
 
+enum { CG_FREQUENCY_ROOM = 16 };
+
 // Writes up to `count` frequencies below `highest`, both in turns per sample, and returns how many.
-// `count` is at most CG_ZONE_MODES, and the loop has no first-order sections.
+// `count` is at most CG_ZONE_MODES, and the loop has no first-order sections. `frequencies` needs
+// CG_FREQUENCY_ROOM to spare.
 size_t cg_loop_frequencies(const CgLoop* loop, double highest, float* frequencies, size_t count);

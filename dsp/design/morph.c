@@ -154,7 +154,7 @@ CG_WIDEST CgHarmonics cg_morph_harmonics(const CgMorph* morph, size_t string, Cg
     }
   }
   float power = 0.0F;
-  CG_SUMMING(power)
+  CG_INDEPENDENT
   for (size_t k = 0; k < count; ++k) {
     root[k] = fourth_power(root[k]);
     power += root[k] * root[k] / 2;

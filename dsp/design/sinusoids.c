@@ -5,10 +5,11 @@
 #include "dsp/base/prefault.h"
 
 #include <math.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { SMALLEST_SIZE = 64, MARGIN = 2 * CG_BELL_BINS };
+enum { SMALLEST_SIZE = 64, MARGIN = 2 * CG_BELL_BINS, BATCH = 512, APART = CG_BELL_BINS };
 
 typedef float Bell __attribute__((vector_size(CG_BELL_BINS * sizeof(float))));
 
@@ -38,6 +39,12 @@ static double bessel_i0(double x)
   return sum;
 }
 
+static double bell_at(size_t bin, size_t step)
+{
+  const double x = 2.0 * ((double)bin + 1.0 - (double)step / CG_BELL_STEPS) / CG_BELL_BINS - 1.0;
+  return bessel_i0(beta * sqrt(cg_max(0.0, 1.0 - x * x)));
+}
+
 // At a sample that lies `place` of the transform's size from the middle.
 static double window(double place)
 {
@@ -50,11 +57,11 @@ static double window(double place)
 static void tabulate(CgSummer* summer, size_t largest)
 {
   const double height = bessel_i0(beta);
-  for (size_t step = 0; step <= CG_BELL_STEPS; ++step) {
+  for (size_t step = 0; step < CG_BELL_STEPS; ++step) {
+    float* row = summer->bell + step * 2 * CG_BELL_BINS;
     for (size_t bin = 0; bin < CG_BELL_BINS; ++bin) {
-      const double x =
-          2.0 * ((double)bin + 1.0 - (double)step / CG_BELL_STEPS) / CG_BELL_BINS - 1.0;
-      summer->bell[step][bin] = (float)(bessel_i0(beta * sqrt(cg_max(0.0, 1.0 - x * x))) / height);
+      row[bin] = (float)(bell_at(bin, step) / height);
+      row[CG_BELL_BINS + bin] = (float)(bell_at(bin, step + 1) / height) - row[bin];
     }
   }
   for (size_t size = SMALLEST_SIZE; size <= largest; size *= 2) {
@@ -98,23 +105,33 @@ CG_INLINE void add_bell(float* bins, const Bell* bell, float height)
   memcpy(bins, &sum, sizeof sum);
 }
 
-// Neighbours are taken apart in time: a read that overlaps a recent write must wait for it.
-CG_INLINE void spread(const CgSummer* summer, CgSinusoids sinusoids, size_t size)
+CG_INLINE void spread(const CgSummer* summer, CgSinusoids sinusoids, size_t first, size_t count,
+                      size_t size)
 {
-  const float steps = (float)(size * CG_BELL_STEPS);
+  int32_t row[BATCH];
+  int32_t bin[BATCH];
+  float between[BATCH];
+  CG_INDEPENDENT
+  for (size_t k = 0; k < count; ++k) {
+    const float place = sinusoids.frequency[first + k] * (float)(size * CG_BELL_STEPS);
+    const int32_t step = (int32_t)place;
+    row[k] = (step & (CG_BELL_STEPS - 1)) * 2 * CG_BELL_BINS;
+    bin[k] = step / CG_BELL_STEPS + 1 - CG_BELL_BINS / 2;
+    between[k] = place - (float)step;
+  }
+  // Neighbours are taken apart in time: a read that overlaps a recent write must wait for it.
   const CgBins bins = summer->bins;
-  for (size_t first = 0; first < CG_BELL_BINS; ++first) {
-    for (size_t k = first; k < sinusoids.count; k += CG_BELL_BINS) {
-      const float place = sinusoids.frequency[k] * steps;
-      const unsigned step = (unsigned)(int)place;
+  const float* table = summer->bell;
+  for (size_t start = 0; start < APART; ++start) {
+    for (size_t k = start; k < count; k += APART) {
       Bell bell;
-      Bell next;
-      memcpy(&bell, summer->bell[step % CG_BELL_STEPS], sizeof bell);
-      memcpy(&next, summer->bell[step % CG_BELL_STEPS + 1], sizeof next);
-      bell += (place - (float)(int)step) * (next - bell);
-      const ptrdiff_t lowest = (ptrdiff_t)(step / CG_BELL_STEPS) + 1 - CG_BELL_BINS / 2;
-      add_bell(bins.real + lowest, &bell, sinusoids.real[k]);
-      add_bell(bins.imaginary + lowest, &bell, sinusoids.imaginary[k]);
+      Bell slope;
+      memcpy(&bell, table + row[k], sizeof bell);
+      memcpy(&slope, table + row[k] + CG_BELL_BINS, sizeof slope);
+      bell += between[k] * slope;
+      const ptrdiff_t lowest = bin[k];
+      add_bell(bins.real + lowest, &bell, sinusoids.real[first + k]);
+      add_bell(bins.imaginary + lowest, &bell, sinusoids.imaginary[first + k]);
     }
   }
 }
@@ -137,7 +154,9 @@ CG_WIDEST void cg_sum_sinusoids(CgSummer* summer, CgSinusoids sinusoids, float* 
   const size_t bytes = (size / 2 + (size_t)2 * MARGIN) * sizeof(float);
   memset(summer->bins.real - MARGIN, 0, bytes);
   memset(summer->bins.imaginary - MARGIN, 0, bytes);
-  spread(summer, sinusoids, size);
+  for (size_t first = 0; first < sinusoids.count; first += BATCH) {
+    spread(summer, sinusoids, first, cg_fewer(sinusoids.count - first, BATCH), size);
+  }
   fold_ends(summer->bins, (ptrdiff_t)size / 2);
   cg_fft_synthesise(summer->tables, summer->work, size, summer->bins, summer->windowed);
 

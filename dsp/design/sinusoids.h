@@ -6,13 +6,15 @@
 
 #include "dsp/base/fft.h"
 
+#include <stdalign.h>
 #include <stdbool.h>
 #include <stddef.h>
 
 enum { CG_BELL_BINS = 8, CG_BELL_STEPS = 128 };
 
 typedef struct {
-  float bell[CG_BELL_STEPS + 1][CG_BELL_BINS];
+  // For each step between two bins: the bell, and then its change to the next step.
+  alignas(64) float bell[CG_BELL_STEPS * 2 * CG_BELL_BINS];
   float* memory;
   float* tables;
   float* work;

@@ -27,7 +27,7 @@ CG_WIDEST static double slope_rms(CgWState waves)
 {
   const size_t grid = waves.nodes - 1;
   double energy = 0.0;
-  CG_SUMMING(energy)
+  CG_INDEPENDENT
   for (size_t m = 0; m < grid; ++m) {
     const double left = waves.left[m + 1] - waves.left[m];
     const double right = waves.right[m + 1] - waves.right[m];

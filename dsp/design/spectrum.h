@@ -15,6 +15,7 @@
 enum { CG_FINE_GRID = 2048, CG_ZONE_GRID = 2 * CG_ZONE_MODES };
 
 // The wave that reaches the bridge is the sum over k of Re(phasor[k - 1] exp(2 pi j k t / period)).
+// The arrays can be read up to the next multiple of 16.
 typedef struct {
   const float* real;
   const float* imaginary;

@@ -11,7 +11,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { CG_ZONE_MODE_CHUNK = 8 };
+enum { CG_ZONE_MODE_CHUNK = 16 };
 
 typedef struct {
   CgStringTraits traits; // Roots, but for the detuning and the pan

@@ -125,7 +125,7 @@ void cg_knock_carry(CgKnocks* knocks, CgNoteKnock* note)
   const float damper = remains(fminf(2.0F * CG_TICK * note->damping, 25.0F));
   const CgStereo gain = note->gain;
   float total = 0.0F;
-  CG_SUMMING(total)
+  CG_INDEPENDENT
   for (size_t band = 0; band < CG_KNOCK_BANDS; ++band) {
     const float power = note->power[band] * note->fade[band] * damper;
     note->power[band] = power > silent_power ? power : 0.0F;

@@ -2,6 +2,7 @@
 // the partials' real parts at that point.
 #include "dsp/string/filter_state.h"
 
+#include "dsp/base/numbers.h"
 #include "dsp/base/phasor.h"
 
 CG_INLINE size_t count_of(const CgPartials* partials)
@@ -40,7 +41,7 @@ CG_WIDEST static void pass_bridge(const CgLoop* loop, float tuning, CgPartials* 
   float arrived_1 = 0.0F;
   float arrived_2 = 0.0F;
   float reflected = 0.0F;
-  CG_SUMMING(line_out, arrived_1, arrived_2, reflected)
+  CG_INDEPENDENT
   for (size_t k = 0; k < count_of(partials); ++k) {
     const CgPhasor back = cg_scaled(back_of(partials, k), growth);
     const CgPhasor x = cg_scaled(phasor_of(partials, k), growth);
@@ -68,7 +69,7 @@ CG_WIDEST static void pass_shelf(const CgLoop* loop, CgPartials* partials, doubl
   const float rate = loop->value[CG_SHELF_RATE];
   const float depth = loop->value[CG_SHELF_DEPTH];
   float sum = 0.0F;
-  CG_SUMMING(sum)
+  CG_INDEPENDENT
   for (size_t k = 0; k < count_of(partials); ++k) {
     const CgPhasor x = phasor_of(partials, k);
     const CgPhasor low =
@@ -94,7 +95,7 @@ CG_WIDEST static void pass_sections(const CgLoop* loop, CgPartials* partials, do
   for (size_t i = 0; i < loop->allpasses.sections; i += 2) {
     float first = 0.0F;
     float second = 0.0F;
-    CG_SUMMING(first, second)
+    CG_INDEPENDENT
     for (size_t k = 0; k < count_of(partials); ++k) {
       const CgPhasor next = cg_times(phasor_of(partials, k), back_of(partials, k));
       first += partials->real[k];
@@ -113,7 +114,7 @@ CG_WIDEST static void pass_biquad(CgBiquad biquad, CgPartials* partials, double*
   const float b = biquad.b;
   float u_sum = 0.0F;
   float l_sum = 0.0F;
-  CG_SUMMING(u_sum, l_sum)
+  CG_INDEPENDENT
   for (size_t k = 0; k < count_of(partials); ++k) {
     const CgPhasor x = phasor_of(partials, k);
     const CgPhasor back = back_of(partials, k);
@@ -182,5 +183,5 @@ double cg_filter_dc(const CgLoop* loop, CgTuning tuning, double decay,
   for (size_t i = 0; i < loop->allpasses.sections; ++i) {
     rest = (rest * (section + back) + memory[CG_SECTION + i]) / (1.0 + section * back);
   }
-  return in_allpass + rest * pow(back, (double)tuning.whole);
+  return in_allpass + rest * cg_whole_power(back, tuning.whole);
 }

@@ -11,27 +11,27 @@
 
 #include <math.h>
 
-enum { GROUP = 16 };
+enum { RUN = 128 };
 
 // line[n] += samples[n] * first * decay^n
 CG_WIDEST static void add_fading(float* restrict line, const float* restrict samples, size_t count,
                                  double first, double decay)
 {
-  float ramp[GROUP];
-  double leap = 1.0;
-  for (size_t i = 0; i < GROUP; ++i) {
-    ramp[i] = (float)leap;
-    leap *= decay;
+  float fade[RUN] = {1.0F};
+  double leap = decay;
+  for (size_t known = 1; known < RUN; known *= 2) {
+    for (size_t i = 0; i < known; ++i) {
+      fade[known + i] = fade[i] * (float)leap;
+    }
+    leap *= leap;
   }
-  size_t n = 0;
-  for (; n + GROUP <= count; n += GROUP) {
-    for (size_t i = 0; i < GROUP; ++i) {
-      line[n + i] += samples[n + i] * ((float)first * ramp[i]);
+  for (size_t start = 0; start < count; start += RUN) {
+    const float gain = (float)first;
+    const size_t length = cg_fewer(count - start, RUN);
+    for (size_t i = 0; i < length; ++i) {
+      line[start + i] += samples[start + i] * (gain * fade[i]);
     }
     first *= leap;
-  }
-  for (size_t i = 0; n + i < count; ++i) {
-    line[n + i] += samples[n + i] * ((float)first * ramp[i]);
   }
 }
 
@@ -70,30 +70,28 @@ static void scale_for_splice(const CgLoop* loop, float* samples, size_t count)
   }
 }
 
-CgStereo cg_load_wave(CgString string, CgWave wave, double gain)
+CgStereo cg_load_wave(CgString string, const CgLoop* loop, CgWave wave, double gain)
 {
-  const CgLoop loop = cg_string_loop(string);
-  const CgTuning tuning = cg_loop_tuning(&loop);
-  const double decay = decay_of(&loop);
+  const CgTuning tuning = cg_loop_tuning(loop);
+  const double decay = decay_of(loop);
 
   double memory[CG_MEMORY_COUNT] = {0};
-  cg_filter_state(&loop, tuning.coefficient, wave.partials, decay, memory);
+  cg_filter_state(loop, tuning.coefficient, wave.partials, decay, memory);
   for (size_t k = 0; k < CG_MEMORY_COUNT; ++k) {
     string.batch->memory[k][string.lane] += (float)(gain * memory[k]);
   }
 
-  const double dc = cg_filter_dc(&loop, tuning, decay, memory) + wave.line_sum;
-  remove_dc(&loop, wave.samples, tuning.whole, dc);
-  if (loop.value[CG_SPLICE] != 0.0F) {
-    scale_for_splice(&loop, wave.samples, tuning.whole);
+  const double dc = cg_filter_dc(loop, tuning, decay, memory) + wave.line_sum;
+  remove_dc(loop, wave.samples, tuning.whole, dc);
+  if (loop->value[CG_SPLICE] != 0.0F) {
+    scale_for_splice(loop, wave.samples, tuning.whole);
   }
   const size_t live = tuning.whole + CG_HISTORY;
   add_fading(string.batch->head[string.lane] - live, wave.samples - CG_HISTORY, live,
-             gain * pow(decay, -CG_HISTORY), decay);
+             gain / cg_whole_power(decay, CG_HISTORY), decay);
 
-  const double magnet = loop.value[CG_MAGNET];
-  const double picked_up =
-      magnet > 0.0 ? cg_pickup_at(&loop, wave.samples + tuning.whole - 1) : 0.0;
+  const double magnet = loop->value[CG_MAGNET];
+  const double picked_up = magnet > 0.0 ? cg_pickup_at(loop, wave.samples + tuning.whole - 1) : 0.0;
   const double step = gain * (magnet * picked_up + (1.0 - magnet) * memory[CG_ARRIVED_1]);
-  return (CgStereo){(float)step * loop.value[CG_LEFT], (float)step * loop.value[CG_RIGHT]};
+  return (CgStereo){(float)step * loop->value[CG_LEFT], (float)step * loop->value[CG_RIGHT]};
 }

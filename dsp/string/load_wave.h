@@ -5,6 +5,6 @@
 #include "dsp/string/string.h"
 
 // Adds `gain` times the wave to whatever the string holds, and uses the wave up.
-// The wave must have been made for the string's present loop. Returns the step that this makes in
-// the output.
-CgStereo cg_load_wave(CgString string, CgWave wave, double gain);
+// `loop` is the string's present one, for which the wave was made. Returns the step that this makes
+// in the output.
+CgStereo cg_load_wave(CgString string, const CgLoop* loop, CgWave wave, double gain);

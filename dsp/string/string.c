@@ -93,8 +93,10 @@ void cg_batch_init(CgStringBatch* batch, float* lines, size_t capacity, double r
 CgLoop cg_string_loop(CgString string)
 {
   CgLoop loop = {.allpasses = cg_string_allpasses(string)};
-  for (size_t k = 0; k < coefficients_in_use(string); ++k) {
-    loop.value[k] = cg_string_value(string, (CgCoefficient)k);
+  const size_t count = coefficients_in_use(string);
+  const float remaining = string.batch->remaining[string.lane];
+  for (size_t k = 0; k < count; ++k) {
+    loop.value[k] = cg_coefficient(string.batch, string.lane, (CgCoefficient)k, remaining);
   }
   return loop;
 }

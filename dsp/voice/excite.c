@@ -63,23 +63,26 @@ static bool has_velocity(const CgCommon* common)
   return moves;
 }
 
-static void load_shape(CgString string, const CgLoop* loop, CgCommon* common, CgStrike strike, double level)
+static void load_shape(CgString string, const CgLoop* loop, CgCommon* common, CgStrike strike,
+                       double level)
 {
   if (common->shape_is_stale) {
     common->shape = cg_harmonics_of_exciter(&common->analyser, &common->settings, &common->drawing);
     common->shape_has_velocity = has_velocity(common);
     common->shape_is_stale = false;
   }
-  const CgWaveRecipe recipe = {common->shape, softness_of(common, loop, strike.velocity, strike.is_soft), false};
+  const CgWaveRecipe recipe = {common->shape,
+                               softness_of(common, loop, strike.velocity, strike.is_soft), false};
   const CgWave wave = cg_wave_make(&common->wave_maker, &recipe, loop);
 
-  // Every shape is made equally loud. Softening lowers a strike's peak, and if that let it be turned
-  // up, a soft strike would be the louder.
-  const CgLoudness loudness = cg_wave_loudness(wave, common->shape_has_velocity ? recipe.softness : 0.0);
+  // Every shape is made equally loud. Softening lowers a strike's peak, and if that let it be
+  // turned up, a soft strike would be the louder.
+  const CgLoudness loudness =
+      cg_wave_loudness(wave, common->shape_has_velocity ? recipe.softness : 0.0);
   const bool is_drawn = common->settings.value[CG_EXCITER] == CG_EXCITER_DRAWN;
   const double rms = cg_max(loudness.rms, is_drawn ? least_audible_share : 1e-9);
   const double gain = level / cg_max(rms / CG_NOTE_RMS, loudness.peak / highest_peak);
-  cg_declick_add(&common->declick, cg_load_wave(string, wave, gain), -onset_rounding(common));
+  cg_declick_add(&common->declick, cg_load_wave(string, loop, wave, gain), -onset_rounding(common));
 }
 
 // Tilts the harmonics by one low-pass over another, and keeps their RMS. The time constants are in
@@ -87,7 +90,7 @@ static void load_shape(CgString string, const CgLoop* loop, CgCommon* common, Cg
 CG_WIDEST static void tilt(CgMorphedWave* wave, size_t count, float wanted, float present)
 {
   float power = 0.0F;
-  CG_SUMMING(power)
+  CG_INDEPENDENT
   for (int k = 0; k < (int)count; ++k) {
     const float harmonic = (float)(k + 1);
     const CgPhasor phasor = cg_over(cg_times((CgPhasor){wave->real[k], wave->imaginary[k]},
@@ -131,7 +134,7 @@ static void load_zone(const CgVoice* voice, CgCommon* common, const CgMorph* mor
   const double gain = CG_NOTE_RMS * zone->level * cg_velocity_level(strike.velocity) * share /
                       cg_voice_scale(voice, &loop);
   const CgStereo step =
-      cg_load_wave(string, zone_wave(voice, common, morph, s, &loop, strike), gain);
+      cg_load_wave(string, &loop, zone_wave(voice, common, morph, s, &loop, strike), gain);
   if (zone->attack > 0.0F && !strike.is_ringing) {
     cg_string_fade_in(string, zone->attack * common->rate);
   } else {
