@@ -53,13 +53,8 @@ static double free_decay_time(const CgVoice* voice, const CgCommon* common, doub
 
 // `release` is the whole T60, so the damper adds only what the string does not lose by itself.
 // Halfway down, it gives a T60 halfway between on a logarithmic scale.
-static double damper_loss(const CgVoice* voice, const CgCommon* common, const CgGesture* gesture,
-                          double frequency)
+static double damper_loss(const CgCommon* common, const CgGesture* gesture, double free)
 {
-  if (gesture->damper == 0.0) {
-    return 0.0;
-  }
-  const double free = free_decay_time(voice, common, frequency);
   const double release = common->settings.value[CG_RELEASE] * exp2(-gesture->damper_speed);
   const double hastening = pow(free / release, gesture->damper);
   return CG_NEPERS_IN_60_DB * (hastening - 1.0) / (free * common->rate);
@@ -112,12 +107,12 @@ static size_t wanted_strings(const CgNoteZone* zone, const CgCommon* common)
   return (size_t)cg_max(control[CG_STRINGS], is_bowed ? 0.0 : (double)zone->string_count);
 }
 
-static void damp(CgVoice* voice, double nepers)
+static void damp(CgVoice* voice, double nepers, double knock_nepers)
 {
   EACH_STRING(which, voice) {
     cg_string_damp(cg_voice_string(voice, which), nepers);
   }
-  voice->knock.damping = (float)cg_max(nepers, 0.0);
+  voice->knock.damping = (float)cg_max(knock_nepers, 0.0);
 }
 
 static void follow(CgVoice* voice, const CgCommon* common, const CgGesture* gesture)
@@ -150,7 +145,12 @@ static void follow(CgVoice* voice, const CgCommon* common, const CgGesture* gest
     }
     cg_string_steer(string, &loops[which], CG_GLIDE_TIME * common->rate);
   }
-  damp(voice, damper_loss(voice, common, gesture, frequency));
+  if (gesture->damper == 0.0) {
+    damp(voice, 0.0, 0.0);
+  } else {
+    damp(voice, damper_loss(common, gesture, free_decay_time(voice, common, frequency)),
+         damper_loss(common, gesture, CG_KNOCK_LONGEST));
+  }
 }
 
 // A bowed note starts in Helmholtz motion, as a perfect attack does, and swells in. A plucked
@@ -282,7 +282,8 @@ void cg_voice_dismiss(CgVoice* voice, const CgCommon* common)
 {
   const double time = cg_min(dismissal_time, common->settings.value[CG_RELEASE]);
   voice->is_listening = false;
-  damp(voice, CG_NEPERS_IN_60_DB / (time * common->rate));
+  const double nepers = CG_NEPERS_IN_60_DB / (time * common->rate);
+  damp(voice, nepers, nepers);
 }
 
 bool cg_voice_reap(CgVoice* voice, CgCommon* common)

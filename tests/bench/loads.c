@@ -5,50 +5,11 @@
 #include "tests/support/require.h"
 #include "tests/support/rig.h"
 
-enum { CHORD_BLOCK = 64, CHORD_TRIES = 31, HEAVIEST_SHOWN = 3, IDLE_SECONDS = 100 };
+enum { HEAVIEST_SHOWN = 3, IDLE_SECONDS = 100 };
 
 static double percent_of_core(const Entry* entry)
 {
   return 1e-7 * entry->cost * BENCH_RATE * entry->workload->voices;
-}
-
-static double time_chord(Rig* rig)
-{
-  static float left[CHORD_BLOCK];
-  static float right[CHORD_BLOCK];
-  for (int key = 21; key <= 52; ++key) {
-    rig_note_on(rig, key, 100);
-  }
-  const double start = thread_seconds();
-  host_process(rig->host, CHORD_BLOCK, NULL, left, right);
-  const double elapsed = thread_seconds() - start;
-  require(measure_peak(rig_record(rig, 0.05)) > 0.0);
-  return elapsed;
-}
-
-static void print_block(const char* name, double seconds)
-{
-  printf("| %s | %.0f | %.1f%% | 25%% | 5%% |\n", name, 1e6 * seconds,
-         100.0 * seconds * BENCH_RATE / CHORD_BLOCK);
-}
-
-void print_chord(void)
-{
-  double first[CHORD_TRIES];
-  double later[CHORD_TRIES];
-  for (size_t i = 0; i < CHORD_TRIES; ++i) {
-    Rig* rig = rig_open((HostConfig){.rate = BENCH_RATE});
-    first[i] = time_chord(rig);
-    rig_reset(rig);
-    rig_record(rig, 0.1);
-    later[i] = time_chord(rig);
-    rig_close(rig);
-  }
-  puts("| Block | µs | Of its 1.33 ms | Target | Aim |\n|---|---|---|---|---|");
-  print_block("From silence: median", median(later, CHORD_TRIES));
-  print_block("From silence: slowest", later[CHORD_TRIES - 1]);
-  print_block("An instance's first `run()`: median", median(first, CHORD_TRIES));
-  print_block("An instance's first `run()`: slowest", first[CHORD_TRIES - 1]);
 }
 
 static int costliest_first(const void* a, const void* b)

@@ -36,7 +36,7 @@ endforeach
 # The peers, which are all the C++, are built for this machine. Catgut is the bundle that ships.
 bench = executable(
   'bench',
-  files('bench.c', 'catgut.c', 'faust.cpp', 'loads.c', 'meter.c', 'paper.c', 'peers.c', 'stk.cpp'),
+  files('bench.c', 'catgut.c', 'chord.c', 'faust.cpp', 'loads.c', 'meter.c', 'paper.c', 'peers.c', 'stk.cpp'),
   faust_sources,
   build_by_default: false,
   c_args: '-DBENCH_BUILD="@0@ @1@, @2@ build"'.format(cc.get_id(), cc.version(), get_option('buildtype')),

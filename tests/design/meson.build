@@ -7,3 +7,10 @@ foreach name : ['spectrum', 'stiffness', 'tuning']
     timeout: 300,
   )
 endforeach
+
+test(
+  'harmonics',
+  executable('test_harmonics', 'test_harmonics.c', dependencies: [dsp_dep, measure_dep]),
+  suite: 'engine',
+  timeout: 120,
+)

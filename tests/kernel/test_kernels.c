@@ -6,9 +6,12 @@
 #include "tests/support/check.h"
 #include "tests/support/measure.h"
 #include "tests/support/random.h"
+#include "tests/support/zones.h"
+
+#include <stdlib.h>
 
 enum { STEPS = 24, STEP_FRAMES = 500, FRAMES = STEPS * STEP_FRAMES };
-enum { STRING_SEEDS = 24, SEEDS = STRING_SEEDS + 8 };
+enum { STRING_SEEDS = 24, PLAIN_SEEDS = STRING_SEEDS + 8, SEEDS = PLAIN_SEEDS + 8 };
 
 static const double rates[] = {8000.0, 44100.0, 48000.0, 96000.0};
 
@@ -16,9 +19,12 @@ static void move_controls(CgInstrument* instrument, Random* random, double chanc
 {
   CgSettings settings = instrument->common.settings;
   for (size_t i = 0; i < CG_CONTROL_COUNT; ++i) {
-    if (random_uniform(random, 0.0, 1.0) < chance && i != CG_GAIN) {
+    // Later controls draw on a copy, so that adding one leaves the rest of a performance as it was.
+    Random copy = {random->state + i * 0x9E3779B97F4A7C15U};
+    Random* source = cg_control_is_optional(i) ? &copy : random;
+    if (random_uniform(source, 0.0, 1.0) < chance && i != CG_GAIN) {
       settings.value[i] =
-          (float)random_uniform(random, cg_controls[i].minimum, cg_controls[i].maximum);
+          (float)random_uniform(source, cg_controls[i].minimum, cg_controls[i].maximum);
     }
   }
   // Dry input is the same on every path, and would hide the strings.
@@ -45,7 +51,7 @@ static void improvise(CgInstrument* instrument, Random* random)
 // Each resonator gets a seed at every rate.
 static CgKind kind_of(unsigned seed)
 {
-  if (seed < STRING_SEEDS) {
+  if (seed < STRING_SEEDS || seed >= PLAIN_SEEDS) {
     return CG_KIND_STRING;
   }
   return seed < STRING_SEEDS + COUNT_OF(rates) ? CG_KIND_RESONATOR : CG_KIND_STEREO_RESONATOR;
@@ -61,6 +67,25 @@ static CgSides noise_for(CgKind kind)
   return (CgSides){noise, kind == CG_KIND_STEREO_RESONATOR ? noise + FRAMES : noise};
 }
 
+// The last seeds play zones, with their knocks. The caller frees the set.
+static CgZoneSet* give_zones(CgInstrument* instrument, unsigned seed)
+{
+  if (seed < PLAIN_SEEDS) {
+    return NULL;
+  }
+  const CgZoneBytes encoded = zones_encoded_like_learned(seed, 20);
+  const char* fault = NULL;
+  CgZoneSet* set = cg_zone_set_new(encoded.bytes, encoded.size, &fault);
+  assert_null(fault);
+  free(encoded.bytes);
+  CgSettings settings = instrument->common.settings;
+  settings.value[CG_EXCITER] = CG_EXCITER_DRAWN;
+  settings.value[CG_NOISE] = 1.0F;
+  cg_instrument_set_controls(instrument, &settings);
+  cg_instrument_set_zones(instrument, set);
+  return set;
+}
+
 // The left channel, then the right.
 static Signal perform(const CgKernel* kernel, unsigned seed, size_t block, float* out)
 {
@@ -70,6 +95,7 @@ static Signal perform(const CgKernel* kernel, unsigned seed, size_t block, float
   const CgFloatMode mode = cg_float_mode_enter();
   Random random = random_seed(seed);
   move_controls(instrument, &random, 0.6);
+  CgZoneSet* zones = give_zones(instrument, seed);
   for (size_t step = 0; step < FRAMES; step += STEP_FRAMES) {
     improvise(instrument, &random);
     for (size_t done = 0; done < STEP_FRAMES; done += block) {
@@ -81,6 +107,7 @@ static Signal perform(const CgKernel* kernel, unsigned seed, size_t block, float
   }
   cg_float_mode_set(mode);
   cg_instrument_free(instrument);
+  free(zones);
   return (Signal){out, (size_t)2 * FRAMES, rate};
 }
 

@@ -1,4 +1,4 @@
-foreach name : ['bow', 'coupling', 'hammer', 'pan', 'restrike']
+foreach name : ['bow', 'coupling', 'hammer', 'pan', 'restrike', 'zones']
   test(
     name,
     executable('test_' + name, 'test_@0@.c'.format(name), dependencies: rig_dep),
@@ -22,7 +22,7 @@ test(
   executable(
     'test_oracle',
     'test_oracle.c',
-    dependencies: [dsp_dep, measure_dep],
+    dependencies: [dsp_dep, measure_dep, zones_dep],
     link_with: oracle_lib,
   ),
   suite: 'engine',

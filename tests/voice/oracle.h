@@ -19,7 +19,7 @@ typedef struct {
 /// samples, and excites it.
 CgVoice* play_whole_string(CgInstrument* instrument, size_t length);
 
-/// The starting state that the last note was given. tests/design/test_spectrum_of_state.c holds it
+/// The starting state that the last note was given. tests/design/test_harmonics.c holds it
 /// to the exciter's own Fourier series.
 size_t exciter_modes(const CgInstrument* instrument, CgMode modes[ORACLE_MAX_MODES]);
 

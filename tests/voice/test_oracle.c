@@ -1,8 +1,11 @@
 // The production voice against the paper's FDTD scheme, sample by sample.
 #include "tests/support/check.h"
 #include "tests/support/random.h"
+#include "tests/support/zones.h"
 #include "tests/voice/ideal.h"
 #include "tests/voice/oracle.h"
+
+#include <stdlib.h>
 
 enum { FRAMES = 10000, CASES = 12, POINTS = 65 };
 
@@ -69,6 +72,48 @@ static void resistive_voice_follows_the_fdtd(void** state)
   compare(CG_BRIDGE_RESISTIVE);
 }
 
+static void a_zones_string_follows_the_fdtd(void** state)
+{
+  (void)state;
+  Worst worst = {.what = "difference from the FDTD over the peak", .limit = 1e-4};
+  CgInstrument* instrument = cg_instrument_new(CG_KIND_STRING, 48000.0, cg_fastest_kernel());
+  Random random = random_seed(7);
+  for (int i = 0; i < CASES; ++i) {
+    CgZone zone;
+    cg_zone_init(&zone, 60, 127);
+    CgZoneString* string = &zone.strings[0];
+    string->mode_count = 1 + random_below(&random, CG_ZONE_MODES);
+    for (size_t k = 0; k < string->mode_count; ++k) {
+      string->modes[k] = (CgMode){(float)random_uniform(&random, -1.0, 1.0) / (float)(k + 1),
+                                  (float)random_uniform(&random, -1.0, 1.0) / (float)(k + 1)};
+    }
+    const CgZoneBytes encoded = zones_encoded(&zone, 1);
+    CgZoneReader reader; // The state is stored to 12 bits, so the oracle gets it as stored
+    assert_null(cg_zones_open(&reader, encoded.bytes, encoded.size));
+    assert_null(cg_zones_read(&reader, &zone));
+    const char* fault = NULL;
+    CgZoneSet* set = cg_zone_set_new(encoded.bytes, encoded.size, &fault);
+
+    CgSettings settings = ideal_settings();
+    settings.value[CG_BRIDGE] = (float)(i % 3);
+    settings.value[CG_EXCITER] = CG_EXCITER_DRAWN;
+    cg_instrument_reset(instrument);
+    cg_instrument_set_controls(instrument, &settings);
+    cg_instrument_set_zones(instrument, set);
+    const size_t length = 60 + random_below(&random, ORACLE_MAX_LENGTH - 60);
+    Oracle oracle = {0};
+    oracle_start(&oracle, play_whole_string(instrument, length), length, string->modes,
+                 string->mode_count);
+    worst_note(&worst, oracle_compare(&oracle, instrument, FRAMES), "M = %zu, bridge %d", length,
+               i % 3);
+    cg_instrument_set_zones(instrument, NULL);
+    free(set);
+    free(encoded.bytes);
+  }
+  cg_instrument_free(instrument);
+  assert_worst(&worst);
+}
+
 static void compare_junction(CgTouchType type)
 {
   Worst worst = {.what = "difference from the FDTD over the peak", .limit = 1e-4};
@@ -118,6 +163,7 @@ int main(void)
       cmocka_unit_test(three_tap_voice_follows_the_fdtd),
       cmocka_unit_test(karplus_strong_voice_follows_the_fdtd),
       cmocka_unit_test(resistive_voice_follows_the_fdtd),
+      cmocka_unit_test(a_zones_string_follows_the_fdtd),
       cmocka_unit_test(a_finger_follows_the_fdtds_junction),
       cmocka_unit_test(a_splice_follows_the_fdtds_junction),
   };
