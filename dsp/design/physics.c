@@ -54,10 +54,15 @@ CgStringPhysics cg_physics_of(const CgSettings* settings, double frequency, doub
   };
 }
 
+double cg_zone_decay_time(double t60, const CgStringTraits* traits)
+{
+  return cg_clamp(t60 * traits->decay, shortest_zone_t60, longest_zone_t60);
+}
+
 CgStringPhysics cg_physics_in_zone(CgStringPhysics physics, const CgStringTraits* traits,
                                    double stiffness)
 {
-  physics.t60 = cg_clamp(physics.t60 * traits->decay, shortest_zone_t60, longest_zone_t60);
+  physics.t60 = cg_zone_decay_time(physics.t60, traits);
   physics.shelf_loss = physics.treble_loss * traits->shelf;
   physics.shelf_corner = traits->shelf_corner;
   physics.treble_loss *= traits->damping;

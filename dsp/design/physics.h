@@ -23,6 +23,9 @@ typedef struct {
 // The fundamental's T60, in seconds.
 double cg_decay_time(const CgSettings* settings, double frequency);
 
+// What a zone's string makes of that T60.
+double cg_zone_decay_time(double t60, const CgStringTraits* traits);
+
 // The treble loss of a value of the `damping` control, and back.
 double cg_treble_loss_of_damping(double damping);
 double cg_damping_of_treble_loss(double treble_loss);

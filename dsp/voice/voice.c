@@ -44,11 +44,12 @@ static bool uses_string(const CgVoice* voice, size_t which)
 // Of the string that rings longest.
 static double free_decay_time(const CgVoice* voice, const CgCommon* common, double frequency)
 {
-  double ratio = cg_voice_has_zone(voice) ? 0.0 : 1.0;
+  const double plain = cg_decay_time(&common->settings, frequency);
+  double longest = cg_voice_has_zone(voice) ? 0.0 : plain;
   for (size_t s = 0; s < voice->zone.string_count; ++s) {
-    ratio = cg_max(ratio, voice->zone.traits[s].decay);
+    longest = cg_max(longest, cg_zone_decay_time(plain, &voice->zone.traits[s]));
   }
-  return ratio * cg_decay_time(&common->settings, frequency);
+  return longest;
 }
 
 // `release` is the whole T60, so the damper adds only what the string does not lose by itself.
