@@ -124,13 +124,25 @@ static CgWave zone_wave(const CgVoice* voice, CgCommon* common, const CgMorph* m
   return cg_wave_make(&common->wave_maker, &recipe, loop);
 }
 
+// The most that a string reaches under its zone's attack: the peak of (1 - e^-t)^2 e^(-loss t).
+static double attack_peak(const CgCommon* common, const CgLoop* loop, double attack)
+{
+  const double period = loop->value[CG_PERIOD];
+  const double loss =
+      -log(cg_loop_gain(loop, 2.0 * CG_PI / period)) / period * attack * common->rate;
+  const double risen = 2.0 / (2.0 + loss);
+  return loss > 0.0 ? risen * risen * pow(1.0 - risen, loss) : 1.0;
+}
+
 static void load_zone(const CgVoice* voice, CgCommon* common, const CgMorph* morph, size_t s,
                       CgStrike strike)
 {
   const CgString string = cg_voice_string(voice, s);
   const CgLoop loop = cg_string_loop(string);
   const CgNoteZone* zone = &voice->zone;
-  const double share = zone->rms[cg_course_source(voice, s)] * cg_course_copy_share(voice, s);
+  const double unfaded = strike.is_ringing ? attack_peak(common, &loop, zone->attack) : 1.0;
+  const double share =
+      zone->rms[cg_course_source(voice, s)] * cg_course_copy_share(voice, s) * unfaded;
   const double gain = CG_NOTE_RMS * zone->level * cg_velocity_level(strike.velocity) * share /
                       cg_voice_scale(voice, &loop);
   const CgStereo step =

@@ -26,6 +26,10 @@ static const float faint_swing = 5e-4F;
 static const double damped_tolerance = 1.0;
 static const double ringing_tolerance = 60.0;
 
+// Seconds. A ringing string cannot fade a new strike in, so a zone with a slower attack gets new
+// ones.
+static const double slowest_restrike = 0.004;
+
 // The velocity whose zone a drone plays.
 static const double drone_velocity = 100.0 / 127.0;
 
@@ -238,8 +242,10 @@ static bool can_restrike(const CgVoice* voice, const CgCommon* common, const CgG
   const CgMorph morph = morph_for(common, gesture, played_velocity(gesture, velocity));
   const CgNoteZone zone = cg_morph_zone(&morph);
   const double frequency = cg_playable_frequency(gesture->frequency, common->rate);
+  const bool swells = control[CG_EXCITER] == CG_EXCITER_DRAWN && zone.attack > slowest_restrike;
   // A bow imposes its own motion, so it fades in over the old one.
-  if (control[CG_EXCITER] == CG_EXCITER_BOW || voice->course != (size_t)control[CG_STRINGS] ||
+  if (swells || control[CG_EXCITER] == CG_EXCITER_BOW ||
+      voice->course != (size_t)control[CG_STRINGS] ||
       voice->strings != wanted_strings(&zone, common) ||
       !suits_zone(voice, common, &zone, frequency)) {
     return false;

@@ -248,6 +248,22 @@ static void an_attack_fades_the_strings_in(void** state)
   }
 }
 
+// An attack hides the start of a string that dies quickly, which a second strike must not uncover.
+static void a_repeated_note_is_no_louder_than_its_attack_allows(void** state)
+{
+  static const float attacks[] = {0.003F, 0.05F};
+  Rig* rig = *state;
+  for (size_t i = 0; i < COUNT_OF(attacks); ++i) {
+    CgZone zone = zone_of_partial(81, 127, 1);
+    zone.attack = attacks[i];
+    zone.strings[0].traits.decay = 3.0F * attacks[i];
+    rig_set_zones(rig, &zone, 1);
+    const double first = measure_peak(rig_play(rig, 81, 127, 20.0 * attacks[i]));
+    rig_note_on(rig, 81, 127);
+    assert_near(decibels(measure_peak(rig_record(rig, 0.3)) / first), 0.0, 1.5);
+  }
+}
+
 static CgZone knock_alone(size_t band, float t60)
 {
   CgZone zone = empty_zone(58, 127);
@@ -460,6 +476,7 @@ int main(void)
       zone_test(dynamics_takes_over_beyond_the_layers),
       zone_test(a_tuning_chooses_the_zone_by_pitch),
       zone_test(an_attack_fades_the_strings_in),
+      zone_test(a_repeated_note_is_no_louder_than_its_attack_allows),
       cmocka_unit_test(a_knock_has_its_band_level_and_decay_at_any_rate),
       zone_test(knocks_add_in_power_and_end_in_silence),
       zone_test(spread_widens_a_knock_and_leaves_its_middle),
