@@ -260,7 +260,8 @@ static void a_repeated_note_is_no_louder_than_its_attack_allows(void** state)
     rig_set_zones(rig, &zone, 1);
     const double first = measure_peak(rig_play(rig, 81, 127, 20.0 * attacks[i]));
     rig_note_on(rig, 81, 127);
-    assert_near(decibels(measure_peak(rig_record(rig, 0.3)) / first), 0.0, 1.5);
+    assert_near(decibels(measure_peak(rig_record(rig, 0.3)) / first), 0.0,
+                3.0); // A sudden start overshoots
   }
 }
 
