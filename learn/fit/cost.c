@@ -33,6 +33,10 @@ static const float knock_loss_weight = 0.8F;
 static const float attack_weight = 0.3F;
 static const float detune_weight = 0.5F;
 
+// The strings start with no more than this many times the recording's greatest power.
+static const float most_burst = 3.0F;
+static const float burst_weight = 30.0F;
+
 // No cell's correction is a larger ratio than this.
 static const float most_correction = 4.0F;
 
@@ -168,6 +172,28 @@ static double gap_cost(LearnCost* cost, const LearnModel* model)
   return sum;
 }
 
+// A slow attack could hide a loud string that dies at once. A note that is struck again while it
+// rings does not fade in, and would then burst out.
+static double burst_cost(const LearnTarget* target, const LearnPlan* plan, const LearnDraft* draft,
+                         LearnDraft* gradient)
+{
+  float power = 0.0F;
+  for (size_t s = 0; s < plan->string_count; ++s) {
+    for (size_t k = 0; k < plan->mode_count; ++k) {
+      power += expf(draft->level[s][k]);
+    }
+  }
+  double sum = 0.0;
+  const float pull =
+      compare(power, most_burst * target->loudest, cell_floor, burst_weight, 0.0F, &sum);
+  for (size_t s = 0; s < plan->string_count; ++s) {
+    for (size_t k = 0; k < plan->mode_count; ++k) {
+      gradient->level[s][k] += pull * expf(draft->level[s][k]);
+    }
+  }
+  return sum;
+}
+
 // Springs, which pull where the recording does not.
 static void draw_to_usual(const LearnDraft* usual, const LearnDraft* draft, size_t modes,
                           LearnDraft* gradient)
@@ -202,7 +228,7 @@ double learn_cost_of(LearnCost* cost, LearnModel* model, const LearnDraft* draft
   memset(gradient, 0, sizeof *gradient);
   learn_model_pull_back(model, &cost->by_sound, gradient);
   draw_to_usual(&cost->usual, draft, model->plan.mode_count, gradient);
-  return misfit;
+  return misfit + burst_cost(cost->target, &model->plan, draft, gradient);
 }
 
 static float correction(float played, float predicted, float most)

@@ -29,7 +29,8 @@ static const double pluck_position = 0.19;
 static const double plain_modes = 3.0;
 static const double delay_per_neper = 0.25;
 
-static const float string_pan[LEARN_STRINGS] = {-0.35F, 0.35F};
+// The slow string is this far to the left, and the fast one to the right.
+static const float string_pan = 0.35F;
 
 static void limit(float* logarithm, double least, double most)
 {
@@ -118,7 +119,9 @@ double learn_draft_zone(const LearnDraft* draft, const LearnPlan* plan, CgZone* 
   for (size_t s = 0; s < plan->string_count; ++s) {
     CgZoneString* string = &zone->strings[s];
     string->traits = zone_traits(draft->traits[s], &reference);
-    string->traits.pan = plan->string_count > 1 ? string_pan[s] : 0.0F;
+    if (plan->string_count > 1) {
+      string->traits.pan = s == LEARN_FAST ? string_pan : -string_pan;
+    }
     string->traits.detune = s == LEARN_FAST ? draft->detune : 0.0F;
     string->mode_count = plan->mode_count;
     for (size_t i = 0; i < plan->mode_count; ++i) {

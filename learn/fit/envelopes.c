@@ -71,7 +71,7 @@ static void add_frame(const Spectra* spectra, const LearnFftSpace* fft, const fl
 static void take_looks(const Spectra* spectra, const LearnFftSpace* fft, const LearnNote* note,
                        LearnEnvelopes* envelopes)
 {
-  const size_t hop = spectra->window / 4;
+  const size_t hop = spectra->window / 4 + 1;
   const size_t frames = (note->count - spectra->window) / hop + 1;
   const double window = (double)spectra->window / LEARN_RATE;
   const double step = (double)hop / LEARN_RATE;

@@ -19,18 +19,22 @@ enum { STEADY_INTERVALS = 3, LEAST_SPANS_FOR_BACKGROUND = 9 };
 static const float loudest_background = 1e-2F;
 static const float steady = 0.7F;
 
-static bool fades(const LearnTarget* target)
+static float span_power(const LearnTarget* target, size_t span)
 {
-  float loudest = 0.0F;
-  float last = 0.0F;
-  for (size_t span = 0; span < target->span_count; ++span) {
-    last = 0.0F;
-    for (size_t band = 0; band < LEARN_BANDS; ++band) {
-      last += target->picture.power[band][span];
-    }
-    loudest = fmaxf(loudest, last);
+  float power = 0.0F;
+  for (size_t band = 0; band < LEARN_BANDS; ++band) {
+    power += target->picture.power[band][span];
   }
-  return last < faded * loudest;
+  return power;
+}
+
+static float loudest_power(const LearnTarget* target)
+{
+  float loudest = target->envelopes.partials[0].power[0]; // It may lie below the lowest band
+  for (size_t span = 0; span < target->span_count; ++span) {
+    loudest = fmaxf(loudest, span_power(target, span));
+  }
+  return loudest;
 }
 
 // The level on which an envelope ends, or 0 if it is still falling.
@@ -81,7 +85,8 @@ const char* learn_target_of(const LearnNote* note, LearnTarget* target)
   if (!learn_envelopes_of(note, 1.0 / target->peak, &target->envelopes)) {
     return "out of memory";
   }
-  target->fades = fades(target);
+  target->loudest = loudest_power(target);
+  target->fades = span_power(target, target->span_count - 1) < faded * target->loudest;
   if (target->fades && target->span_count >= LEAST_SPANS_FOR_BACKGROUND) {
     find_background(target);
   }

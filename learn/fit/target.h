@@ -10,6 +10,7 @@ typedef struct {
   size_t span_count;
   LearnPicture picture;
   LearnEnvelopes envelopes;
+  float loudest; // The greatest power of the whole sound
   bool fades;
 
   // Hum and hiss: what stays level while the note fades. It is heard, but not learned.

@@ -34,7 +34,7 @@ static void zones_that_follow_the_controls_laws_give_those_controls_back(void** 
   }
   const CgSettings found = learn_fit_controls(zones, ZONES);
   for (size_t control = 0; control < CG_CONTROL_COUNT; ++control) {
-    assert_near(found.value[control], truth.value[control], 0.01 * fabs(truth.value[control]));
+    assert_near(found.value[control], truth.value[control], 0.01 * fabsf(truth.value[control]));
   }
 }
 

@@ -270,6 +270,24 @@ static void a_sound_that_does_not_fade_rings_long(void** state)
                  2.0);
 }
 
+static void a_slow_attack_hides_no_burst(void** state)
+{
+  (void)state;
+  Truth truth = plain_note(60, 10);
+  truth.flat = truth.treble = 0.0;
+  recorded = (Sound){0};
+  add_string(&truth, 1.0, 0.0);
+  truth.flat = 2.0;
+  add_string(&truth, -0.9, 0.0); // So it starts softly, and swells
+  learn(&truth, 3.0);
+  const CgSettings settings = learn_reference_settings();
+  assert_null(learn_audition_zone(audition, &settings, &zone, played.samples, SOUND_FRAMES));
+  const double faded_in = measure_peak(part(&played, 0.0, 3.0));
+  zone.attack = 0.0F;
+  assert_null(learn_audition_zone(audition, &settings, &zone, played.samples, SOUND_FRAMES));
+  assert_at_most(decibels(measure_peak(part(&played, 0.0, 3.0)) / faded_in), 9.0);
+}
+
 static void the_oddest_notes_still_give_a_playable_zone(void** state)
 {
   (void)state;
@@ -332,6 +350,7 @@ int main(void)
       cmocka_unit_test_setup(hum_and_hiss_are_not_learned, seed),
       cmocka_unit_test_setup(a_note_cut_short_goes_on_as_it_began, seed),
       cmocka_unit_test_setup(a_sound_that_does_not_fade_rings_long, seed),
+      cmocka_unit_test_setup(a_slow_attack_hides_no_burst, seed),
       cmocka_unit_test_setup(the_oddest_notes_still_give_a_playable_zone, seed),
       cmocka_unit_test_setup(a_note_always_gives_the_same_zone, seed),
       cmocka_unit_test_setup(what_cannot_be_fitted_is_named, seed),
