@@ -14,7 +14,7 @@
 #include <signal.h>
 #include <stdlib.h>
 
-enum { EXIT_USAGE = 2, MOST_HOURS = 50, LARGE_BLOCK = 4 << 20 };
+enum { EXIT_USAGE = 2, MOST_HOURS = 50, LARGE_BLOCK = 16 << 20 };
 
 const char report_program[] = "catgut-learn";
 
@@ -43,9 +43,10 @@ static void catch_signals(void)
 // stage is added to the next one's.
 static void give_back_large_blocks(void)
 {
-#ifdef M_MMAP_THRESHOLD
+#ifdef M_ARENA_MAX
+  mallopt(M_ARENA_MAX, 1);
   mallopt(M_MMAP_THRESHOLD, LARGE_BLOCK);
-  mallopt(M_TRIM_THRESHOLD, LARGE_BLOCK);
+  mallopt(M_TRIM_THRESHOLD, 2 * LARGE_BLOCK);
 #endif
 }
 
