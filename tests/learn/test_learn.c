@@ -203,8 +203,10 @@ TEST(one_flat_note_gives_a_whole_keyboard_in_tune)
   for (unsigned key = 21; key <= 108; key += 3) {
     assert_between(loudness(&result, key, 100), -43.0, -31.0);
     const double wanted = key_frequency(key);
-    if (wanted * START / LEARN_RATE > MEASURE_PERIODS) {
-      const Partial first = measure_partial(play_start(&result, key, 100), wanted, wanted);
+    // The knock has no pitch, and would mislead the measurement.
+    const Signal ring = signal_slice(play_start(&result, key, 100), 0.1, 0.3);
+    if (wanted * (double)ring.count / LEARN_RATE > MEASURE_PERIODS) {
+      const Partial first = measure_partial(ring, wanted, wanted);
       assert_near(cents(first.frequency, wanted), 0.0, 3.0);
     }
   }
