@@ -1,12 +1,15 @@
-// Plays either plugin with any MIDI, messages, control values and input. The bare host checks every
+// Plays each plugin with any MIDI, messages, control values and input. The bare host checks every
 // block; here a refused value must change nothing, and what is saved must restore.
 //
 // An input is a byte that chooses the plugin and the host, then steps: a byte that says which, and
 // its arguments.
+#include "plugin/digest.h"
 #include "plugin/ports.h"
+#include "plugin/zone_messages.h"
 #include "tests/fuzz/samples.h"
 #include "tests/support/require.h"
 #include "tests/support/sysex.h"
+#include "tests/support/zones.h"
 
 #include <lv2/midi/midi.h>
 #include <lv2/patch/patch.h>
@@ -141,7 +144,8 @@ void fuzz_check(Input input)
   static const double rates[] = {8000, 8000, 8000, 8000, 8000, 8000, 11025, 22050};
   const unsigned choice = take_byte(&input);
   const LV2_URID midi = bare_host_map(LV2_MIDI__MidiEvent);
-  BareHost* host = bare_host_open(choice % 2, rates[choice / 8 % 8], choice / 2 % 4 != 0);
+  BareHost* host =
+      bare_host_open(choice % CG_KIND_COUNT, rates[choice / 8 % 8], choice / 2 % 4 != 0);
   Player player = {host, input, midi, MAX_FRAMES, 0.25F};
   for (int step = 0; step < MAX_STEPS && player.input.size > 0; ++step) {
     take_step(&player);
@@ -187,15 +191,51 @@ static void put_object(Seed* seed, Random* random)
   static const char* const classes[] = {LV2_PATCH__Get, LV2_PATCH__Set, CATGUT_PREFIX "Watch",
                                         CATGUT_PREFIX "Unwatch"};
   static const char* const properties[] = {CATGUT_PREFIX "velocity", CATGUT_PREFIX "scale",
-                                           CATGUT_PREFIX "keymap"};
+                                           CATGUT_PREFIX "keymap", CATGUT_PREFIX "zones"};
   const uint32_t words[][6] = {
       {0, bare_host_map(classes[random_below(random, 4)])},
       {bare_host_map(LV2_PATCH__property), 0, sizeof(LV2_URID), bare_host_map(LV2_ATOM__URID),
-       bare_host_map(properties[random_below(random, 3)])},
+       bare_host_map(properties[random_below(random, 4)])},
       {bare_host_map(LV2_PATCH__value), 0, 1, bare_host_map(LV2_ATOM__Path)},
   };
   put_bytes(seed, words[0], sizeof(LV2_Atom_Object_Body));
   put_bytes(seed, words + 1, random_below(random, 3) * sizeof *words);
+}
+
+static void put_zone_message(Seed* seed, const ZoneMessage* message, size_t body_size)
+{
+  const uint32_t size = (uint32_t)(offsetof(ZoneMessage, piece) + body_size);
+  const uint32_t words[] = {0,
+                            bare_host_map(CATGUT_PREFIX "ZoneTransfer"),
+                            bare_host_map(LV2_PATCH__value),
+                            0,
+                            size,
+                            bare_host_map(LV2_ATOM__Chunk)};
+  put_bytes(seed, (uint8_t[]){STEP_ATOM, bare_host_map(LV2_ATOM__Object)}, 2);
+  put_word(seed, sizeof words + size);
+  put_bytes(seed, words, sizeof words);
+  put_bytes(seed, message, size);
+}
+
+/// An editor's messages that replace no zones with some, and then ask for them back.
+static void put_zone_transfer(Seed* seed, Random* random)
+{
+  static Seed zones;
+  zones.size = 0;
+  put_zones(&zones, random);
+  const uint32_t size = (uint32_t)zones.size;
+  const CgZoneBytes none = zones_encoded(NULL, 0);
+  ZoneMessage offer = zone_offer_whole(size, digest_of(zones.bytes, size));
+  offer.offer.base = digest_of(none.bytes, none.size);
+  free(none.bytes);
+  put_zone_message(seed, &offer, sizeof(ZoneOffer));
+  for (uint32_t at = 0; at < size; at += ZONE_PIECE_BYTES) {
+    const ZoneMessage piece = zone_piece_of(zones.bytes, size, offer.digest, at);
+    put_zone_message(seed, &piece, sizeof(ZonePiece));
+  }
+  put_bytes(seed, (uint8_t[]){STEP_RUN, 1}, 2);
+  const ZoneMessage request = zone_request_for(&offer, &offer.offer.changed, ZONE_MOST_REQUESTED);
+  put_zone_message(seed, &request, sizeof(ZoneRequest));
 }
 
 static void put_step_with_field(Seed* seed, Random* random)
@@ -203,7 +243,7 @@ static void put_step_with_field(Seed* seed, Random* random)
   static Seed field;
   field.size = 0;
   const unsigned which = random_below(random, 2);
-  switch (random_below(random, 4)) {
+  switch (random_below(random, 5)) {
   case 0:
     put_byte(seed, STEP_LONG_MIDI);
     field.size = sysex_at_random(field.bytes, random);
@@ -217,6 +257,12 @@ static void put_step_with_field(Seed* seed, Random* random)
     put_byte(seed, bare_host_map(which ? CATGUT_PREFIX "velocity" : CATGUT_PREFIX "displacement"));
     put_byte(seed, bare_host_map(LV2_ATOM__Vector));
     put_curve(&field, random);
+    break;
+  case 3:
+    put_byte(seed, STEP_SET);
+    put_byte(seed, bare_host_map(CATGUT_PREFIX "zones"));
+    put_byte(seed, bare_host_map(LV2_ATOM__Chunk));
+    put_zones(&field, random);
     break;
   default:
     put_bytes(seed, (uint8_t[]){STEP_TUNING_FILE, which}, 2);
@@ -236,6 +282,9 @@ void fuzz_make_seed(Seed* seed, Random* random)
   put_turn(seed, CG_EXCITER, random_below(random, 256));
   put_turn(seed, CG_VOICES, random_below(random, 8));
   put_turn(seed, CG_MPE, random_below(random, 256));
+  if (!random_below(random, 3)) {
+    put_zone_transfer(seed, random);
+  }
   for (int step = 0; step < 24; ++step) {
     const unsigned kind = random_below(random, 10);
     const unsigned amount = random_below(random, 256);

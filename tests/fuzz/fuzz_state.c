@@ -11,7 +11,7 @@
 
 #include <string.h>
 
-/// Gives the plugin some drawings and tunings, as a player would, and saves them.
+/// Gives the plugin some drawings, tunings and zones, as a player would, and saves them.
 static BareHostState make_state(Random* random)
 {
   const LV2_URID vector = bare_host_map(LV2_ATOM__Vector);
@@ -29,6 +29,11 @@ static BareHostState make_state(Random* random)
     }
     bare_host_settle(host);
   }
+  value.size = 0;
+  put_zones(&value, random);
+  bare_host_set(host, bare_host_map(CATGUT_PREFIX "zones"), bare_host_map(LV2_ATOM__Chunk),
+                value.bytes, random_below(random, 4) ? value.size : 0);
+  bare_host_settle(host);
   const BareHostState state = bare_host_save(host);
   bare_host_close(host);
   return state;
@@ -110,7 +115,7 @@ void fuzz_check(Input input)
 {
   const BareHostState* known = known_state();
   const unsigned choice = take_byte(&input);
-  BareHost* host = bare_host_open(choice % 2, 8000.0, choice / 2 % 2);
+  BareHost* host = bare_host_open(choice % CG_KIND_COUNT, 8000.0, choice / 2 % 2);
   bare_host_control(host, CG_EXCITER, CG_EXCITER_DRAWN);
   require(bare_host_restore(host, known));
   play(host, 60);

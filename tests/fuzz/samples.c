@@ -2,6 +2,7 @@
 
 #include "plugin/ports.h"
 #include "tests/support/require.h"
+#include "tests/support/zones.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -43,6 +44,22 @@ void put_keymap(Seed* seed, Random* random)
       put_text(seed, "%u\n", degree);
     }
   }
+}
+
+void put_zones(Seed* seed, Random* random)
+{
+  static CgZone zones[3];
+  const size_t count = 1 + random_below(random, 3);
+  for (unsigned i = 0; i < count; ++i) {
+    zones[i] = zone_at_random(random, 10 + 25 * random_below(random, 5), 40 * (i + 1));
+    // Few modes, so that most mutations land on the other fields.
+    for (size_t s = 0; random_below(random, 8) && s < CG_MAX_STRINGS; ++s) {
+      zones[i].strings[s].mode_count %= 10;
+    }
+  }
+  const CgZoneBytes encoded = zones_encoded(zones, count);
+  put_bytes(seed, encoded.bytes, encoded.size);
+  free(encoded.bytes);
 }
 
 void send_tuning_file(BareHost* host, bool is_keymap, Input text)

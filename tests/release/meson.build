@@ -16,6 +16,13 @@ foreach name, file : {'released_state': 'format-1.ttl', 'released_state_2': 'for
   )
 endforeach
 test(
+  'released_zones',
+  executable('test_released_zones', 'test_zones.c', dependencies: rig_dep),
+  depends: bundle_targets,
+  env: {'STATE': meson.current_source_dir() / 'zones.ttl'},
+  suite: 'release',
+)
+test(
   'released_sounds',
   executable('test_sounds', 'test_sounds.c', dependencies: rig_dep),
   depends: bundle_targets,

@@ -65,6 +65,7 @@ static const Port ports[] = {
     {{ABSENT, 34, 35}, "enabled", TOGGLE, 0, 1, {0}},
     {{31, 35, 36}, "glide", REAL, 0, 2, {0}},
     {{32, 36, 37}, "mpe", TOGGLE, 0, 1, {0}},
+    {{33, 37, 38}, "noise", REAL, 0, 2, {0}},
 };
 // clang-format on
 
@@ -76,6 +77,7 @@ static const struct {
     {"urn:catgut:velocity", "http://lv2plug.in/ns/ext/atom#Vector"},
     {"urn:catgut:scale", "http://lv2plug.in/ns/ext/atom#Path"},
     {"urn:catgut:keymap", "http://lv2plug.in/ns/ext/atom#Path"},
+    {"urn:catgut:zones", "http://lv2plug.in/ns/ext/atom#Chunk"},
 };
 
 static const struct {

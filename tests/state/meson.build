@@ -26,3 +26,9 @@ foreach name, hosts : state_tests
     )
   endforeach
 endforeach
+
+test(
+  'zone_format',
+  executable('test_zone_format', 'test_zone_format.c', dependencies: [measure_dep, zones_dep]),
+  suite: 'state',
+)

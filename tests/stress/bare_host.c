@@ -134,13 +134,13 @@ static void check_notifications(const BareHost* host)
 
 float bare_host_run(BareHost* host, uint32_t frames, float input)
 {
-  float* audio[3];
-  const uint32_t channels = host->kind == CG_KIND_RESONATOR ? 3 : 2;
+  float* audio[4];
+  const uint32_t channels = 2 + cg_kind_inputs(host->kind);
   for (uint32_t channel = 0; channel < channels; ++channel) {
     audio[channel] = resize(NULL, frames * sizeof(float));
     for (uint32_t n = 0; n < frames; ++n) {
       const float square = n & 16U ? input : -input;
-      audio[channel][n] = PORT_OUT_L + channel == PORT_IN ? square : NAN;
+      audio[channel][n] = PORT_OUT_L + channel >= PORT_IN ? square : NAN;
     }
     connect_port(host, PORT_OUT_L + channel, audio[channel]);
   }

@@ -49,7 +49,7 @@ void bare_host_set(BareHost* host, LV2_URID property, LV2_URID type, const void*
 void bare_host_control(BareHost* host, CgControl control, float value);
 void bare_host_limit_notify(BareHost* host, uint32_t bytes);
 
-/// Runs a block, with a square wave of this height at the input. Returns the output's peak.
+/// Runs a block, with a square wave of this height at each input. Returns the output's peak.
 float bare_host_run(BareHost* host, uint32_t frames, float input);
 
 /// What the last block left in the notify port.

@@ -21,7 +21,7 @@ test(
 test_threads = executable(
   'test_threads',
   'test_threads.c',
-  dependencies: [dependency('threads'), measure_dep, bare_host_dep],
+  dependencies: [dependency('threads'), measure_dep, bare_host_dep, zones_dep],
 )
 test('threads', test_threads, depends: bundle_targets, suite: 'stress', timeout: 300)
 
