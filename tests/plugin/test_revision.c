@@ -55,6 +55,9 @@ static void it_comes_only_while_watched_after_a_heartbeat_or_a_change(void** sta
   rig_draw_modes(listener.rig, RIG_VELOCITY, (const double[]){1.0}, 1);
   assert_int_equal(hear_block(&listener), 0);
   assert_int_equal(listener.revisions, 2);
+  watch(&listener);
+  hear_block(&listener);
+  assert_int_equal(listener.revisions, 3);
 }
 
 static void it_names_the_part_that_was_missed_until_that_is_fetched(void** state)
