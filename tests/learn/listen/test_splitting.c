@@ -104,7 +104,7 @@ static void a_train_of_pulses_starts_at_the_first(void** state)
   for (size_t n = 0; FIRST + n < recording.count; ++n) {
     const double phase = (double)(n % PERIOD) / WIDTH;
     recording.samples[FIRST + n] =
-        phase < 1.0 ? (float)((n < PERIOD ? 0.3 : 0.5) * (1.0 - 2.0 * phase)) : 0.0F;
+        phase < 1.0 ? (float)((n < PERIOD ? 0.2 : 0.5) * (1.0 - 2.0 * phase)) : 0.0F;
   }
   assert_near(only_note(recording, no_hints).start, FIRST - LEARN_LEAD, 48);
 }
