@@ -10,6 +10,11 @@
 // Each group is searched for dead strings on one tick in this many.
 enum { REAP_INTERVAL = 8 };
 
+// At full spread, the noise that differs between the sides over the noise that they share.
+static const float knock_width = 0.6F;
+
+static const uint64_t variation_seed = 0x2545F4914F6CDD1DU;
+
 static bool has_sounding_strings(const CgInstrument* instrument)
 {
   bool sounding = false;
@@ -22,7 +27,8 @@ static bool has_sounding_strings(const CgInstrument* instrument)
 static bool is_silent(const CgInstrument* instrument)
 {
   return !has_sounding_strings(instrument) && cg_declick_is_silent(&instrument->common.declick) &&
-         !instrument->common.knocks.is_sounding && !instrument->body.ringing;
+         !instrument->common.knocks.is_sounding && !instrument->body.ringing &&
+         cg_radiation_is_silent(&instrument->radiation);
 }
 
 static void aim_wet(CgInstrument* instrument)
@@ -30,6 +36,15 @@ static void aim_wet(CgInstrument* instrument)
   const float* control = instrument->common.settings.value;
   cg_smoother_aim(&instrument->wet, control[CG_MIX] * control[CG_ENABLED],
                   !instrument->has_started);
+}
+
+static void follow_spread(CgInstrument* instrument)
+{
+  CgCommon* common = &instrument->common;
+  const float spread = common->settings.value[CG_SPREAD];
+  common->knocks.bands.width = knock_width * spread;
+  cg_radiation_set_spread(&instrument->radiation, common->zones ? spread : 0.0F,
+                          is_silent(instrument));
 }
 
 void cg_instrument_reset(CgInstrument* instrument)
@@ -40,7 +55,10 @@ void cg_instrument_reset(CgInstrument* instrument)
   cg_declick_init(&common->declick, common->rate);
   cg_body_reset(&instrument->body, &common->settings, common->rate);
   cg_knocks_reset(&common->knocks);
-  common->knocks.bands.width = common->settings.value[CG_SPREAD];
+  cg_radiation_reset(&instrument->radiation);
+  cg_radiation_set_spread(&instrument->radiation, 0.0F, true);
+  follow_spread(instrument);
+  common->random = variation_seed;
   instrument->frame = 0;
   instrument->tick = 0;
   instrument->has_started = false;
@@ -78,7 +96,7 @@ void cg_instrument_set_controls(CgInstrument* instrument, const CgSettings* sett
     return;
   }
   cg_keyboard_refresh(&instrument->keyboard);
-  common->knocks.bands.width = common->settings.value[CG_SPREAD];
+  follow_spread(instrument);
   aim_wet(instrument);
   if (is_silent(instrument)) {
     cg_body_reset(&instrument->body, &common->settings, common->rate);
@@ -100,6 +118,7 @@ void cg_instrument_set_zones(CgInstrument* instrument, const CgZoneSet* zones)
   if (wanted || common->zones) {
     common->zones = wanted;
     ++common->zone_changes;
+    follow_spread(instrument);
     if (cg_kind_is_resonator(common->kind)) {
       cg_keyboard_refresh(&instrument->keyboard);
     }
@@ -119,10 +138,15 @@ void cg_instrument_undo_retuning(CgInstrument* instrument)
 static void tick_knocks(CgInstrument* instrument)
 {
   CgKnocks* knocks = &instrument->common.knocks;
+  if (!knocks->is_sounding) {
+    return;
+  }
   cg_knocks_begin_tick(knocks);
   CG_EACH_NOTE(note, &instrument->keyboard.allocator) {
-    if (note->voice.knock.is_sounding) {
-      cg_knock_carry(knocks, &note->voice.knock);
+    for (size_t i = 0; i < CG_VOICE_KNOCKS; ++i) {
+      if (note->voice.knocks[i].is_sounding) {
+        cg_knock_carry(knocks, &note->voice.knocks[i]);
+      }
     }
   }
   cg_knocks_end_tick(knocks);
@@ -187,6 +211,7 @@ static void play_strings(CgInstrument* instrument, Sound* sound, size_t frames)
   cg_knocks_play(&instrument->common.knocks, workspace->kernel, &workspace->mix, frames);
   workspace->kernel->collect(&workspace->mix, sound->left, sound->right, frames);
   cg_declick_mix(&instrument->common.declick, sound->left, sound->right, frames);
+  cg_radiation_play(&instrument->radiation, sound->left, sound->right, frames);
   cg_body_play(&instrument->body, workspace->kernel, &workspace->mix, sound->left, sound->right,
                frames);
   workspace->kernel->limit(sound->left, frames);

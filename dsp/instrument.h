@@ -5,6 +5,7 @@
 #include "dsp/kernel/kernel.h"
 #include "dsp/keys/keyboard.h"
 #include "dsp/output/body.h"
+#include "dsp/output/radiation.h"
 #include "dsp/params/controls.h"
 #include "dsp/params/drawing.h"
 #include "dsp/string/audio_input.h"
@@ -18,6 +19,7 @@ enum { CG_MIN_RATE = 8000, CG_MAX_RATE = 384000 };
 typedef struct {
   CgVoiceGroup groups[CG_VOICE_GROUPS];
   CgWorkspace workspace;
+  CgRadiation radiation;
   CgBody body;
   CgSmoother wet;
   CgInput input;

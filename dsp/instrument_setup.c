@@ -21,6 +21,7 @@ CgInstrument* cg_instrument_new(CgKind kind, double rate, const CgKernel* kernel
   instrument->lines =
       cg_allocate_prefaulted((CG_TICK + strings * CG_VOICE_CAPACITY * capacity) * sizeof(float));
   if (!instrument->lines || !cg_input_init(&instrument->input, longest_period) ||
+      !cg_radiation_init(&instrument->radiation, rate) ||
       !cg_wave_maker_init(&common->wave_maker, rate, longest_period)) {
     cg_instrument_free(instrument);
     return NULL;
@@ -57,6 +58,7 @@ void cg_instrument_free(CgInstrument* instrument)
   if (instrument) {
     cg_wave_maker_free(&instrument->common.wave_maker);
     free(instrument->input.memory);
+    free(instrument->radiation.memory);
     free(instrument->lines);
     free(instrument);
   }

@@ -57,6 +57,7 @@ typedef enum {
 
   CG_GRIP,
   CG_SLIP_SPEED,
+  CG_HAIR,                               // The noise in a slip's force, over its speed
   CG_DRIVE,                              // The audio input's gain...
   CG_INPUT_DIRECT,                       // ...its delay to the bridge...
   CG_INPUT_ECHO,                         // ...and by way of the nut

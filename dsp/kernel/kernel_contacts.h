@@ -178,7 +178,8 @@ CG_INLINE void play_hammer(Junction* junction, const Moment* now)
 }
 
 // Rosin drags the string along until their speeds differ too much, and then all but lets go.
-CG_INLINE void play_bow(Junction* junction, const Moment* now)
+// While the string slips, the hairs scrape over it.
+CG_INLINE void play_bow(Junction* junction, const Moment* now, bool has_hair)
 {
   // In Helmholtz motion, the string sticks at this share of a slip's speed.
   const Vec stick =
@@ -189,7 +190,19 @@ CG_INLINE void play_bow(Junction* junction, const Moment* now)
       mul_add(smaller(hold_of_bow * stick, splat(hold_of_slip)), slip_speed, splat(1e-12F));
   const Vec strain = (speed - arriving(junction)) * (1.0F / hold);
   const Vec squared = smaller(strain * strain, splat(1e4F));
-  drag(junction, speed, value_of(now, CG_GRIP), (squared * squared) * (squared * squared));
+  const Vec looseness = (squared * squared) * (squared * squared);
+  drag(junction, speed, value_of(now, CG_GRIP), looseness);
+  if (has_hair) {
+    Bits random;
+    memcpy(&random, now->batch->hair + now->lane, sizeof random);
+    const Vec hair = value_of(now, CG_HAIR);
+    const Bits moved =
+        (Bits)(hair != 0.0F); // So that a string's noise owes nothing to its neighbours
+    random = (next_random(random) & moved) | (random & ~moved);
+    memcpy(now->batch->hair + now->lane, &random, sizeof random);
+    const Vec noise = __builtin_convertvector((IntVec)random, Vec) * (1.0F / 2147483648.0F);
+    push(junction, hair * slip_speed * noise * (looseness / (1.0F + looseness)));
+  }
 }
 
 // Cubic Lagrange interpolation, as in interpolate.h.
@@ -211,6 +224,7 @@ typedef struct {
   bool splice;
   bool hammer;
   bool bow;
+  bool hair;
 } Present;
 
 CG_INLINE void play_junctions(const Moment* now, Present has)
@@ -235,7 +249,7 @@ CG_INLINE void play_junctions(const Moment* now, Present has)
       play_hammer(&junction, now);
     }
     if (has.bow) {
-      play_bow(&junction, now);
+      play_bow(&junction, now, has.hair);
     }
     close_junction(&junction);
   }
@@ -251,6 +265,7 @@ static void play_contacts(CgStringBatch* batch, size_t lane, bool magnetic, floa
       .splice = !is_zero(is_in_use(batch, lane, CG_SPLICE)),
       .hammer = !is_zero(load(batch->hammers.frames_left + lane) > 0.0F),
       .bow = !is_zero(is_in_use(batch, lane, CG_GRIP)),
+      .hair = !is_zero(is_in_use(batch, lane, CG_HAIR)),
   };
   Moment now = {batch, lane, 0, load(batch->remaining + lane)};
   for (; now.frame < (ptrdiff_t)frames; ++now.frame) {

@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-typedef uint32_t Bits __attribute__((vector_size(sizeof(Vec))));
-
 // Twice the band-pass.
 CG_INLINE Vec pass_band(Vec f, Vec b, Vec* u, Vec* l, Vec x)
 {
@@ -15,14 +13,6 @@ CG_INLINE Vec pass_band(Vec f, Vec b, Vec* u, Vec* l, Vec x)
   *l = mul_add(f, last, *l);
   *u = mul_sub(f, *l, mul_add(b, mul_sub(b, last, x), last));
   return b * (last + *u);
-}
-
-// Marsaglia's xorshift. Its two halves serve as two noises within +-2^31.
-CG_INLINE Bits next_random(Bits x)
-{
-  x ^= x << 13U;
-  x ^= x >> 17U;
-  return x ^ x << 5U;
 }
 
 CG_INLINE void hiss_side(CgNoiseBands* bands, size_t first, size_t side, float* out, size_t frames)

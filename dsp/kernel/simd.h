@@ -20,6 +20,8 @@
 typedef float Vec __attribute__((vector_size(SIMD_WIDTH * sizeof(float))));
 typedef int32_t IntVec __attribute__((vector_size(SIMD_WIDTH * sizeof(float))));
 
+typedef uint32_t Bits __attribute__((vector_size(SIMD_WIDTH * sizeof(float))));
+
 // CG_TILE consecutive frames of every lane.
 typedef struct {
   Vec frame[CG_TILE];
@@ -109,6 +111,14 @@ CG_INLINE void scatter(float* const* rows, ptrdiff_t at, Vec v)
   for (size_t i = 0; i < SIMD_WIDTH; ++i) {
     rows[i][at] = v[i];
   }
+}
+
+// Marsaglia's xorshift. Its two halves serve as two noises within +-2^31.
+CG_INLINE Bits next_random(Bits x)
+{
+  x ^= x << 13U;
+  x ^= x >> 17U;
+  return x ^ x << 5U;
 }
 
 // a * b + c

@@ -65,6 +65,7 @@ typedef struct {
   CgRow section_count;
   uint8_t biquad_count[CG_LANES];
   CgHammers hammers;
+  uint32_t hair[CG_LANES];    // The state of the bow's noise
   size_t rewritten[CG_LANES]; // Samples moved from the line to new allpasses, and already coupled
 
   // A damper's loss is the same at all frequencies, so it can be applied at the output.

@@ -98,12 +98,16 @@ void cg_knock_start(CgKnocks* knocks, CgNoteKnock* note, const CgKnock* knock, f
   knocks->is_sounding = true;
 }
 
+void cg_knocks_reseed(CgKnocks* knocks, uint32_t seed)
+{
+  for (size_t band = 0; band < CG_KNOCK_BANDS; ++band) {
+    knocks->bands.random[band] = (knocks->bands.random[band] ^ seed) | 1U;
+  }
+}
+
 void cg_knocks_begin_tick(CgKnocks* knocks)
 {
   knocks->frames_left = CG_TICK;
-  if (!knocks->is_sounding) {
-    return;
-  }
   float left = 0.0F;
   for (size_t side = 0; side < 2; ++side) {
     for (size_t band = 0; band < CG_KNOCK_BANDS; ++band) {

@@ -37,7 +37,11 @@ void cg_knocks_reset(CgKnocks* knocks);
 // Adds to the note's knock on this frame. `level` multiplies the knock's own.
 void cg_knock_start(CgKnocks* knocks, CgNoteKnock* note, const CgKnock* knock, float level);
 
-// On every tick: begin, then carry each sounding knock into the new tick, then end.
+// Gives the next knock other noise than it would have had.
+void cg_knocks_reseed(CgKnocks* knocks, uint32_t seed);
+
+// On every tick while they sound: begin, then carry each sounding knock into the new tick, then
+// end.
 void cg_knocks_begin_tick(CgKnocks* knocks);
 void cg_knock_carry(CgKnocks* knocks, CgNoteKnock* note);
 void cg_knocks_end_tick(CgKnocks* knocks);

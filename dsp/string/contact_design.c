@@ -8,6 +8,9 @@
 // is a sawtooth of that height, which is as loud as a pluck.
 static const double full_slip_speed = 0.346;
 
+// At a roughness of 1, the noise between the partials is about that of a recorded cello.
+static const double usual_hair = 0.014;
+
 // Closer taps would share a sample.
 static const double least_apart = 2.0;
 
@@ -83,6 +86,13 @@ void cg_place_bow(CgLoop* loop, double position, double level, double pressure, 
   place(loop, CG_PLAY_NEAR, 1.0 - bowing_point(position));
   loop->value[CG_SLIP_SPEED] = (float)(full_slip_speed * level);
   loop->value[CG_GRIP] = is_down && cg_contacts_fit(loop) ? (float)(0.7 + 0.15 * pressure) : 0.0F;
+}
+
+// White noise keeps its density below 24 kHz if its size grows with the root of the rate.
+void cg_roughen_bow(CgLoop* loop, double roughness, double rate)
+{
+  loop->value[CG_HAIR] =
+      loop->value[CG_GRIP] > 0.0F ? (float)(usual_hair * roughness * sqrt(rate / 48000.0)) : 0.0F;
 }
 
 // A bow can feed a string only so fast, and more slowly the nearer it is to the end (Schelleng's

@@ -23,6 +23,9 @@ void cg_place_exciter(CgLoop* loop, double position);
 // grip unless `is_down`.
 void cg_place_bow(CgLoop* loop, double position, double level, double pressure, bool is_down);
 
+// Gives a bow that has been placed the noise of its hair.
+void cg_roughen_bow(CgLoop* loop, double roughness, double rate);
+
 // The share of its stiffness that a string keeps under the bow. More would pull the note sharp.
 #define CG_BOWED_STIFFNESS 0.02F
 

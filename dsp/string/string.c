@@ -201,6 +201,11 @@ void cg_string_fade_in(CgString string, double frames)
   string.batch->hush_fade[string.lane] = (float)exp(-1.0 / frames);
 }
 
+void cg_string_seed_hair(CgString string, uint32_t seed)
+{
+  string.batch->hair[string.lane] = seed | 1U;
+}
+
 void cg_string_hit(CgString string, CgHammer hammer)
 {
   CgHammers* hammers = &string.batch->hammers;
@@ -244,6 +249,19 @@ CgStereo cg_string_output(CgString string)
   const float heard = string.batch->heard[string.lane];
   return (CgStereo){heard * cg_string_value(string, CG_LEFT),
                     heard * cg_string_value(string, CG_RIGHT)};
+}
+
+double cg_string_rough_rms(CgString string)
+{
+  enum { LOOKS = 37 };
+  const float* newest = string.batch->head[string.lane] - 1;
+  const size_t live = cg_string_live_length(string);
+  float energy = 0.0F;
+  for (size_t i = 0; i < LOOKS; ++i) {
+    const float sample = *(newest - i * live / LOOKS);
+    energy += sample * sample;
+  }
+  return string.batch->envelope[string.lane] * sqrtf(energy / LOOKS);
 }
 
 bool cg_string_is_below(CgString string, float swing)

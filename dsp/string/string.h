@@ -39,6 +39,9 @@ static inline CgAllpasses cg_string_allpasses(CgString string)
 // Fades a zone's string in from silence, with this time constant.
 void cg_string_fade_in(CgString string, double frames);
 
+// Starts the noise of the bow's hair afresh.
+void cg_string_seed_hair(CgString string, uint32_t seed);
+
 void cg_string_hit(CgString string, CgHammer hammer);
 
 // The coefficients as they are on this frame.
@@ -52,6 +55,9 @@ void cg_string_scale(CgString string, float gain);
 
 // The string's last contribution to the output.
 CgStereo cg_string_output(CgString string);
+
+// From a few dozen samples of its wave, damper included.
+double cg_string_rough_rms(CgString string);
 
 // Whether the string's wave, damper included, swings by no more than this.
 bool cg_string_is_below(CgString string, float swing);

@@ -25,6 +25,9 @@ static const double input_gain = 0.5;
 // At full pressure a bowed note is this much louder, as the player also draws the bow faster.
 static const double pressure_gain = 0.5;
 
+// How much rougher a bow is until it has gripped.
+static const double starting_roughness = 2.0;
+
 static size_t sources_of(const CgVoice* voice)
 {
   return cg_voice_has_zone(voice) ? cg_fewer(voice->zone.string_count, voice->strings) : 1;
@@ -81,15 +84,21 @@ static void place_contacts(CgLoop* loop, const CgVoice* voice, const CgSettings*
   const float* control = settings->value;
   cg_pickup_place(loop, control[CG_PICKUP] == CG_PICKUP_MAGNETIC, control[CG_PICKUP_POSITION]);
   cg_place_touch(loop, &voice->touch);
-  cg_place_exciter(loop, control[CG_POSITION]);
+  cg_place_exciter(loop, cg_voice_position(voice, settings));
 }
 
 static double output_gain(const CgVoice* voice, const CgSettings* settings,
                           const CgGesture* gesture)
 {
-  const double bowing = voice->bow_level > 0.0 ? 1.0 + pressure_gain * gesture->pressure : 1.0;
+  const double bowing =
+      voice->bow_level > 0.0 ? (1.0 + pressure_gain * gesture->pressure) * voice->drift.level : 1.0;
   return exp(settings->value[CG_GAIN] * (CG_NEPERS_IN_60_DB / 60.0)) *
          (1.0 - gesture->attenuation) * bowing;
+}
+
+static double bow_pressure(const CgVoice* voice, const CgGesture* gesture)
+{
+  return cg_clamp(gesture->pressure + voice->drift.pressure, -0.3, 1.0);
 }
 
 // The share of the fundamental that is lost in one trip, kept small enough to be passive.
@@ -126,12 +135,13 @@ static void design_source(Design* design, const Playing* playing, size_t source)
     physics = cg_physics_in_zone(physics, &voice->zone.traits[source], voice->zone.stiffness);
     design->pan = voice->zone.traits[source].pan;
   }
+  physics.t60 /= voice->variation.amount > 0.0F ? expf(voice->variation.loss) : 1.0F;
   design->physics = physics;
   design->loss = trip_loss(&physics);
   physics.detune = 0.0;
   if (playing->is_bowing) {
     physics = cg_bowed_physics(physics, playing->common->settings.value[CG_POSITION],
-                               playing->gesture->pressure);
+                               bow_pressure(voice, playing->gesture));
   } else if (playing->is_coupled) {
     physics.t60 /= own_loss;
   }
@@ -171,8 +181,10 @@ static void design_string(CgLoop* loop, const Playing* playing, const Design* de
   }
   if (voice->bow_level > 0.0) {
     cg_place_bow(loop, control[CG_POSITION],
-                 voice->bow_level * (cg_course_share(voice, string) / scale), gesture->pressure,
-                 playing->is_bowing);
+                 voice->bow_level * (cg_course_share(voice, string) / scale),
+                 bow_pressure(voice, gesture), playing->is_bowing);
+    cg_roughen_bow(loop, control[CG_NOISE] * (1.0 + starting_roughness * voice->swell_left),
+                   common->rate);
   }
 }
 

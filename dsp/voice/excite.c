@@ -16,6 +16,9 @@ static const double least_audible_share = 0.03;
 // Seconds: the time constant of the low-pass on the softest note at full `dynamics`.
 static const double softest_attack = 0.0005;
 
+// Where a drawn or learned string is taken to have been played, when `variation` moves the stroke.
+static const double usual_position = 0.16;
+
 // A note harder than its zone has at most this many times the zone's treble.
 static const double most_brightening = 2.0;
 
@@ -63,16 +66,34 @@ static bool has_velocity(const CgCommon* common)
   return moves;
 }
 
-static void load_shape(CgString string, const CgLoop* loop, CgCommon* common, CgStrike strike,
-                       double level)
+// The exciter's harmonics as this stroke makes them. They last until the next stroke.
+static CgHarmonics shape_of_stroke(const CgVoice* voice, CgCommon* common)
 {
+  const float* control = common->settings.value;
   if (common->shape_is_stale) {
     common->shape = cg_harmonics_of_exciter(&common->analyser, &common->settings, &common->drawing);
     common->shape_has_velocity = has_velocity(common);
     common->shape_is_stale = false;
   }
-  const CgWaveRecipe recipe = {common->shape,
-                               softness_of(common, loop, strike.velocity, strike.is_soft), false};
+  if (voice->variation.amount == 0.0F || control[CG_EXCITER] == CG_EXCITER_BOW) {
+    return common->shape;
+  }
+  const double period = cg_string_loop(cg_voice_string(voice, 0)).value[CG_PERIOD];
+  const bool is_drawn = control[CG_EXCITER] == CG_EXCITER_DRAWN;
+  const CgUsualStroke usual = {common->rate / period,
+                               is_drawn ? usual_position : control[CG_POSITION], !is_drawn};
+  CgHarmonics shape = common->shape;
+  shape.count = cg_fewer(shape.count, (size_t)(period / 2) + 1);
+  cg_vary_harmonics(&voice->variation, usual, shape,
+                    (CgBins){common->varied[0], common->varied[1]});
+  return (CgHarmonics){common->varied[0], common->varied[1], shape.count};
+}
+
+static void load_shape(CgString string, const CgLoop* loop, CgCommon* common, CgHarmonics shape,
+                       CgStrike strike, double level)
+{
+  const CgWaveRecipe recipe = {shape, softness_of(common, loop, strike.velocity, strike.is_soft),
+                               false};
   const CgWave wave = cg_wave_make(&common->wave_maker, &recipe, loop);
 
   // Every shape is made equally loud. Softening lowers a strike's peak, and if that let it be
@@ -121,6 +142,11 @@ static CgWave zone_wave(const CgVoice* voice, CgCommon* common, const CgMorph* m
   if (fabs(wanted - present) > 1e-6) {
     tilt(&morphed, recipe.harmonics.count, (float)wanted, (float)present);
   }
+  if (voice->variation.amount > 0.0F) {
+    const CgUsualStroke usual = {common->rate / loop->value[CG_PERIOD], usual_position, false};
+    cg_vary_harmonics(&voice->variation, usual, recipe.harmonics,
+                      (CgBins){morphed.real, morphed.imaginary});
+  }
   return cg_wave_make(&common->wave_maker, &recipe, loop);
 }
 
@@ -141,8 +167,8 @@ static void load_zone(const CgVoice* voice, CgCommon* common, const CgMorph* mor
   const CgLoop loop = cg_string_loop(string);
   const CgNoteZone* zone = &voice->zone;
   const double unfaded = strike.is_ringing ? attack_peak(common, &loop, zone->attack) : 1.0;
-  const double share =
-      zone->rms[cg_course_source(voice, s)] * cg_course_copy_share(voice, s) * unfaded;
+  const double share = zone->rms[cg_course_source(voice, s)] * cg_course_copy_share(voice, s) *
+                       unfaded * cg_variation_gain(&voice->variation, s, voice->strings);
   const double gain = CG_NOTE_RMS * zone->level * cg_velocity_level(strike.velocity) * share /
                       cg_voice_scale(voice, &loop);
   const CgStereo step =
@@ -154,20 +180,30 @@ static void load_zone(const CgVoice* voice, CgCommon* common, const CgMorph* mor
   }
 }
 
-static void excite_string(const CgVoice* voice, CgCommon* common, size_t s, CgStrike strike)
+// `shape` has no harmonics until one of the strings has needed them.
+static void excite_string(const CgVoice* voice, CgCommon* common, size_t s, CgStrike strike,
+                          CgHarmonics* shape)
 {
   const CgString string = cg_voice_string(voice, s);
   const CgLoop loop = cg_string_loop(string);
   const double level = cg_velocity_level(strike.velocity);
-  const double share = cg_course_share(voice, s) / cg_voice_scale(voice, &loop);
+  const bool is_bowed = voice->bow_level > 0.0;
+  const double varied = is_bowed ? 1.0 : cg_variation_gain(&voice->variation, s, voice->strings);
+  const double share = varied * cg_course_share(voice, s) / cg_voice_scale(voice, &loop);
+  if (is_bowed) {
+    cg_string_seed_hair(string, (uint32_t)(common->random >> 32U) +
+                                    0x9E3779B9U * (uint32_t)(voice->lane + CG_LANES * s));
+  }
   // A string too short for a hammer is given a strike's shape.
   if (common->settings.value[CG_EXCITER] == CG_EXCITER_HAMMER && cg_contacts_fit(&loop)) {
     CgHammer hammer =
         cg_throw_hammer(&loop, &common->settings, common->rate, level, cg_max(share, 1e-3));
     hammer.hardness *= strike.is_soft ? soft_felt : 1.0F;
+    hammer.hardness *= expf(2.0F * voice->variation.treble);
     cg_string_hit(string, hammer);
   } else {
-    load_shape(string, &loop, common, strike, share * level);
+    *shape = shape->count ? *shape : shape_of_stroke(voice, common);
+    load_shape(string, &loop, common, *shape, strike, share * level);
   }
 }
 
@@ -177,6 +213,7 @@ void cg_excite_voice(CgVoice* voice, CgCommon* common, const CgMorph* morph, CgS
   const double level = cg_velocity_level(strike.velocity);
   const float stopped = (float)(restrike_loss * level);
   const bool plays_zone = cg_voice_has_zone(voice) && control[CG_EXCITER] == CG_EXCITER_DRAWN;
+  CgHarmonics shape = {0};
   for (size_t s = 0; s < voice->strings; ++s) {
     if (strike.is_ringing) {
       cg_declick_add(&common->declick, cg_string_output(cg_voice_string(voice, s)), stopped);
@@ -185,12 +222,7 @@ void cg_excite_voice(CgVoice* voice, CgCommon* common, const CgMorph* morph, CgS
     if (plays_zone) {
       load_zone(voice, common, morph, s, strike);
     } else {
-      excite_string(voice, common, s, strike);
+      excite_string(voice, common, s, strike, &shape);
     }
-  }
-  if (plays_zone && control[CG_NOISE] > 0.0F) {
-    const CgKnock knock = cg_morph_knock(morph);
-    cg_knock_start(&common->knocks, &voice->knock, &knock,
-                   (float)(control[CG_NOISE] * CG_NOTE_RMS * voice->zone.level * level));
   }
 }

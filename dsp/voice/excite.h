@@ -6,10 +6,6 @@
 // Velocity is above 0, and at most 1.
 double cg_velocity_level(double velocity);
 
-// The RMS of the wave of a note at full velocity. A six-note chord of them stays under full scale
-// at the default gain.
-#define CG_NOTE_RMS 0.1
-
 typedef struct {
   double velocity;
   bool is_soft;    // The soft pedal is down

@@ -4,6 +4,7 @@
 #include "dsp/design/dispersion.h"
 #include "dsp/voice/course.h"
 #include "dsp/voice/excite.h"
+#include "dsp/voice/noise.h"
 
 #include <math.h>
 
@@ -117,13 +118,14 @@ static void damp(CgVoice* voice, double nepers, double knock_nepers)
   EACH_STRING(which, voice) {
     cg_string_damp(cg_voice_string(voice, which), nepers);
   }
-  voice->knock.damping = (float)cg_max(knock_nepers, 0.0);
+  voice->knocks[CG_EXCITER_KNOCK].damping = (float)cg_max(knock_nepers, 0.0);
 }
 
 static void follow(CgVoice* voice, const CgCommon* common, const CgGesture* gesture)
 {
   const float* control = common->settings.value;
-  const double sharpened = voice->sharpness > 0.0 ? exp2(voice->sharpness / 1200.0) : 1.0;
+  const double cents = voice->sharpness + voice->drift.cents;
+  const double sharpened = cents != 0.0 ? exp2(cents / 1200.0) : 1.0;
   const double frequency = cg_playable_frequency(gesture->frequency * sharpened, common->rate);
   const CgAllpasses allpasses = fit_allpasses(voice, common, frequency);
 
@@ -140,7 +142,9 @@ static void follow(CgVoice* voice, const CgCommon* common, const CgGesture* gest
   voice->has_twin |= !is_resonator && control[CG_SYMPATHY] > 0.0F;
 
   CgLoop loops[CG_VOICE_STRINGS];
-  voice->knock.gain = cg_course_design(loops, voice, common, gesture, frequency, allpasses);
+  const CgStereo gain = cg_course_design(loops, voice, common, gesture, frequency, allpasses);
+  voice->knocks[CG_EXCITER_KNOCK].gain = gain;
+  voice->knocks[CG_DAMPER_KNOCK].gain = gain;
   EACH_STRING(which, voice) {
     const CgString string = cg_voice_string(voice, which);
     if (is_new && common->has_input) {
@@ -168,12 +172,15 @@ static void prepare_excitation(CgVoice* voice, const CgCommon* common, double fr
   const bool bowed = settings->value[CG_EXCITER] == CG_EXCITER_BOW;
   voice->bow_level = bowed ? level : 0.0;
   voice->swell_left = bowed ? 0.99 : 0.0;
+  voice->ticks = 0;
+  voice->drift = bowed ? cg_variation_drift(&voice->variation, 0.0) : (CgDrift){0};
   voice->sharpness =
       bowed ? 0.0
             : cg_max(voice->sharpness, sharpest * settings->value[CG_TENSION] * level * level);
   if (bowed || voice->sharpness > 0.0) {
     const double time =
-        bowed ? slowest_swell + velocity * (quickest_swell - slowest_swell)
+        bowed ? cg_max(slowest_swell + velocity * (quickest_swell - slowest_swell),
+                       2.0 * voice->zone.attack)
               : cg_clamp(free_decay_time(voice, common, frequency) / (2.0 * CG_NEPERS_IN_60_DB),
                          0.02, 0.15);
     voice->settling = exp(-CG_TICK / (time * common->rate));
@@ -199,6 +206,9 @@ void cg_voice_play(CgVoice* voice, CgCommon* common, const CgGesture* gesture, d
   const bool is_ringing = voice->strings > 0;
   if (is_ringing && !is_struck) {
     follow(voice, common, gesture);
+    if (gesture->damper > 0.5) {
+      cg_voice_drop_damper(voice, common);
+    }
     return;
   }
   const CgStrike strike = {played_velocity(gesture, velocity), gesture->is_soft, is_ringing};
@@ -206,11 +216,13 @@ void cg_voice_play(CgVoice* voice, CgCommon* common, const CgGesture* gesture, d
   voice->zone = cg_morph_zone(&morph);
   voice->zone_changes = common->zone_changes;
   if (is_struck) {
+    voice->variation = cg_variation_next(&common->random, common->settings.value[CG_VARIATION]);
     prepare_excitation(voice, common, gesture->frequency, strike.velocity);
   }
   follow(voice, common, gesture);
   if (is_struck) {
     cg_excite_voice(voice, common, &morph, strike);
+    cg_voice_knock(voice, common, &morph, strike.velocity, cg_velocity_level(strike.velocity));
   }
 }
 
@@ -272,12 +284,24 @@ bool cg_voice_needs_new_strings(const CgVoice* voice, const CgCommon* common,
   return velocity > 0.0 && !can_restrike(voice, common, gesture, velocity);
 }
 
+// Returns whether the bow is drifting.
+static bool drift(CgVoice* voice, const CgCommon* common)
+{
+  if (voice->bow_level == 0.0 || voice->variation.amount == 0.0F || voice->struck_level == 0.0) {
+    return false;
+  }
+  voice->drift =
+      cg_variation_drift(&voice->variation, (double)++voice->ticks * CG_TICK / common->rate);
+  return true;
+}
+
 bool cg_voice_tick(CgVoice* voice, const CgCommon* common)
 {
   const float period = voice->group->batches[0].target[CG_PERIOD][voice->lane];
   const bool touch_moved = cg_touch_tick(&voice->touch, &common->settings, period, common->rate);
+  const bool drifted = drift(voice, common);
   if (voice->sharpness == 0.0 && voice->swell_left == 0.0) {
-    return touch_moved;
+    return touch_moved || drifted;
   }
   voice->sharpness =
       voice->sharpness > settled_sharpness ? voice->sharpness * voice->settling : 0.0;
@@ -305,7 +329,8 @@ bool cg_voice_reap(CgVoice* voice, CgCommon* common)
     cg_declick_add_dc(&common->declick, cg_string_output(cg_voice_string(voice, which)));
     cg_string_scale(cg_voice_string(voice, which), 0.0F);
   }
-  return !voice->is_listening && !voice->knock.is_sounding;
+  return !voice->is_listening && !voice->knocks[CG_EXCITER_KNOCK].is_sounding &&
+         !voice->knocks[CG_DAMPER_KNOCK].is_sounding;
 }
 
 void cg_voice_stop(CgVoice* voice, CgCommon* common)

@@ -4,6 +4,7 @@
 #include "dsp/design/initial_wave.h"
 #include "dsp/design/morph.h"
 #include "dsp/design/spectrum.h"
+#include "dsp/design/variation.h"
 #include "dsp/output/declick.h"
 #include "dsp/output/knock.h"
 #include "dsp/params/controls.h"
@@ -14,6 +15,10 @@
 
 #include <math.h>
 #include <stdbool.h>
+
+// The RMS of the wave of a note at full velocity. A six-note chord of them stays under full scale
+// at the default gain.
+#define CG_NOTE_RMS 0.1
 
 // What all of an instrument's voices have in common.
 typedef struct {
@@ -27,6 +32,8 @@ typedef struct {
   CgHarmonics shape; // Of the present exciter
   bool shape_is_stale;
   bool shape_has_velocity;
+  float varied[2][CG_FINE_GRID]; // The shape as the present stroke makes it
+  uint64_t random;               // For `variation`
   CgWaveMaker wave_maker;
   CgDeclick declick;
   CgKnocks knocks;
@@ -48,6 +55,8 @@ typedef struct {
   bool is_let_go;      // The key is up, though a pedal may hold the damper
 } CgGesture;
 
+enum { CG_EXCITER_KNOCK, CG_DAMPER_KNOCK, CG_VOICE_KNOCKS };
+
 typedef struct {
   CgVoiceGroup* group;
   size_t lane;
@@ -56,7 +65,11 @@ typedef struct {
   size_t course;  // The `strings` control when the note began
   CgNoteZone zone;
   unsigned zone_changes; // The count when it took its zone
-  CgNoteKnock knock;
+  CgVariation variation;
+  CgNoteKnock knocks[CG_VOICE_KNOCKS];
+  double struck_level; // Of the last stroke, until the damper has been heard to fall; then 0
+  size_t ticks;        // Since that stroke, while it is bowed
+  CgDrift drift;
   bool has_twin;
   CgTouch touch;
   double first_period;
@@ -75,6 +88,12 @@ static inline CgString cg_voice_string(const CgVoice* voice, size_t which)
 static inline bool cg_voice_has_zone(const CgVoice* voice)
 {
   return voice->zone.string_count > 0;
+}
+
+// Where this stroke meets the string.
+static inline double cg_voice_position(const CgVoice* voice, const CgSettings* settings)
+{
+  return cg_varied_position(&voice->variation, settings->value[CG_POSITION]);
 }
 
 // A bend keeps a string's energy, so its wave grows as it shortens. This gain brings the wave back

@@ -10,7 +10,10 @@ enum { LONGEST_LIST = 3 }; // More choices than this go into a menu
 
 bool has_widget(CgKind kind, CgControl control)
 {
-  return cg_kind_has_control(kind, control) && control != CG_ENABLED;
+  // Nothing strikes a resonator's strings.
+  const bool is_of_strokes = control == CG_NOISE || control == CG_VARIATION;
+  return cg_kind_has_control(kind, control) && control != CG_ENABLED &&
+         !(is_of_strokes && cg_kind_is_resonator(kind));
 }
 
 int choice_count(CgControl control)

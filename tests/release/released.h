@@ -66,6 +66,7 @@ static const Port ports[] = {
     {{31, 35, 36}, "glide", REAL, 0, 2, {0}},
     {{32, 36, 37}, "mpe", TOGGLE, 0, 1, {0}},
     {{33, 37, 38}, "noise", REAL, 0, 2, {0}},
+    {{34, 38, 39}, "variation", REAL, 0, 1, {0}},
 };
 // clang-format on
 
