@@ -1,6 +1,5 @@
 #include "learn/fit/likeness.h"
 
-#include "learn/fit/picture.h"
 #include "learn/listen/note.h"
 
 // Seconds at the end of a recording that do not count, as it may have been cut or faded there.

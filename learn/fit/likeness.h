@@ -1,10 +1,9 @@
 // How far one note's sound is from a recording's. Any thread.
 #pragma once
 
-#include <stddef.h>
+#include "learn/fit/picture.h"
 
-// Only this much of a sound counts: 3 s at 48 kHz.
-enum { LEARN_LIKENESS_FRAMES = 144000 };
+#include <stddef.h>
 
 // The mean difference in dB between the two sounds' pictures (see picture.h), after the best
 // overall gain. Both start at the note. It is negative if memory has run out or the recording is

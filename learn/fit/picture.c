@@ -4,7 +4,6 @@
 
 #include "dsp/base/numbers.h"
 #include "learn/fit/fft_space.h"
-#include "learn/fit/likeness.h"
 #include "learn/listen/note.h"
 
 #include <math.h>

@@ -7,6 +7,9 @@
 
 enum { LEARN_BANDS = 36, LEARN_SPANS = 12 };
 
+// Only this much of a sound counts: 3 s at 48 kHz.
+enum { LEARN_LIKENESS_FRAMES = 144000 };
+
 // Cells that are further than this under the recording's loudest are not heard.
 #define LEARN_RANGE_DB 55.0
 

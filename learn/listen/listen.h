@@ -3,12 +3,6 @@
 
 #include "learn/listen/note.h"
 
-typedef struct {
-  const char* name; // The file's name or path, or null. Only settles what the sound leaves open
-  bool key_forced;
-  unsigned key;
-} LearnHints;
-
 // A note, or a sound that was skipped, whose note then has only its samples and its place.
 typedef struct {
   LearnNote note;

@@ -13,6 +13,13 @@ enum {
   LEARN_HIGHEST_KEY = 108,
 };
 
+// What is known of a recording before it is heard.
+typedef struct {
+  const char* name; // The file's name or path, or null. Only settles what the sound leaves open
+  bool key_forced;
+  unsigned key;
+} LearnHints;
+
 // Partial k lies at k frequency sqrt((1 + B k^2) / (1 + B)).
 typedef struct {
   const float* samples; // Mono and finite, from LEARN_LEAD before the onset. Not owned

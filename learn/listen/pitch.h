@@ -1,7 +1,7 @@
 // A sound's pitch, stiffness and key, or why it has none.
 #pragma once
 
-#include "learn/listen/listen.h"
+#include "learn/listen/note.h"
 #include "learn/listen/peaks.h"
 
 #include <math.h>
