@@ -36,14 +36,11 @@ void cg_radiation_reset(CgRadiation* radiation)
 
 static bool is_off(const CgRadiation* radiation)
 {
-  return radiation->width.target == 0.0F && radiation->width.offset == 0.0F;
+  return radiation->width.target == 0.0F && cg_radiation_is_silent(radiation);
 }
 
 void cg_radiation_set_spread(CgRadiation* radiation, float spread, bool at_once)
 {
-  if (is_off(radiation)) {
-    cg_radiation_reset(radiation);
-  }
   if (spread != radiation->width.target || at_once) {
     cg_smoother_aim(&radiation->width, spread, at_once);
   }
@@ -53,20 +50,19 @@ CG_ALSO_WIDE void cg_radiation_play(CgRadiation* radiation, float* restrict left
                                     float* restrict right, size_t frames)
 {
   if (is_off(radiation)) {
-    radiation->frames_left = 0;
     return;
   }
+  // The width scales what goes in, so that no echo starts with a step.
   float* now = radiation->now;
-  float width[CG_TICK];
-  cg_smoother_fill(&radiation->width, width, frames);
+  cg_smoother_fill(&radiation->width, now, frames);
   for (size_t i = 0; i < frames; ++i) {
-    now[i] = (left[i] + right[i]) / 2;
+    now[i] *= (left[i] + right[i]) / 2;
   }
   const float* echoes[CG_ECHOES] = {now - radiation->delay[0], now - radiation->delay[1],
                                     now - radiation->delay[2]};
   for (size_t i = 0; i < frames; ++i) {
-    const float side = width[i] * (echo_gains[0] * echoes[0][i] + echo_gains[1] * echoes[1][i] +
-                                   echo_gains[2] * echoes[2][i]);
+    const float side =
+        echo_gains[0] * echoes[0][i] + echo_gains[1] * echoes[1][i] + echo_gains[2] * echoes[2][i];
     left[i] += side;
     right[i] -= side;
   }

@@ -121,6 +121,7 @@ def balance(sound: Stereo) -> float:
 def check(dry: Stereo, mono: Stereo, stereo: Stereo, zoned: Stereo) -> bool:
     drawn = [k * abs(a) for k, a in enumerate(MODES, 1)]  # As the bridge hears them
     alone, resonating = dry[0], mono[0]
+    middle = [left + right for left, right in zip(*zoned)]  # Each partial has its own place
     tail = START + HELD + 0.1
     limits = [
         ("the note's level, dB", level(alone, FUNDAMENTAL, START, WINDOW), -60, 0),
@@ -135,9 +136,9 @@ def check(dry: Stereo, mono: Stereo, stereo: Stereo, zoned: Stereo) -> bool:
         ("the note's balance, dB", balance(dry), 1, 20),
         ("error in it under the stereo resonator, dB", balance(stereo) - balance(dry), -0.3, 0.3),
         ("the stereo resonator's tail, dB", level(stereo[1], FUNDAMENTAL, tail, WINDOW), -80, 0),
-        ("error in the zone's partials, dB", spectrum_error(zoned[0], PARTIALS, 1), 0, 0.2),
+        ("error in the zone's partials, dB", spectrum_error(middle, PARTIALS, 1), 0, 0.2),
         ("error in the zone's decay, dB/s",
-         fall(zoned[0], START + 0.02, 0.6) - 60 / (DECAY * ZONE_DECAY), -0.1, 0.1),
+         fall(middle, START + 0.02, 0.6) - 60 / (DECAY * ZONE_DECAY), -0.1, 0.1),
     ]
     for name, value, low, high in limits:
         print(f"{'ok' if low <= value <= high else 'FAILED'}: {name}: {value:.3f} ({low} to {high})")

@@ -315,6 +315,7 @@ static void ringing_notes_go_on_unchanged(void** state)
     Rig* rig = rigs[r] = habits_open((HostConfig){0});
     rig_set(rig, "exciter", DRAWN);
     rig_set(rig, "noise", 1);
+    rig_set(rig, "spread", 0); // The echoes that give width belong to no note
     rig_note_on(rig, 40, 100);
     rig_record(rig, 0.02);
     CgZone* zones = zones_like_learned(1, 60);

@@ -1,4 +1,4 @@
-foreach name : ['bow', 'coupling', 'hammer', 'pan', 'restrike', 'zones']
+foreach name : ['bow', 'coupling', 'hammer', 'life', 'pan', 'restrike', 'zones']
   test(
     name,
     executable('test_' + name, 'test_@0@.c'.format(name), dependencies: rig_dep),

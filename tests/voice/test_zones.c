@@ -105,6 +105,15 @@ static void modes_keep_their_levels_however_stiff_the_string(void** state)
   assert_worst(&level, &leak);
 }
 
+static Signal mean_of(Rig* rig, Signal a, Signal b)
+{
+  float* mean = rig_samples(rig, a.count);
+  for (size_t n = 0; n < a.count; ++n) {
+    mean[n] = (a.samples[n] + b.samples[n]) / 2;
+  }
+  return (Signal){mean, a.count, a.rate};
+}
+
 static void each_string_has_its_own_state_losses_tuning_and_place(void** state)
 {
   Rig* rig = *state;
@@ -119,13 +128,21 @@ static void each_string_has_its_own_state_losses_tuning_and_place(void** state)
   }
   rig_set_zones(rig, &zone, 1);
   const Signal left = rig_play(rig, 58, 127, 0.3);
+  const Signal right = rig->right;
+  for (size_t s = 0; s < 3; ++s) {
+    zone.strings[s].traits.pan = 0.0F;
+  }
+  rig_set_zones(rig, &zone, 1);
+  const Signal moved = rig_subtract(rig, rig_play(rig, 58, 127, 0.3), left); // Less the echoes
+  const Signal middle = mean_of(rig, left, right);
   for (int s = 0; s < 3; ++s) {
-    const Partial l = key_partial(left, 58, s + 1);
-    const Partial r = key_partial(rig->right, 58, s + 1);
-    assert_near(cents(l.frequency, (s + 1) * key_frequency(58)), 10.0 * s, 0.1);
-    assert_near(l.t60 / (s + 1.0), 1.0, 0.02);
-    assert_near((l.amplitude + r.amplitude) / 2, full_rms * (s + 1.0) / sqrt(7.0), 1e-3);
-    assert_near((r.amplitude - l.amplitude) / (r.amplitude + l.amplitude), 0.5 * s - 0.5, 0.01);
+    const Partial partial = key_partial(middle, 58, s + 1);
+    assert_near(cents(partial.frequency, (s + 1) * key_frequency(58)), 10.0 * s, 0.1);
+    assert_near(partial.t60 / (s + 1.0), 1.0, 0.02);
+    assert_near(partial.amplitude, full_rms * (s + 1.0) / sqrt(7.0), 1e-3);
+    const Signal rest = mean_of(rig, middle, moved);
+    assert_near(2.0 * key_partial(rest, 58, s + 1).amplitude / partial.amplitude - 1.0,
+                0.5 * s - 0.5, 0.01);
   }
 }
 
@@ -321,7 +338,8 @@ static void spread_widens_a_knock_and_leaves_its_middle(void** state)
   rig_set(rig, "spread", 0.5);
   const Signal left = rig_play(rig, 58, 127, 0.2);
   const Signal side = rig_subtract(rig, left, narrow);
-  assert_near(measure_rms(side) / measure_rms(narrow), 0.5, 0.05);
+  const double own_and_echoes = hypot(0.3, 0.34);
+  assert_near(measure_rms(side) / measure_rms(narrow), own_and_echoes, 0.05);
   assert_at_most(measure_difference(rig_subtract(rig, narrow, rig->right), side, 1.0), 1e-5);
 }
 
