@@ -1,13 +1,17 @@
 #include "presets/presets.h"
 
+#include <string.h>
+
 enum { CURVE_POINTS = 257 };
 
 const PresetBankInfo preset_banks[BANK_COUNT] = {
+    [BANK_RECORDED] = {"recorded", "Recorded"},
     [BANK_GUITARS] = {"guitars", "Guitars"},
     [BANK_HARPS] = {"harps", "Harps and zithers"},
     [BANK_KEYS_AND_BOWS] = {"keys-and-bows", "Keys and bows"},
     [BANK_TOUCHED] = {"touched", "Touched"},
     [BANK_DRAWN] = {"drawn", "Drawn"},
+    [BANK_HYBRIDS] = {"hybrids", "Hybrids"},
     [BANK_TEXTBOOK] = {"textbook", "Textbook"},
     [BANK_RESONATORS] = {"resonators", "Resonators"},
 };
@@ -51,6 +55,11 @@ CgSettings preset_settings(const Preset* preset)
 {
   CgSettings settings = cg_default_settings();
   apply(&settings, ideal_string);
+  for (size_t i = 0; preset->zones && i < preset_count; ++i) {
+    if (strcmp(presets[i].slug, preset->zones) == 0) {
+      apply(&settings, presets[i].values);
+    }
+  }
   apply(&settings, preset->values);
   return settings;
 }

@@ -6,16 +6,19 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #define PRESET_PREFIX "urn:catgut:preset:"
 #define PRESET_BANK_PREFIX "urn:catgut:bank:"
 
 typedef enum {
+  BANK_RECORDED,
   BANK_GUITARS,
   BANK_HARPS,
   BANK_KEYS_AND_BOWS,
   BANK_TOUCHED,
   BANK_DRAWN,
+  BANK_HYBRIDS,
   BANK_TEXTBOOK,
   BANK_RESONATORS,
   BANK_COUNT
@@ -48,6 +51,9 @@ typedef struct {
   CgKind kind;
   const PresetValue* values;         // Read them with preset_settings()
   PresetCurve curve[CG_CURVE_COUNT]; // Null is zero
+  // Null, or the NAME of presets/zones/NAME.zones, which take the place of the curves. Their losses
+  // are relative to the controls, so `values` start from those of the preset whose slug is NAME.
+  const char* zones;
 } Preset;
 
 extern const PresetBankInfo preset_banks[BANK_COUNT];
@@ -62,10 +68,15 @@ bool preset_sets(CgControl control);
 // The controls that no preset sets are at their defaults.
 CgSettings preset_settings(const Preset* preset);
 
+// Whether it has curves of its own.
 bool preset_is_drawn(const Preset* preset);
 
 // A preset that is not drawn has the plugin's first drawing.
 void preset_drawing(const Preset* preset, CgDrawing* drawing);
+
+// The bytes of its zones, as in zone_format.h, which last for ever. Null, with a size of 0, for a
+// preset without.
+const uint8_t* preset_zones(const Preset* preset, size_t* size);
 
 // The two resonators share their presets.
 static inline bool preset_applies_to(const Preset* preset, CgKind kind)

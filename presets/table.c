@@ -7,6 +7,7 @@ enum { CLASSICAL, FOLK, HARP, PIANO, CELLO, ZITHER };
 enum { NONE, GUITAR, DADGAD, FIFTHS, TANPURA, CHROMATIC };
 
 const Preset presets[] = {
+#include "presets/recorded.def"
 #include "presets/voiced.def"
 };
 

@@ -1,6 +1,8 @@
 // Prints the presets' Turtle from their table. Runs at build time.
 //
-// With the argument "manifest" it copies its input and adds the presets' entries instead.
+// With the argument "manifest" it copies its input and adds the presets' entries instead. With
+// "zones NAME" it prints the state that holds those zones. That is a file of its own, which a host
+// reads only for the presets that share it.
 #include "plugin/ports.h"
 #include "presets/presets.h"
 #include "presets/turtle.h"
@@ -8,6 +10,8 @@
 
 #include <stdio.h>
 #include <string.h>
+
+#define ZONES_FILE "zones-%s.ttl"
 
 static void begin_preset(const Preset* preset)
 {
@@ -17,8 +21,13 @@ static void begin_preset(const Preset* preset)
   turtle_text(stdout, "rdfs:label", preset->label);
 }
 
+// Format 1 has no zones, so it clears them whatever stale keys the host has kept.
 static void print_state(const Preset* preset)
 {
+  if (preset->zones) {
+    printf(" ;\n  state:state <" ZONES_FILE "#state>", preset->zones);
+    return;
+  }
   printf(" ;\n  state:state [\n    <" CATGUT_PREFIX "format> \"1\"^^xsd:int");
   if (preset_is_drawn(preset)) {
     CgDrawing drawing;
@@ -57,13 +66,44 @@ static void print_manifest(void)
       puts(" .");
     }
     begin_preset(preset);
+    if (preset->zones) {
+      printf(" ;\n  rdfs:seeAlso <" ZONES_FILE ">", preset->zones);
+    }
     puts(" ;\n  rdfs:seeAlso <presets.ttl> .");
   }
 }
 
+static void print_zones(const char* name)
+{
+  size_t size = 0;
+  const uint8_t* bytes = preset_zones(&(Preset){.zones = name}, &size);
+  printf("%s<" ZONES_FILE "#state>\n    <" CATGUT_PREFIX "format> \"2\"^^xsd:int", TURTLE_PREFIXES,
+         name);
+  turtle_chunk(stdout, CATGUT_PREFIX "zones", bytes, size);
+  puts(" .");
+}
+
+static bool has_all_zones(void)
+{
+  for (size_t i = 0; i < preset_count; ++i) {
+    size_t size = 0;
+    if (presets[i].zones && !preset_zones(&presets[i], &size)) {
+      fprintf(stderr, "%s: presets/meson.build does not list the zones \"%s\"\n", presets[i].slug,
+              presets[i].zones);
+      return false;
+    }
+  }
+  return true;
+}
+
 int main(int argc, char** argv)
 {
-  if (argc > 1 && strcmp(argv[1], "manifest") == 0) {
+  if (!has_all_zones()) {
+    return 1;
+  }
+  if (argc > 2 && strcmp(argv[1], "zones") == 0) {
+    print_zones(argv[2]);
+  } else if (argc > 1 && strcmp(argv[1], "manifest") == 0) {
     print_manifest();
   } else {
     print_presets();

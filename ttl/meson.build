@@ -5,7 +5,6 @@ version_args = [
   '-DCATGUT_MICRO_VERSION=@0@'.format(2 * version[2].to_int()),
 ]
 
-add_languages('c', native: true)
 native_m_dep = meson.get_compiler('c', native: true).find_library('m', required: false)
 describe = executable(
   'describe',
@@ -44,6 +43,16 @@ bundle_files += custom_target(
   install_dir: bundle_install_dir,
   output: 'presets.ttl',
 )
+
+foreach name : zone_names
+  bundle_files += custom_target(
+    capture: true,
+    command: [list_presets, 'zones', name],
+    install: true,
+    install_dir: bundle_install_dir,
+    output: 'zones-@0@.ttl'.format(name),
+  )
+endforeach
 
 editor_entry = ''
 if has_editor

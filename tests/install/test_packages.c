@@ -69,7 +69,7 @@ TEST(both_hold_the_whole_bundle_stripped_and_with_its_notices)
 {
   shell("dpkg-deb --extract out/*.deb deb; mkdir tar; tar -xf out/*.tar.gz -C tar;"
         "diff -r tar deb/usr/lib/lv2; cmp \"$SOURCE/LICENSE\" tar/catgut.lv2/LICENSE;"
-        "for file in $(grep -oh '<[a-z_]*\\.\\(so\\|ttl\\)>' tar/*/*.ttl | tr -d '<>'); do"
+        "for file in $(grep -oh '<[a-z_-]*\\.\\(so\\|ttl\\)>' tar/*/*.ttl | tr -d '<>'); do"
         "  test -s tar/catgut.lv2/$file; done");
   const char* sections = shell("readelf -SW deb/usr/bin/* tar/*/*.so");
   assert_contains(sections, ".dynsym");

@@ -4,6 +4,7 @@
 #include "tests/support/rig.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { BLOCK = 480 };
@@ -96,7 +97,8 @@ static void check_drawing(Rig* rig, const Preset* preset)
 {
   CgDrawing drawing;
   preset_drawing(preset, &drawing);
-  assert_int_equal(preset_is_drawn(preset), host_control(rig->host, "exciter")->value == DRAWN);
+  const bool plays_drawing = host_control(rig->host, "exciter")->value == DRAWN && !preset->zones;
+  assert_int_equal(preset_is_drawn(preset), plays_drawing);
   for (size_t kind = 0; kind < CG_CURVE_COUNT; ++kind) {
     assert_ok(host_patch_get(rig->host, 0, curve_uris[kind]));
     host_run(rig->host, BLOCK, NULL, NULL, NULL);
@@ -112,6 +114,35 @@ static void a_preset_brings_the_tables_drawing(void** state)
 {
   (void)state;
   for_each_preset(rig_reset, check_drawing);
+}
+
+static void check_zones(Rig* rig, const Preset* preset)
+{
+  CgZoneBytes wanted = {0};
+  const uint8_t* bytes = preset_zones(preset, &wanted.size);
+  assert_int_equal(bytes != NULL, preset->zones != NULL);
+  if (bytes) {
+    wanted.bytes = memcpy(test_malloc(wanted.size), bytes, wanted.size);
+    rig_assert_saves_zones(rig, wanted);
+    test_free(wanted.bytes);
+  } else {
+    assert_null(cg_zones_encode(NULL, 0, &wanted));
+    rig_assert_saves_zones(rig, wanted);
+    free(wanted.bytes);
+  }
+}
+
+static void give_other_zones(Rig* rig)
+{
+  CgZone zone;
+  cg_zone_init(&zone, 60, 100);
+  rig_set_zones(rig, &zone, 1);
+}
+
+static void a_preset_brings_its_zones_or_clears_them(void** state)
+{
+  (void)state;
+  for_each_preset(give_other_zones, check_zones);
 }
 
 // The resonator's keys pluck nothing, so it hears noise that peaks at -12 dBFS. The share of that
@@ -155,6 +186,7 @@ int main(int argc, char** argv)
       cmocka_unit_test(each_plugin_lists_its_own_presets_once),
       cmocka_unit_test(a_preset_sets_the_tables_values_and_leaves_the_set_up_alone),
       cmocka_unit_test(a_preset_brings_the_tables_drawing),
+      cmocka_unit_test(a_preset_brings_its_zones_or_clears_them),
       cmocka_unit_test(a_loud_chord_is_heard_and_does_not_clip),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -85,6 +85,17 @@ static const struct {
   int plugin;
   const char* uri;
 } presets[] = {
+    {STRING, "urn:catgut:preset:archtop"},
+    {STRING, "urn:catgut:preset:banjo"},
+    {STRING, "urn:catgut:preset:double-bass"},
+    {STRING, "urn:catgut:preset:dreadnought"},
+    {STRING, "urn:catgut:preset:flatwound-electric"},
+    {STRING, "urn:catgut:preset:folk-harp"},
+    {STRING, "urn:catgut:preset:grand-piano"},
+    {STRING, "urn:catgut:preset:plucked-cello"},
+    {STRING, "urn:catgut:preset:roundwound-bass"},
+    {STRING, "urn:catgut:preset:spanish-guitar"},
+    {STRING, "urn:catgut:preset:upright-piano"},
     {STRING, "urn:catgut:preset:nylon-guitar"},
     {STRING, "urn:catgut:preset:steel-guitar"},
     {STRING, "urn:catgut:preset:twelve-string"},
