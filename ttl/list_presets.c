@@ -77,8 +77,8 @@ static void print_zones(const char* name)
 {
   size_t size = 0;
   const uint8_t* bytes = preset_zones(&(Preset){.zones = name}, &size);
-  printf("%s<" ZONES_FILE "#state>\n    <" CATGUT_PREFIX "format> \"2\"^^xsd:int", TURTLE_PREFIXES,
-         name);
+  printf("%s<" ZONES_FILE "#state> a state:State ;\n    <" CATGUT_PREFIX "format> \"2\"^^xsd:int",
+         TURTLE_PREFIXES, name);
   turtle_chunk(stdout, CATGUT_PREFIX "zones", bytes, size);
   puts(" .");
 }
