@@ -144,6 +144,7 @@ static void every_presets_tail_has_no_subnormals_and_falls_idle(void** state)
   const HostPreset* presets = host_presets(rig->host, &count);
   for (size_t i = 0; i < count; ++i) {
     assert_ok(host_load_preset(rig->host, presets[i].uri));
+    rig_set_zones(rig, NULL, 0); // They would multiply the T60.
     rig_set(rig, "decay", 0.3);
     rig_set(rig, "decay_track", 0);
     rig_cc(rig, LV2_MIDI_CTL_SUSTAIN, 127);
@@ -177,6 +178,7 @@ static void loading_any_preset_under_a_chord_does_not_click(void** state)
     const float touch = host_control(rig->host, "touch")->value;
     rig_set(rig, "touch", 0); // A string let go with a junction on it has corners of its own.
     rig_set(rig, "dynamics", 0);
+    rig_set_zones(rig, NULL, 0); // They would be played in place of the pure tones.
     rig_use_pure_tones(rig);
     rig_reset(rig);
     rig_chord_on(rig, 80);
