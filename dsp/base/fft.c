@@ -84,6 +84,7 @@ CG_INLINE void split_last(size_t stride, CgBins in, CgBins out)
 }
 
 // z[m] = sum over i of z[i] exp(2 pi j i m / length), from the start of `work` to where it returns.
+// NOLINTNEXTLINE(readability-non-const-parameter): it is written through `in` and `out`
 CG_WIDEST static CgBins transform(const float* tables, float* work, size_t length)
 {
   const size_t room = length + CG_FFT_GAP;

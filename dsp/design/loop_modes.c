@@ -6,8 +6,12 @@
 #include "dsp/base/numbers.h"
 #include "dsp/base/phasor.h"
 
+#include <string.h>
+
 // The last point is beyond twice CG_ZONE_MODES fundamentals, and under CHUNK from the one before.
 enum { CHUNK = CG_FREQUENCY_ROOM, POINTS = 6 * CHUNK };
+
+typedef float Chunk __attribute__((vector_size(CHUNK * sizeof(float))));
 
 // In fundamentals.
 CG_INLINE float point_at(int i)
@@ -102,15 +106,13 @@ CG_WIDEST size_t cg_loop_frequencies(const CgLoop* loop, double highest, float* 
   }
 
   // Each stretch writes the next CHUNK modes as if they were all its own.
-  static const float counting[CHUNK] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  const Chunk counting = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
   float lag = 0.0F;
   size_t found = 0;
   for (int i = 0; i < points && found < count; ++i) {
     const float next = starts[i] - (lag - (float)(int)found) * spacings[i];
-    CG_INDEPENDENT
-    for (size_t k = 0; k < CHUNK; ++k) {
-      frequencies[found + k] = next + counting[k] * spacings[i];
-    }
+    const Chunk modes = next + counting * spacings[i];
+    memcpy(frequencies + found, &modes, sizeof modes);
     lag += steps[i];
     found = (size_t)(int)lag;
     count = starts[i] > highest ? cg_fewer(count, found) : count;

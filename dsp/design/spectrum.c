@@ -59,6 +59,7 @@ CG_WIDEST static CgHarmonics undo_sampling(CgAnalyser* analyser, size_t grid, si
   float* real = analyser->real + 1;
   float* imaginary = analyser->imaginary + 1;
   const float step = 0.25F / (float)grid;
+  const float straight = is_straight ? 1.0F : 0.0F; // A branch would keep the loop from vectors
   CG_INDEPENDENT
   for (int k = 0; k < (int)count; ++k) {
     const float turns = step * (float)(k + 1);
@@ -66,7 +67,7 @@ CG_WIDEST static CgHarmonics undo_sampling(CgAnalyser* analyser, size_t grid, si
     const float sinc = late.imaginary / (2.0F * (float)CG_PI * turns);
     const CgPhasor phasor =
         cg_scaled(cg_times((CgPhasor){real[k], imaginary[k]}, cg_conjugate(late)),
-                  is_straight ? sinc : 1.0F / sinc);
+                  straight * sinc + (1.0F - straight) / sinc);
     real[k] = phasor.real;
     imaginary[k] = phasor.imaginary;
   }
