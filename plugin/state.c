@@ -27,7 +27,7 @@ static LV2_State_Status save(LV2_Handle instance, LV2_State_Store_Function store
   (void)flags;
   (void)features;
   Plugin* plugin = instance;
-  Sink sink = {store, handle, LV2_STATE_SUCCESS};
+  Sink sink = {&plugin->uris, store, handle, LV2_STATE_SUCCESS};
   report_backlog(plugin);
 
   pthread_mutex_lock(&plugin->lock);
@@ -74,7 +74,8 @@ static LV2_State_Status restore(LV2_Handle instance, LV2_State_Retrieve_Function
 {
   (void)flags;
   Plugin* plugin = instance;
-  SavedState saved = {.retrieve = retrieve, .handle = handle, .features = features};
+  SavedState saved = {
+      .uris = &plugin->uris, .retrieve = retrieve, .handle = handle, .features = features};
   read_format(&plugin->uris, &saved);
   const bool is_known = saved.format <= STATE_FORMAT;
 

@@ -12,12 +12,14 @@
 enum { FORMAT_UNREADABLE = 0, STATE_FORMAT = 2 };
 
 typedef struct {
+  const Uris* uris;
   LV2_State_Store_Function store;
   LV2_State_Handle handle;
   LV2_State_Status status; // The first failure
 } Sink;
 
 typedef struct {
+  const Uris* uris;
   LV2_State_Retrieve_Function retrieve;
   LV2_State_Handle handle;
   const LV2_Feature* const* features; // May be null
@@ -33,7 +35,8 @@ typedef struct {
 } Stored;
 
 // Carla never removes a key and keeps its first type. So store every key at every save, always
-// with the same type, and never with a size of 0.
+// with the same type, and never with a size of 0. A short chunk is padded, and stored_get() takes
+// the padding off again.
 void stored_put(Sink* sink, LV2_URID key, LV2_URID type, const void* body, size_t size);
 
 // Copies the value, since Carla frees it at the next retrieve(). A zero byte follows the copy,

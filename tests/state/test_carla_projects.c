@@ -5,6 +5,7 @@
 #include <string.h>
 
 #define FORMAT "urn:catgut:format"
+#define PADDING "(Catgut padding)"
 
 static const float drawing[] = {0.0F, 0.25F, -1.0F / 3, 1.0F, 0.0F};
 static const char fifths[] = "Fifths\n4\n9/8\n5/4\n4/3\n3/2\n";
@@ -178,6 +179,45 @@ static void an_old_ableton_scale_keeps_its_pitch_until_it_is_chosen_again(void**
   assert_reloads(rig, "tuned.ascl", 375.0);
 }
 
+static void assert_reloads_value(Rig* rig, const char* key, const void* wanted, size_t size)
+{
+  Rig* reloaded = open_carla();
+  assert_ok(host_copy_state(reloaded->host, rig->host));
+  assert_string_equal(host_log(reloaded->host), "");
+  size_t saved_size = 0;
+  const void* saved = host_saved_value(reloaded->host, key, &saved_size);
+  assert_int_equal(saved_size, size);
+  assert_memory_equal(saved, wanted, size);
+  rig_close(reloaded);
+}
+
+// Turtle would round this point to 0, so only the padded chunk can bring it back.
+static void short_chunks_are_padded_and_read_exactly(void** state)
+{
+  Rig* rig = *state;
+  const float points[] = {0.0F, 1e-12F, 0.0F};
+  rig_draw(rig, RIG_VELOCITY, points, COUNT_OF(points));
+  run_block(rig);
+  char* turtle = NULL;
+  assert_ok(host_save_string(rig->host, &turtle));
+  assert_ok(host_restore_string(rig->host, turtle));
+  free(turtle);
+  static const char exact[] = "\0\0\0\0\xCC\xBC\x8C\x2B\0\0\0\0" PADDING;
+  static const char no_zones[] = "CGZN\1\0\0\0" PADDING;
+  assert_reloads_value(rig, RIG_VELOCITY "#exact", exact, sizeof exact - 1);
+  assert_reloads_value(rig, RIG_ZONES, no_zones, sizeof no_zones - 1);
+  assert_reloads_value(rig, SCALE "#file", "\0" PADDING, 1 + strlen(PADDING));
+}
+
+static void a_file_that_ends_like_padding_keeps_its_end(void** state)
+{
+  static const char saved[] = "\1old.scl\0A\n1\n2/1\n!" PADDING PADDING;
+  Rig* rig = *state;
+  save_as_format_1(rig, "A\n1\n2/1\n!" PADDING);
+  assert_ok(host_project_open(rig->host));
+  assert_reloads_value(rig, SCALE "#file", saved, sizeof saved - 1);
+}
+
 #define carla_test(test) cmocka_unit_test_setup_teardown(test, set_up, rig_tear_down)
 
 int main(void)
@@ -191,6 +231,8 @@ int main(void)
       carla_test(format_1_stored_over_a_newer_project_wins),
       carla_test(stale_keys_do_not_come_back_after_a_preset),
       carla_test(an_old_ableton_scale_keeps_its_pitch_until_it_is_chosen_again),
+      carla_test(short_chunks_are_padded_and_read_exactly),
+      carla_test(a_file_that_ends_like_padding_keeps_its_end),
   };
   return cmocka_run_group_tests(tests, files_set_up, files_tear_down);
 }

@@ -85,7 +85,10 @@ static size_t saved_zones(Concert* concert)
   BareHostState state = bare_host_save(concert->host);
   const BareHostEntry* entry = bare_host_state_find(&state, concert->zones);
   require(entry);
-  const size_t which = zones_in(concert, entry->body, entry->size);
+  // A bare header is saved with padding after it.
+  const size_t bare = concert->zone_sets[0].size;
+  const size_t which =
+      zones_in(concert, entry->body, entry->size == bare + 16 ? bare : entry->size);
   bare_host_state_free(&state);
   return which;
 }

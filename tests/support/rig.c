@@ -198,8 +198,8 @@ void rig_assert_saves_zones(Rig* rig, CgZoneBytes wanted)
 {
   size_t size = 0;
   const void* saved = host_saved_value(rig->host, RIG_ZONES, &size);
-  assert_int_equal(size, wanted.size);
-  assert_true(saved && memcmp(saved, wanted.bytes, size) == 0);
+  assert_int_equal(size, wanted.size + (wanted.size < HOST_LEAST_CHUNK ? HOST_LEAST_CHUNK : 0));
+  assert_true(saved && memcmp(saved, wanted.bytes, wanted.size) == 0);
 }
 
 void rig_use_pure_tones(Rig* rig)

@@ -58,6 +58,16 @@ static LV2_State_Status store_in_project(LV2_State_Handle handle, uint32_t key, 
   return LV2_STATE_SUCCESS;
 }
 
+// Carla 2.5.10 asserts, and reads past its buffer, on a saved chunk of under 15 bytes.
+static LV2_State_Status store_from_plugin(LV2_State_Handle handle, uint32_t key, const void* body,
+                                          size_t size, uint32_t type, uint32_t flags)
+{
+  const Host* host = handle;
+  return host->like_carla && type == host->forge.Chunk && size < HOST_LEAST_CHUNK
+             ? LV2_STATE_ERR_BAD_TYPE
+             : store_in_project(handle, key, body, size, type, flags);
+}
+
 static const void* retrieve_from_project(LV2_State_Handle host, uint32_t key, size_t* size,
                                          uint32_t* type, uint32_t* flags)
 {
@@ -103,7 +113,7 @@ static LV2_State_Status save(LV2_Handle instance, LV2_State_Store_Function store
 {
   Host* host = instance;
   LV2_State_Status status = plugin_state(host)->save(lilv_instance_get_handle(host->instance),
-                                                     store_in_project, host, flags, features);
+                                                     store_from_plugin, host, flags, features);
   for (size_t i = 0; !status && i < host->project.count; ++i) {
     const HostEntry* entry = &host->project.entries[i];
     status = store(handle, entry->key, entry->body, entry->size, entry->type, STORE_FLAGS);
@@ -170,7 +180,7 @@ HostError host_project_open(Host* host)
 static bool save_to_project(Host* host)
 {
   const LV2_State_Interface* state = plugin_state(host);
-  return state && !state->save(lilv_instance_get_handle(host->instance), store_in_project, host,
+  return state && !state->save(lilv_instance_get_handle(host->instance), store_from_plugin, host,
                                STORE_FLAGS, host->features.list);
 }
 

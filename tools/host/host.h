@@ -139,6 +139,8 @@ HostError host_load_preset(Host* host, const char* name);
 
 // With `like_carla`, every save goes through the project: a store that never removes a key and
 // keeps each key's first type. A restored value is freed when the plugin asks for the next.
+// A save fails if the plugin stores a chunk of fewer bytes than this:
+enum { HOST_LEAST_CHUNK = 16 };
 
 /// Stores a value in the project, as an earlier save would have.
 HostError host_project_put(Host* host, const char* key, const char* type, const void* body,
