@@ -2,10 +2,12 @@
 
 #include "gui/input/input.h"
 #include "gui/state/complaints.h"
+#include "gui/state/edit.h"
 #include "gui/state/live_string.h"
 #include "gui/state/playback.h"
 #include "gui/state/tuning.h"
 #include "gui/state/update.h"
+#include "gui/state/zone_sync.h"
 #include "gui/widgets/menu.h"
 #include "plugin/scope_messages.h"
 
@@ -15,6 +17,7 @@ void editor_init(Editor* editor, EditorHost host)
 {
   memset(editor, 0, sizeof *editor);
   host_link_init(&editor->link, host);
+  zone_sync_init(editor);
   editor->settings = cg_default_settings();
   cg_drawing_init(&editor->drawing);
   cg_analyser_init(&editor->analyser);
@@ -25,6 +28,12 @@ void editor_init(Editor* editor, EditorHost host)
   editor->live.scope.key = NO_KEY;
   editor_resize(editor, DESIGN_WIDTH, DESIGN_HEIGHT);
   editor_show_exciter(editor);
+}
+
+void editor_free(Editor* editor)
+{
+  history_clear(&editor->history);
+  zone_sync_free(editor);
 }
 
 void editor_resize(Editor* editor, int pixels_wide, int pixels_high)
@@ -69,6 +78,7 @@ static void take_message(Editor* editor, const LV2_Atom* message)
   Revision revision;
   revision_note(&editor->sync.heard, uris, message);
   tuning_receive(editor, message);
+  zone_sync_receive(editor, message);
   if (class == uris->patch_Set) {
     take_property(editor, message);
   } else if (class == uris->patch_Error) {
@@ -109,6 +119,8 @@ void editor_tick(Editor* editor, double time)
   playback_advance(editor, time - editor->time);
   editor->time = time;
   sync_tick(&editor->sync, &editor->link, time);
+  zone_sync_tick(editor);
+  edit_audition_if_ready(editor);
   live_string_tick(editor);
   if (editor->sounding_key != NO_KEY && time >= editor->release_at) {
     editor_play(editor, NO_KEY, 0, 0);
@@ -119,6 +131,7 @@ void editor_let_go(Editor* editor)
 {
   input_cancel(editor);
   editor->sync = (Sync){0}; // A host need not tell a hidden editor of changes
+  editor->owes_audition = false;
   editor_play(editor, NO_KEY, 0, 0);
   live_string_unwatch(editor);
 }

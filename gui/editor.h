@@ -5,6 +5,10 @@
 #include "gui/state/state.h"
 
 void editor_init(Editor* editor, EditorHost host);
+
+// Releases what the editor holds, but not the struct itself.
+void editor_free(Editor* editor);
+
 void editor_resize(Editor* editor, int pixels_wide, int pixels_high);
 
 // A port event from the host. Anything malformed is ignored.

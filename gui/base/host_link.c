@@ -36,12 +36,16 @@ static LV2_Atom_Forge* begin(HostLink* link)
   return &link->forge;
 }
 
+void host_link_send(const HostLink* link, const LV2_Atom* message)
+{
+  link->host.write(link->host.controller, PORT_CONTROL, lv2_atom_total_size(message),
+                   link->event_transfer, message);
+}
+
 static void send_if(const HostLink* link, bool is_written)
 {
-  const LV2_Atom* atom = (const LV2_Atom*)link->buffer;
   if (is_written) {
-    link->host.write(link->host.controller, PORT_CONTROL, lv2_atom_total_size(atom),
-                     link->event_transfer, atom);
+    host_link_send(link, (const LV2_Atom*)link->buffer);
   }
 }
 

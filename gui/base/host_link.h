@@ -30,6 +30,9 @@ void host_link_init(HostLink* link, EditorHost host);
 void host_link_set_control(const HostLink* link, CgControl control, float value);
 void host_link_touch(const HostLink* link, CgControl control, bool is_held);
 
+// Writes a message to the plugin's control port.
+void host_link_send(const HostLink* link, const LV2_Atom* message);
+
 void host_link_ask_for_state(HostLink* link);
 void host_link_watch(HostLink* link, bool is_watching);
 void host_link_set_drawing(HostLink* link, const CgDrawing* drawing);

@@ -73,9 +73,10 @@ Caption omitted_from_slow_motion(CgKind kind, const CgSettings* settings)
   return without(names, sizeof names / sizeof *names);
 }
 
-Caption omitted_from_forecast(CgKind kind, const CgSettings* settings)
+Caption omitted_from_forecast(CgKind kind, const CgSettings* settings, bool has_zones)
 {
   const char* const names[] = {
+      has_zones ? "the zones" : NULL,
       if_in_effect(kind, settings, CG_TENSION, "tension"),
       if_in_effect(kind, settings, CG_STRINGS, "other strings"),
       if_in_effect(kind, settings, CG_TOUCH, "touch"),

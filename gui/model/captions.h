@@ -21,4 +21,4 @@ extern const ExcitationCaptions excitation_captions[EXCITATION_COUNT];
 // These name what is in effect but not modelled, such as "without damping or the mass", and are
 // empty if there is nothing.
 Caption omitted_from_slow_motion(CgKind kind, const CgSettings* settings);
-Caption omitted_from_forecast(CgKind kind, const CgSettings* settings);
+Caption omitted_from_forecast(CgKind kind, const CgSettings* settings, bool has_zones);

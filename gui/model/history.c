@@ -9,6 +9,7 @@ static void trade(Snapshot* a, Snapshot* b)
 
 void history_record(History* history, const Snapshot* before)
 {
+  zones_release(history->ring[history->next].zones);
   history->ring[history->next] = *before;
   history->next = (history->next + 1) % HISTORY_DEPTH;
   history->undos += history->undos < HISTORY_DEPTH;
@@ -37,4 +38,13 @@ bool history_redo(History* history, Snapshot* present)
   ++history->undos;
   --history->redos;
   return true;
+}
+
+void history_clear(History* history)
+{
+  for (size_t i = 0; i < HISTORY_DEPTH; ++i) {
+    zones_release(history->ring[i].zones);
+    history->ring[i].zones = NULL;
+  }
+  history->undos = history->redos = 0;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dsp/params/drawing.h"
+#include "gui/model/zones.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -12,6 +13,8 @@ enum { HISTORY_DEPTH = 64 };
 typedef struct {
   CgDrawing drawing;
   float exciter;
+  bool knows_zones; // False if they had not arrived
+  Zones* zones;     // Held by whoever has the snapshot
 } Snapshot;
 
 typedef struct {
@@ -21,9 +24,13 @@ typedef struct {
   size_t redos;
 } History;
 
-// Call with the state that an edit is about to replace. Forgets what could be redone.
+// Call with the state that an edit is about to replace. Takes over the hold on its zones, and
+// forgets what could be redone.
 void history_record(History* history, const Snapshot* before);
 
 // These trade `present` for the state before or after it, and return false if there is none.
 bool history_undo(History* history, Snapshot* present);
 bool history_redo(History* history, Snapshot* present);
+
+// Releases the zones, and leaves the history empty.
+void history_clear(History* history);

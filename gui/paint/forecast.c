@@ -82,8 +82,10 @@ void paint_partials(cairo_t* cr, const Editor* editor)
   Rect line = draw_view(cr, editor->layout.panel[PANEL_PARTIALS], NULL, "The sound");
   flow_text(cr, &line, FONT_BODY, INK_FAINT, text, 0);
   const Rect panel = editor->layout.panel[PANEL_PARTIALS];
-  draw_text(cr, (Rect){panel.x + 12, panel.y + 24, panel.w - 24, 13}, ALIGN_LEFT, FONT_SMALL,
-            INK_CORAL, omitted_from_forecast(editor->layout.kind, &editor->settings).text);
+  draw_text(
+      cr, (Rect){panel.x + 12, panel.y + 24, panel.w - 24, 13}, ALIGN_LEFT, FONT_SMALL, INK_CORAL,
+      omitted_from_forecast(editor->layout.kind, &editor->settings, editor->zones.held != NULL)
+          .text);
 
   Rect plot = editor->layout.partials;
   for (size_t k = 0; k <= FORECAST_PARTIALS; k += 8) {

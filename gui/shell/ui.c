@@ -67,6 +67,7 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
   ui->window = window_open(&ui->editor, (uintptr_t)lv2_features_data(features, LV2_UI__parent),
                            scale_factor(features, host.map), &error);
   if (!ui->window) {
+    editor_free(&ui->editor);
     free(ui);
     return refuse(features, error);
   }
@@ -79,6 +80,7 @@ static void cleanup(LV2UI_Handle handle)
   Ui* ui = handle;
   editor_let_go(&ui->editor);
   window_close(ui->window);
+  editor_free(&ui->editor);
   free(ui);
 }
 

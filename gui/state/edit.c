@@ -2,6 +2,7 @@
 
 #include "gui/state/playback.h"
 #include "gui/state/update.h"
+#include "gui/state/zone_sync.h"
 
 enum { AUDITION_VELOCITY = 100 };
 
@@ -9,7 +10,8 @@ static const double audition_seconds = 1.5;
 
 static Snapshot snapshot_of(const Editor* editor)
 {
-  return (Snapshot){editor->drawing, editor->settings.value[CG_EXCITER]};
+  return (Snapshot){editor->drawing, editor->settings.value[CG_EXCITER], editor->zones.is_known,
+                    zones_hold(editor->zones.held)};
 }
 
 static void take_exciter(Editor* editor, float exciter)
@@ -52,7 +54,14 @@ void edit_end(Editor* editor)
     host_link_set_control(&editor->link, CG_EXCITER, editor->settings.value[CG_EXCITER]);
     host_link_touch(&editor->link, CG_EXCITER, false);
   }
-  if (editor->auditions) {
+  editor->owes_audition = editor->auditions;
+  edit_audition_if_ready(editor);
+}
+
+void edit_audition_if_ready(Editor* editor)
+{
+  if (editor->owes_audition && !zone_sync_is_busy(editor)) {
+    editor->owes_audition = false;
     editor_play(editor, editor->last_key, AUDITION_VELOCITY, audition_seconds);
   }
 }
@@ -71,9 +80,13 @@ static void revisit(Editor* editor, bool (*trade)(History*, Snapshot*))
   if (trade(&editor->history, &snapshot)) {
     editor->drawing = snapshot.drawing;
     take_exciter(editor, snapshot.exciter);
+    if (snapshot.knows_zones) {
+      zone_sync_replace(editor, zones_hold(snapshot.zones));
+    }
     editor_show_exciter(editor);
     edit_end(editor);
   }
+  zones_release(snapshot.zones);
 }
 
 void edit_undo(Editor* editor)

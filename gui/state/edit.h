@@ -9,10 +9,13 @@ void edit_begin(Editor* editor);
 void edit_show(Editor* editor);
 void edit_end(Editor* editor);
 
+// Plays the note that Audition owes an edit, once the plugin has that edit's zones.
+void edit_audition_if_ready(Editor* editor);
+
 // All three at once.
 void edit_replace(Editor* editor, const Sketch* sketch);
 
-// In place of edit_begin(), for a change that sets the drawing and the exciter itself.
+// In place of edit_begin(), for a change that sets the drawing, the zones and the exciter itself.
 void edit_remember(Editor* editor);
 
 void edit_undo(Editor* editor);

@@ -3,6 +3,7 @@
 #include "gui/state/edit.h"
 #include "gui/state/preset_match.h"
 #include "gui/state/update.h"
+#include "gui/state/zone_sync.h"
 
 void preset_load(Editor* editor, int number)
 {
@@ -12,6 +13,9 @@ void preset_load(Editor* editor, int number)
     edit_remember(editor);
     preset_drawing(preset, &editor->drawing);
   }
+  size_t size = 0;
+  const uint8_t* zones = preset_zones(preset, &size);
+  zone_sync_replace_bytes(editor, zones, size);
   for (CgControl c = 0; c < CG_CONTROL_COUNT; ++c) {
     if (preset_sets_widget(preset, c) && settings.value[c] != editor->settings.value[c]) {
       editor_set_control(editor, c, settings.value[c]);

@@ -3,7 +3,7 @@
 
 #include "gui/state/state.h"
 
-// Sets the controls and the drawing. Undo brings back the drawing and the exciter.
+// Sets the controls, the drawing and the zones. Undo brings back the last two and the exciter.
 void preset_load(Editor* editor, int number);
 
 // Loads the next preset (+1) or the previous (-1), going round.

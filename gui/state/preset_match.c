@@ -52,7 +52,12 @@ static bool matches(const Editor* editor, const Preset* preset)
       return false;
     }
   }
-  if (editor_excitation(editor) != EXCITATION_DRAWN) {
+  size_t size = 0;
+  const uint8_t* zones = preset_zones(preset, &size);
+  if (!editor->zones.is_known || !zones_are(editor->zones.held, zones, size)) {
+    return false;
+  }
+  if (editor_excitation(editor) != EXCITATION_DRAWN || editor_plays_zones(editor)) {
     return true;
   }
   CgDrawing drawing;

@@ -10,5 +10,5 @@ int plugin_preset_count(CgKind kind);
 // Whether the control counts in a match, and is set on loading.
 bool preset_sets_widget(const Preset* preset, CgControl control);
 
-// Call when a control or the drawing has changed, whoever changed it.
+// Call when a control, the drawing or the zones have changed, whoever changed it.
 void preset_match_update(Editor* editor);

@@ -17,6 +17,11 @@ bool editor_awaits_drawing(const Editor* editor)
   return editor_can_draw(editor) && !sync_has_drawing(&editor->sync);
 }
 
+bool editor_plays_zones(const Editor* editor)
+{
+  return editor->zones.held && editor_excitation(editor) == EXCITATION_DRAWN;
+}
+
 bool editor_is_drawing(const Editor* editor)
 {
   return editor->drag.target.kind == TARGET_LANE;

@@ -16,6 +16,7 @@
 #include "gui/model/slow_motion.h"
 #include "plugin/messages.h"
 #include "plugin/tuning_messages.h"
+#include "plugin/zone_client.h"
 #include "presets/presets.h"
 
 #include <stdbool.h>
@@ -78,6 +79,15 @@ typedef struct {
   bool is_watching;
 } LiveString;
 
+// The plugin's zones. state/zone_sync.h keeps them in step.
+typedef struct {
+  Zones* held;     // What is playing, or will be once it has been sent. Null for none
+  bool is_known;   // If not, `held` is stale: the plugin's are on their way
+  bool is_owed;    // `held` is an edit that waits for the client to be ready
+  bool is_sending; // The client has an edit that the plugin has not taken yet
+  ZoneClient client;
+} ZoneSync;
+
 // Error messages for the status line. The newest is last, and is the one shown.
 typedef struct {
   int count;
@@ -94,6 +104,7 @@ typedef struct {
   Sync sync;
   CgSettings settings;
   CgDrawing drawing;
+  ZoneSync zones;
   Tuning tuning;
   char tuning_file[FILE_COUNT][SCALA_NAME_SIZE]; // Names in valid UTF-8; empty for no file
   LiveString live;
@@ -126,7 +137,8 @@ typedef struct {
   ValueEntry entry;
   int sounding_key;
   double release_at;
-  bool owes_exciter; // An edit has changed Exciter, and the host has not been told yet
+  bool owes_exciter;  // An edit has changed Exciter, and the host has not been told yet
+  bool owes_audition; // Of an edit whose zones are still on their way
 
   CgAnalyser analyser;
 } Editor;
@@ -140,6 +152,9 @@ bool editor_can_draw(const Editor* editor);
 
 // Until the plugin has reported its drawing, nothing may replace it.
 bool editor_awaits_drawing(const Editor* editor);
+
+// Whether a note starts from the zones, so that the drawing is not heard.
+bool editor_plays_zones(const Editor* editor);
 
 // Whether the player is in the middle of drawing on the string.
 bool editor_is_drawing(const Editor* editor);

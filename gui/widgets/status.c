@@ -28,6 +28,17 @@ static Status about_waiting(void)
       "If this lasts, the host is not running the plugin. Switch it on, or start the audio.");
 }
 
+static Status about_zones(const Editor* editor)
+{
+  const size_t count = editor->zones.held->count;
+  Status status = say("", "",
+                      "To hear what you draw, first choose a preset that has no zones, such as one "
+                      "in the Drawn bank.");
+  snprintf(status.title, sizeof status.title, "%zu %s in place of the drawing", count,
+           count == 1 ? "zone plays" : "zones play");
+  return status;
+}
+
 static Status about_control(const Editor* editor, CgControl control)
 {
   const char* why = why_inactive(editor->link.host.kind, &editor->settings, control);
@@ -90,6 +101,9 @@ static Status about_partial(const Editor* editor, size_t index)
 
 static Status about_lane(const Editor* editor, int lane)
 {
+  if (editor_plays_zones(editor)) {
+    return about_zones(editor);
+  }
   if (editor->shows_slices) {
     return say(lane ? "One sample ago" : "Now", "",
                "Draw on either slice. The FDTD finds each next one from these two alone.");
@@ -142,6 +156,9 @@ static Status about_panel(const Editor* editor, Panel panel)
   default:
     if (editor_awaits_drawing(editor)) {
       return about_waiting();
+    }
+    if (editor_plays_zones(editor)) {
+      return about_zones(editor);
     }
     return say(editor_can_draw(editor) ? "Draw on the string, then play a key"
                                        : "Send it a sound, then hold a key or choose a drone",

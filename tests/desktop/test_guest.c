@@ -1,8 +1,11 @@
 // The editor's manners in a host.
 #include "plugin/ports.h"
+#include "presets/presets.h"
 #include "tests/desktop/session.h"
 
 #include <X11/Xutil.h>
+
+#include <string.h>
 
 static const GuestConfig embedded = {0};
 
@@ -55,6 +58,38 @@ static void an_edit_reaches_the_plugin_and_dirties_the_session(void** state)
   assert_int_equal(control_value(guest, "exciter"), DRAWN);
   assert_drawn(guest, 0.0, 1.0);
   assert_int_equal(guest->traffic.grabs, guest->traffic.releases);
+  assert_string_equal(host_log(guest->rig->host), "");
+}
+
+static bool saves_zones(Guest* guest, const void* start, size_t size)
+{
+  size_t saved_size = 0;
+  const void* saved = host_saved_value(guest->rig->host, RIG_ZONES, &saved_size);
+  return saved_size >= size && memcmp(saved, start, size) == 0;
+}
+
+static void click(Guest* guest, Button button)
+{
+  const Layout layout = layout_of(guest->window);
+  mouse_press(guest->window, pixel_of(&layout, rect_centre(layout.button[button])));
+  mouse_release();
+}
+
+// The bar goes round from the last preset, which has no zones, to the first.
+static void a_presets_zones_reach_the_plugin_and_the_next_clears_them(void** state)
+{
+  Guest* guest = *state;
+  size_t size = 0;
+  const uint8_t* zones = preset_zones(&presets[0], &size);
+  assert_non_null(zones);
+  rig_set(guest->rig, "decay", 1.234);
+  session_open(guest, embedded);
+  click(guest, BUTTON_PREVIOUS);
+  guest_wait(guest, guest->traffic.sets > 0);
+  click(guest, BUTTON_NEXT);
+  guest_wait(guest, saves_zones(guest, zones, size));
+  click(guest, BUTTON_PREVIOUS);
+  guest_wait(guest, saves_zones(guest, "CGZN\1\0\0\0", 8));
   assert_string_equal(host_log(guest->rig->host), "");
 }
 
@@ -267,6 +302,7 @@ int main(void)
       guest_test(it_asks_for_the_state_and_writes_nothing),
       guest_test(it_refuses_a_plugin_that_it_does_not_know),
       guest_test(an_edit_reaches_the_plugin_and_dirties_the_session),
+      guest_test(a_presets_zones_reach_the_plugin_and_the_next_clears_them),
       guest_test(closing_and_reopening_keeps_the_drawing),
       guest_test(a_lost_answer_costs_no_drawing),
       guest_test(a_knob_is_touched_while_it_is_held),

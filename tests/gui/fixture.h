@@ -27,7 +27,7 @@ static inline int open_stereo_resonator(void** state)
 
 static inline int close_harness(void** state)
 {
-  free(*state);
+  harness_free(*state);
   return 0;
 }
 

@@ -1,6 +1,8 @@
 #include "tests/gui/harness.h"
 
 #include "dsp/base/numbers.h"
+#include "gui/state/preset_match.h"
+#include "gui/state/zone_sync.h"
 #include "plugin/scope_messages.h"
 
 #include <lv2/atom/util.h>
@@ -31,7 +33,10 @@ static void on_touch(void* handle, uint32_t port, bool is_held)
 static void on_atom(Harness* harness, const LV2_Atom* atom)
 {
   const Uris* uris = &harness->editor.link.uris;
-  if (atom->type == uris->midi_MidiEvent) {
+  ZoneMessage about_zones;
+  if (read_zone_message(uris, atom, &about_zones)) {
+    mock_zones_receive(&harness->zones, &about_zones);
+  } else if (atom->type == uris->midi_MidiEvent) {
     const uint8_t* bytes = (const uint8_t*)(atom + 1);
     harness->velocity[bytes[1]] = bytes[0] == LV2_MIDI_MSG_NOTE_ON ? bytes[2] : 0;
   } else if (message_class(uris, atom) == uris->patch_Set) {
@@ -74,11 +79,22 @@ Harness* harness_new_unanswered(CgKind kind, double scale)
   harness->touch = (LV2UI_Touch){harness, on_touch};
   harness->settings = cg_default_settings();
   cg_drawing_init(&harness->drawing);
+  mock_zones_load(&harness->zones, NULL, 0);
   editor_init(&harness->editor,
               (EditorHost){on_write, harness, &harness->map, &harness->touch, kind, NULL});
   editor_resize(&harness->editor, (int)lround(scale * DESIGN_WIDTH),
                 (int)lround(scale * DESIGN_HEIGHT));
   return harness;
+}
+
+static void deliver_zone_answers(Harness* harness)
+{
+  MockZones* mock = &harness->zones;
+  for (size_t i = 0; i < mock->answer_count; ++i) {
+    write_zone_message(harness_forge(harness), &harness->editor.link.uris, &mock->answers[i]);
+    harness_notify(harness, harness->message);
+  }
+  mock->answer_count = 0;
 }
 
 Harness* harness_new(CgKind kind, double scale)
@@ -88,7 +104,26 @@ Harness* harness_new(CgKind kind, double scale)
   harness_report_curve(harness, CG_DISPLACEMENT);
   harness_report_curve(harness, CG_VELOCITY);
   harness_retune(harness, "", "", &equal);
+  deliver_zone_answers(harness);
+  zone_sync_tick(&harness->editor); // It asks for the one piece
+  deliver_zone_answers(harness);
   return harness;
+}
+
+void harness_free(Harness* harness)
+{
+  editor_free(&harness->editor);
+  mock_zones_free(&harness->zones);
+  free(harness);
+}
+
+int harness_preset(const Harness* harness, const char* slug)
+{
+  int number = 0;
+  while (strcmp(plugin_preset(harness->editor.layout.kind, number)->slug, slug) != 0) {
+    ++number;
+  }
+  return number;
 }
 
 Pointer harness_pointer(const Harness* harness, Point place)
@@ -163,7 +198,20 @@ void harness_wait(Harness* harness, double seconds)
   for (long tick = lround(seconds * 60); tick > 0; --tick) {
     harness->time += 1.0 / 60;
     editor_tick(&harness->editor, harness->time);
+    deliver_zone_answers(harness);
   }
+}
+
+bool harness_settle_zones(Harness* harness)
+{
+  const ZoneSync* sync = &harness->editor.zones;
+  for (int tick = 0; tick < 120; ++tick) {
+    harness_wait(harness, 1.0 / 60);
+    if (sync->is_known && !zone_sync_is_busy(&harness->editor)) {
+      return zones_are(sync->held, harness->zones.playing.bytes, harness->zones.playing.size);
+    }
+  }
+  return false;
 }
 
 LV2_Atom_Forge* harness_forge(Harness* harness)

@@ -8,6 +8,7 @@
 #include "gui/state/update.h"
 #include "gui/widgets/button_state.h"
 #include "gui/widgets/menu.h"
+#include "tests/gui/mock_zones.h"
 
 enum { HARNESS_URIS = 128 };
 
@@ -23,6 +24,7 @@ typedef struct {
   // What the host has been told
   CgSettings settings;
   CgDrawing drawing;
+  MockZones zones;
   int control_writes;
   int untouched_writes; // Made outside a ui:touch
   int curve_writes;
@@ -34,9 +36,13 @@ typedef struct {
   int velocity[CG_KEYS]; // 0 for a key that is up
 } Harness;
 
-// Release either with free(). The first has had the plugin's state, and the second has had nothing.
+// The first has had the plugin's state, and the second has had nothing.
 Harness* harness_new(CgKind kind, double scale);
 Harness* harness_new_unanswered(CgKind kind, double scale);
+void harness_free(Harness* harness);
+
+// The number of a preset in the editor's menu.
+int harness_preset(const Harness* harness, const char* slug);
 
 // Places are in the layout's units. Each press is too long after the last to be a double click.
 Pointer harness_pointer(const Harness* harness, Point place);
@@ -55,6 +61,9 @@ Point harness_on_lane(const Harness* harness, int lane, double x, double height)
 void harness_automate(Harness* harness, CgControl control, float value);
 void harness_notify(Harness* harness, const void* atom);
 void harness_wait(Harness* harness, double seconds);
+
+// Ticks until the editor and the plugin agree on the zones. Returns false if they never do.
+bool harness_settle_zones(Harness* harness);
 
 // Reports one curve of harness->drawing as the plugin does.
 void harness_report_curve(Harness* harness, CgCurveKind kind);

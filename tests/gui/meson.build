@@ -9,7 +9,7 @@ endforeach
 
 harness_dep = declare_dependency(
   dependencies: editor_dep,
-  link_with: static_library('editor_harness', 'harness.c', dependencies: editor_dep),
+  link_with: static_library('editor_harness', 'harness.c', 'mock_zones.c', dependencies: editor_dep),
 )
 
 editor_tests = {
@@ -17,6 +17,7 @@ editor_tests = {
   'state/test_excitations': [],
   'state/test_messages': [],
   'state/test_sync': [],
+  'state/test_zones': [],
   'widgets/test_presets': [],
   'widgets/test_tuning': [],
   'input/test_controls': [],

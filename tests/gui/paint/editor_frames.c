@@ -71,7 +71,7 @@ static void measure(const char* name, void (*act)(Harness*, int))
     qsort(times, FRAMES, sizeof *times, by_size);
     printf("%10.2f%8.2f", times[FRAMES / 2], times[FRAMES * 99 / 100]);
     cairo_surface_destroy(canvas);
-    free(harness);
+    harness_free(harness);
   }
   putchar('\n');
 }

@@ -1,4 +1,5 @@
 // Draws one of the editor's views into a PNG file, with no display.
+#include "gui/state/preset_load.h"
 #include "tests/gui/harness.h"
 #include "tests/gui/paint/canvas.h"
 
@@ -28,7 +29,7 @@ static void draw(Harness* harness, int lane, double (*height)(double))
 
 static void show_drawn(Harness* harness)
 {
-  harness_push(harness, BUTTON_NEXT);
+  preset_load(&harness->editor, harness_preset(harness, "nylon-guitar"));
   harness_automate(harness, CG_TOUCH, 0.3F);
   harness_automate(harness, CG_TOUCH_POSITION, 0.615F);
   draw(harness, 0, flourish);
@@ -139,7 +140,7 @@ static int save(const View* view, double scale, const char* path)
     fprintf(stderr, "Cannot write %s: %s\n", path, cairo_status_to_string(status));
   }
   cairo_surface_destroy(canvas);
-  free(harness);
+  harness_free(harness);
   return status != CAIRO_STATUS_SUCCESS;
 }
 

@@ -169,7 +169,10 @@ static void captions_name_only_what_is_heard_and_left_out(void** state)
   settings->value[CG_DAMPING] = settings->value[CG_TENSION] = 0.5F;
   assert_string_equal(omitted_from_slow_motion(CG_KIND_STRING, settings).text,
                       "without damping, tension or the mass");
-  assert_string_equal(omitted_from_forecast(CG_KIND_RESONATOR, settings).text, "without touch");
+  assert_string_equal(omitted_from_forecast(CG_KIND_RESONATOR, settings, false).text,
+                      "without touch");
+  assert_string_equal(omitted_from_forecast(CG_KIND_RESONATOR, settings, true).text,
+                      "without the zones or touch");
 }
 
 int main(void)

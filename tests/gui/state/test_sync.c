@@ -47,7 +47,7 @@ static void it_asks_until_it_has_every_part(void** state)
     assert_between(gets_in(harness, 2), 3, 4);
     answer_with(harness, lost);
     assert_int_equal(gets_in(harness, 2), 0);
-    free(harness);
+    harness_free(harness);
   }
 }
 
@@ -155,7 +155,7 @@ static void the_resonator_has_no_drawing_to_wait_for(void** state)
   (void)state;
   Harness* harness = harness_new_unanswered(CG_KIND_RESONATOR, 1);
   assert_true(button_is_usable(&harness->editor, BUTTON_PRESET));
-  free(harness);
+  harness_free(harness);
 }
 
 int main(void)

@@ -30,6 +30,11 @@ static void assert_host_has(const Harness* harness, const Preset* preset)
   CgDrawing drawing;
   preset_drawing(preset, &drawing);
   assert_same_drawing(&harness->drawing, &drawing);
+  size_t size = 0;
+  const uint8_t* zones = preset_zones(preset, &size);
+  const CgZoneBytes playing = harness->zones.playing;
+  assert_int_equal(playing.size, zones ? size : 8);
+  assert_memory_equal(playing.bytes, zones ? (const void*)zones : "CGZN\1\0\0", playing.size);
 }
 
 static void every_preset_can_be_chosen_from_the_menu(void** state)
@@ -44,9 +49,14 @@ static void every_preset_can_be_chosen_from_the_menu(void** state)
     harness_push(harness, BUTTON_PRESET);
     const Point corner = rect_at(menu_row_box(editor, number), 0.99, 0.99);
     assert_true(rect_holds(editor->menu.box, corner) && rect_holds(editor->layout.page, corner));
+    assert_true(editor->menu.box.x >= 0 &&
+                editor->menu.box.y > editor->layout.button[BUTTON_PRESET].y);
+    assert_true(rect_bottom(editor->menu.box) <= editor->layout.panel[PANEL_STATUS].y);
     harness_move(harness, corner);
     assert_string_equal(status_of(editor).help, preset->description);
     harness_choose(harness, number);
+    assert_names(harness, number, false);
+    assert_true(harness_settle_zones(harness));
     assert_host_has(harness, preset);
     assert_names(harness, number, false);
   }
@@ -83,9 +93,14 @@ static void a_preset_from_the_host_is_named_until_its_drawing_changes(void** sta
                               &drawing.curve[kind]));
       harness_notify(harness, harness->message);
     }
+    size_t size = 0;
+    const uint8_t* zones = preset_zones(preset, &size);
+    mock_zones_load(&harness->zones, zones, size);
+    assert_true(harness_settle_zones(harness));
     assert_names(harness, number, false);
+    const bool hides_drawing = zones && settings.value[CG_EXCITER] == CG_EXCITER_DRAWN;
     harness_push(harness, BUTTON_CLEAR);
-    assert_names(harness, number, true);
+    assert_names(harness, number, !hides_drawing);
     harness_push(harness, BUTTON_UNDO);
     assert_names(harness, number, false);
   }
