@@ -115,6 +115,28 @@ TEST(a_users_preset_loads_by_label_or_uri_and_yields_to_set)
   assert_fails(1, RENDER_NOTE "--preset urn:test:soft", "soft.ttl is missing or broken");
 }
 
+// The gain of -33 dB marks it.
+#define USERS_PRESET(uri, label)                                                                   \
+  "<" uri "> a <http://lv2plug.in/ns/ext/presets#Preset> ; lv2:appliesTo <urn:catgut:string> ;\n"  \
+  "  <http://www.w3.org/2000/01/rdf-schema#label> \"" label "\" ;\n"                               \
+  "  lv2:port [ lv2:symbol \"gain\" ; <http://lv2plug.in/ns/ext/presets#value> -33.0 ] .\n"
+#define CONTROLS_OF(name) RENDER "--list-controls --preset '" name "' | tr -s ' '"
+
+TEST(a_newer_factory_preset_takes_no_name_from_a_users)
+{
+  shell(CONTROLS_OF("Grand Piano") ">grand;" CONTROLS_OF("Piano") ">piano; ! cmp -s grand piano");
+  shell("mkdir -p .lv2/mine.lv2");
+  write_file(".lv2/mine.lv2/manifest.ttl",
+             BYTES("@prefix lv2: <http://lv2plug.in/ns/lv2core#> .\n" //
+                   USERS_PRESET("urn:test:a", "Grand Piano")          //
+                   USERS_PRESET("urn:test:b", "Piano")));
+  assert_contains(shell(CONTROLS_OF("Grand Piano")), "gain -33 ");
+  assert_contains(shell(CONTROLS_OF("grand piano")), "gain -33 ");
+  shell(CONTROLS_OF("grand-piano") "| cmp - grand");
+  shell(CONTROLS_OF("urn:catgut:preset:grand-piano") "| cmp - grand");
+  shell(CONTROLS_OF("Piano") "| cmp - piano");
+}
+
 TEST(the_bundle_beside_the_program_comes_before_the_lv2_path)
 {
   write_midi(BYTES(NOTE));
@@ -204,6 +226,7 @@ int main(void)
       SHELL_TEST(drums_play_only_when_asked),
       SHELL_TEST(clipping_brings_a_warning_whose_advice_works),
       SHELL_TEST(a_users_preset_loads_by_label_or_uri_and_yields_to_set),
+      SHELL_TEST(a_newer_factory_preset_takes_no_name_from_a_users),
       SHELL_TEST(the_bundle_beside_the_program_comes_before_the_lv2_path),
       SHELL_TEST(help_version_and_controls_need_no_output),
       SHELL_TEST(mistakes_on_the_command_line_are_named),

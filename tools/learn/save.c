@@ -3,6 +3,7 @@
 #include "learn/voicing.h"
 #include "presets/bundle/bundle.h"
 #include "presets/presets.h"
+#include "tools/render/first_release.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -22,7 +23,7 @@ const char* save_presets(const char* name, const char* path, const LearnResult* 
 bool is_factory_name(const char* name)
 {
   for (size_t i = 0; i < preset_count; ++i) {
-    if (strcmp(presets[i].label, name) == 0) {
+    if (strcmp(presets[i].label, name) == 0 && is_of_first_release(presets[i].slug)) {
       return true;
     }
   }

@@ -87,7 +87,8 @@ static bool check_accepted(Host* host)
 static bool has_preset(Plugin plugin, const char* name)
 {
   Host* host = open_plugin(plugin, 0);
-  const bool found = host && host_find_preset(host, name);
+  const bool found = host && (presets_find(host, name, NAMES_ESTABLISHED) ||
+                              presets_find(host, name, NAMES_ADDED));
   host_close(host);
   return found;
 }
@@ -97,10 +98,14 @@ static bool check_loaded(const char* name, HostError error)
   return !error || report("cannot load the preset '%s': %s", name, error);
 }
 
-static bool borrow_preset(Host* host, Plugin owner, const char* name)
+// Sets `is_found` if the lender has such a preset, and returns whether it was loaded.
+static bool borrow_preset(Host* host, Plugin owner, const char* name, PresetNames names,
+                          bool* is_found)
 {
   Host* lender = open_plugin(owner, 0);
-  const bool loaded = lender && check_loaded(name, host_load_preset(lender, name)) &&
+  const HostPreset* preset = lender ? presets_find(lender, name, names) : NULL;
+  *is_found = preset != NULL;
+  const bool loaded = preset && check_loaded(name, host_load_preset(lender, preset->uri)) &&
                       check_accepted(lender) && check_loaded(name, host_copy_state(host, lender));
   host_close(lender);
   return loaded;
@@ -108,13 +113,18 @@ static bool borrow_preset(Host* host, Plugin owner, const char* name)
 
 static bool load_preset(Host* host, Plugin plugin, const char* name)
 {
-  if (host_find_preset(host, name)) {
-    return check_loaded(name, host_load_preset(host, name));
-  }
   // A user's preset names one resonator, but must serve whatever channels the input has.
   const Plugin twin = plugin == RESONATOR ? STEREO_RESONATOR : RESONATOR;
-  if (plugin != STRING && has_preset(twin, name)) {
-    return borrow_preset(host, twin, name);
+  for (PresetNames names = 0; names < NAMES_KIND_COUNT; ++names) {
+    const HostPreset* preset = presets_find(host, name, names);
+    if (preset) {
+      return check_loaded(name, host_load_preset(host, preset->uri));
+    }
+    bool is_found = false;
+    const bool loaded = plugin != STRING && borrow_preset(host, twin, name, names, &is_found);
+    if (is_found) {
+      return loaded;
+    }
   }
   if (plugin != STRING && has_preset(STRING, name)) {
     return report("'%s' is a preset of the instrument, which takes no --input", name);

@@ -36,7 +36,7 @@ static void print_help(void)
          "\n"
          "  -o, --output FILE       Write 24-bit stereo to this .wav or .flac file\n"
          "      --input FILE        Send this audio file through the resonator\n"
-         "      --preset NAME       Start from the preset with this label or URI\n"
+         "      --preset NAME       Start from the preset with this label, slug or URI\n"
          "      --set SYMBOL=VALUE  Set a control, after the preset; may be repeated\n"
          "      --scale FILE        Tune to this Scala scale (.scl or .ascl)\n"
          "      --keymap FILE       Lay the scale out by this Scala keymap (.kbm)\n"
