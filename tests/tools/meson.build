@@ -29,7 +29,7 @@ test(
   env: {'SOURCE': meson.project_source_root()},
   suite: ['tools', 'unsanitized'],
 )
-foreach name : ['render', 'render_inputs', 'render_parts', 'render_terminal']
+foreach name : ['demo', 'render', 'render_inputs', 'render_parts', 'render_terminal']
   test(
     name,
     executable(
@@ -43,7 +43,7 @@ foreach name : ['render', 'render_inputs', 'render_parts', 'render_terminal']
       'RENDER': catgut_render.full_path(),
       'SOURCE': meson.project_source_root(),
     },
-    suite: 'tools',
+    suite: name == 'demo' ? ['tools', 'unsanitized'] : 'tools',
     timeout: 120,
   )
 endforeach
