@@ -94,7 +94,8 @@ static void require_independent_curve(BareHost* host, const BareHostState* given
                                       const BareHostState* saved)
 {
   const LV2_URID keys[] = {bare_host_map(CATGUT_PREFIX "displacement"),
-                           bare_host_map(CATGUT_PREFIX "displacement#exact")};
+                           bare_host_map(CATGUT_PREFIX "displacement#exact"),
+                           bare_host_map(CATGUT_PREFIX "format")}; // Says if chunks are padded
   BareHostState alone = {0};
   for (size_t i = 0; i < sizeof keys / sizeof *keys; ++i) {
     const BareHostEntry* entry = bare_host_state_find(given, keys[i]);
