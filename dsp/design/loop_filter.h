@@ -57,11 +57,12 @@ typedef enum {
 
   CG_GRIP,
   CG_SLIP_SPEED,
-  CG_HAIR,                               // The noise in a slip's force, over its speed
-  CG_DRIVE,                              // The audio input's gain...
-  CG_INPUT_DIRECT,                       // ...its delay to the bridge...
-  CG_INPUT_ECHO,                         // ...and by way of the nut
-  CG_PLAIN_COEFFICIENTS,                 // Only a zone's string uses the rest
+  CG_HAIR,               // The noise in a slip's force, over its speed
+  CG_RUMBLE_RATE,        // 1 over the frames in which that noise's low part follows it
+  CG_DRIVE,              // The audio input's gain...
+  CG_INPUT_DIRECT,       // ...its delay to the bridge...
+  CG_INPUT_ECHO,         // ...and by way of the nut
+  CG_PLAIN_COEFFICIENTS, // Only a zone's string uses the rest
   CG_SHELF_RATE = CG_PLAIN_COEFFICIENTS, // low += rate (x - low),  y = x - depth (x - low)
   CG_SHELF_DEPTH,
   CG_BIQUAD, // f and b of each in turn

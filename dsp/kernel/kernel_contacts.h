@@ -18,6 +18,10 @@
 static const float hold_of_bow = 1.5F;
 static const float hold_of_slip = 0.1F;
 
+// A real bow's noise is strongest below the fundamental, and little of that gets from the nut's end
+// to the bridge. So the noise's mean over about one period is added, this many times over.
+static const float rumble_gain = 64.0F;
+
 // SIMD_WIDTH strings, on one frame.
 typedef struct {
   CgStringBatch* batch;
@@ -201,7 +205,12 @@ CG_INLINE void play_bow(Junction* junction, const Moment* now, bool has_hair)
     random = (next_random(random) & moved) | (random & ~moved);
     memcpy(now->batch->hair + now->lane, &random, sizeof random);
     const Vec noise = __builtin_convertvector((IntVec)random, Vec) * (1.0F / 2147483648.0F);
-    push(junction, hair * slip_speed * noise * (looseness / (1.0F + looseness)));
+    const Vec scrape = hair * slip_speed * noise * (looseness / (1.0F + looseness));
+    const Vec last = row(now, now->batch->memory[CG_RUMBLE]);
+    const Vec rumble = choose(
+        hair != 0.0F, mul_add(value_of(now, CG_RUMBLE_RATE), scrape - last, last), splat(0.0F));
+    store(now->batch->memory[CG_RUMBLE] + now->lane, rumble);
+    push(junction, mul_add(splat(rumble_gain), rumble, scrape));
   }
 }
 

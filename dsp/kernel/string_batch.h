@@ -27,6 +27,7 @@ typedef enum {
   CG_DC_ERROR,  // DC that a glide has added to the loop, and has yet to remove
   CG_BOOST,     // A glide's gain less 1, over the period. The only one here that is not a wave
   CG_MASS_WAVE,
+  CG_RUMBLE,  // The low part of the bow hair's noise
   CG_SECTION, // The first of the dispersion's
   CG_SHELF_LOW = CG_SECTION + CG_MAX_SECTIONS,
   CG_BIQUAD_STATE, // u and l of each in turn

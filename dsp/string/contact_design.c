@@ -11,6 +11,10 @@ static const double full_slip_speed = 0.346;
 // At a roughness of 1, the noise between the partials is about that of a recorded cello.
 static const double usual_hair = 0.014;
 
+// Seconds. The rumble is averaged over a period or this, and over longer if the bow is very rough.
+// Any more of it would shake the string out of Helmholtz motion.
+static const double quickest_rumble = 0.002;
+
 // Closer taps would share a sample.
 static const double least_apart = 2.0;
 
@@ -93,6 +97,9 @@ void cg_roughen_bow(CgLoop* loop, double roughness, double rate)
 {
   loop->value[CG_HAIR] =
       loop->value[CG_GRIP] > 0.0F ? (float)(usual_hair * roughness * sqrt(rate / 48000.0)) : 0.0F;
+  const double frames =
+      cg_max(loop->value[CG_PERIOD], quickest_rumble * rate) * cg_max(roughness, 1.0);
+  loop->value[CG_RUMBLE_RATE] = loop->value[CG_HAIR] > 0.0F ? (float)(1.0 / frames) : 0.0F;
 }
 
 // A bow can feed a string only so fast, and more slowly the nearer it is to the end (Schelleng's
