@@ -7,9 +7,12 @@ zone_names = [
   'flatwound-electric',
   'folk-harp',
   'grand-piano',
+  'piano',
   'plucked-cello',
   'roundwound-bass',
+  'shape-shifter',
   'spanish-guitar',
+  'talking-string',
   'upright-piano',
 ]
 

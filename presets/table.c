@@ -1,4 +1,4 @@
-// tools/voicing/run gives each gain, and fits the presets that have a reference.
+// `tools/voicing/run loudness` gives each gain.
 #include "presets/curves.h"
 #include "presets/presets.h"
 

@@ -50,7 +50,7 @@ ci_packages=(
   python3-numpy
   shellcheck
 )
-voicing_packages=("${build_packages[@]}" fluid-soundfont-gm fluidsynth python3-numpy)
+voicing_packages=("${build_packages[@]}" python3-numpy)
 
 build_dir=${CATGUT_BUILD_DIR:-build}
 

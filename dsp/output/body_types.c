@@ -1,5 +1,6 @@
 // Each is typical of its kind, not a measurement of any one instrument. The broad upper modes
-// stand for many that overlap. The gains of all but the cello are fitted: see docs/presets.md.
+// stand for many that overlap. The gains of all but the cello were fitted to the first 12
+// partials of notes of the FluidR3 sound font. Saved sessions depend on them: never change one.
 #include "dsp/output/body_types.h"
 
 const CgBodyType cg_body_types[CG_BODY_TYPES] = {

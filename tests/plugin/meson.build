@@ -86,6 +86,19 @@ test(
 )
 
 test(
+  'voicing',
+  executable(
+    'test_voicing',
+    'test_voicing.c',
+    '../../tools/voicing/drawn_zones.c',
+    dependencies: [presets_dep, rig_dep],
+  ),
+  depends: bundle_targets,
+  suite: 'hosted',
+  timeout: 120,
+)
+
+test(
   'lv2_validate',
   find_program('validate'),
   args: bundle_build_dir,

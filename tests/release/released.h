@@ -125,4 +125,13 @@ static const struct {
     {RESONATOR, "urn:catgut:preset:tanpura"},
     {RESONATOR, "urn:catgut:preset:pedal-down"},
     {RESONATOR, "urn:catgut:preset:played-strings"},
+    {STRING, "urn:catgut:preset:bowed-cello"},
+    {STRING, "urn:catgut:preset:bowed-grand"},
+    {STRING, "urn:catgut:preset:muted-banjo"},
+    {STRING, "urn:catgut:preset:weighted-harp"},
+    {STRING, "urn:catgut:preset:chiming-upright"},
+    {STRING, "urn:catgut:preset:eighteen-string"},
+    {STRING, "urn:catgut:preset:shape-shifter"},
+    {STRING, "urn:catgut:preset:talking-string"},
+    {RESONATOR, "urn:catgut:preset:inside-the-grand"},
 };

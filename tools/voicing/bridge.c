@@ -1,5 +1,4 @@
 // What plugin.py calls through ctypes: the table of presets, and the built bundle in a host.
-#include "dsp/output/body_types.h"
 #include "plugin/ports.h"
 #include "presets/presets.h"
 #include "tools/host/host.h"
@@ -9,7 +8,6 @@
 
 LV2_SYMBOL_EXPORT const char* voicing_slug(size_t index);
 LV2_SYMBOL_EXPORT bool voicing_is_effect(size_t index);
-LV2_SYMBOL_EXPORT const CgBodyType* voicing_body(unsigned type);
 LV2_SYMBOL_EXPORT Host* voicing_open(const char* bundle, size_t index, double rate, char* error);
 LV2_SYMBOL_EXPORT void voicing_close(Host* host);
 LV2_SYMBOL_EXPORT HostError voicing_load(Host* host, const char* uri);
@@ -26,11 +24,6 @@ const char* voicing_slug(size_t index)
 bool voicing_is_effect(size_t index)
 {
   return presets[index].kind == CG_KIND_RESONATOR;
-}
-
-const CgBodyType* voicing_body(unsigned type)
-{
-  return &cg_body_types[type];
 }
 
 Host* voicing_open(const char* bundle, size_t index, double rate, char* error)

@@ -10,7 +10,6 @@ import numpy as np
 from measure import RATE, Array
 
 HOST_ERROR_SIZE = 1024
-BODY_MODES = 16
 
 
 def check(error: bytes | None) -> None:
@@ -33,11 +32,6 @@ class Player:
         for symbol, value in values.items():
             self.bridge.voicing_port(self.host, symbol.encode())[0] = value
 
-    def body(self) -> tuple[float, Array]:
-        """The direct gain, and a row of frequency, Q and gain for each mode."""
-        floats = self.bridge.voicing_body(round(self.get("body_type")))[: 1 + 3 * BODY_MODES]
-        return floats[0], np.array(floats[1:]).reshape(BODY_MODES, 3)
-
     def play(
         self, keys: Sequence[int], velocity: int, seconds: float, source: Array | None = None
     ) -> Array:
@@ -54,7 +48,6 @@ class Bundle:
         self.bridge = c.CDLL(str(build.resolve() / "tools" / "voicing" / "libvoicing.so"))
         self.bridge.voicing_slug.restype = c.c_char_p
         self.bridge.voicing_is_effect.restype = c.c_bool
-        self.bridge.voicing_body.restype = c.POINTER(c.c_float)
         self.bridge.voicing_open.restype = c.c_void_p
         self.bridge.voicing_load.restype = c.c_char_p
         self.bridge.voicing_port.restype = c.POINTER(c.c_float)
