@@ -155,12 +155,13 @@ TEST(a_pipe_or_the_output_itself_may_be_the_input)
   shell("cmp in.wav kept.wav;" RENDER "--input in.wav -o in.wav; cmp in.wav out.wav");
 }
 
-TEST(joined_mp3s_in_a_pipe_are_refused_rather_than_cut_short)
+TEST(joined_mp3s_in_a_pipe_are_played_whole)
 {
   write_tone("in.mp3", SF_FORMAT_MPEG | SF_FORMAT_MPEG_LAYER_III, 44100, 2, 0.1F);
   assert_between(render("cat in.mp3 | " RENDER "--input /dev/stdin -o out.wav " DRY).seconds, 1,
                  1.5);
-  assert_fails(1, "cat in.mp3{,,,} | " RENDER "--input /dev/stdin -o out.wav", "give a file");
+  assert_between(render("cat in.mp3{,,,} | " RENDER "--input /dev/stdin -o out.wav " DRY).seconds,
+                 4, 4.7);
 }
 
 TEST(a_bad_recording_is_named_with_its_cause)
@@ -249,7 +250,7 @@ int main(void)
       SHELL_TEST(drones_and_notes_open_strings_that_ring_on),
       SHELL_TEST(the_longer_input_sets_the_length),
       SHELL_TEST(a_pipe_or_the_output_itself_may_be_the_input),
-      SHELL_TEST(joined_mp3s_in_a_pipe_are_refused_rather_than_cut_short),
+      SHELL_TEST(joined_mp3s_in_a_pipe_are_played_whole),
       SHELL_TEST(a_bad_recording_is_named_with_its_cause),
       SHELL_TEST(a_preset_of_the_other_plugin_is_explained),
       SHELL_TEST(a_karaoke_file_sounds_like_its_plain_notes),

@@ -1,3 +1,4 @@
+#define _GNU_SOURCE // tee()
 #include "tools/audio/decoder.h"
 
 #include "tools/audio/formats.h"
@@ -62,13 +63,35 @@ static bool open_mpeg(AudioDecoder* decoder, AudioError* error)
   mpg123_param(mpeg, MPG123_REMOVE_FLAGS, MPG123_AUTO_RESAMPLE, 0);
   mpg123_param(mpeg, MPG123_RESYNC_LIMIT, -1, 0); // Passes over tags and padding of any size.
   mpg123_format_none(mpeg);
-  lseek(decoder->descriptor, 0, SEEK_SET);
-  if (mpg123_format(mpeg, decoder->rate, decoder->channels, MPG123_ENC_FLOAT_32) != MPG123_OK ||
-      mpg123_open_fd(mpeg, decoder->descriptor) != MPG123_OK || mpg123_scan(mpeg) != MPG123_OK) {
+  mpg123_format2(mpeg, 0, MPG123_MONO | MPG123_STEREO, MPG123_ENC_FLOAT_32);
+  const bool is_file = lseek(decoder->descriptor, 0, SEEK_SET) == 0;
+  long rate = 0;
+  if (mpg123_open_fd(mpeg, decoder->descriptor) != MPG123_OK ||
+      mpg123_getformat(mpeg, &rate, &decoder->channels, NULL) != MPG123_OK ||
+      mpg123_format_none(mpeg) != MPG123_OK ||
+      mpg123_format(mpeg, rate, decoder->channels, MPG123_ENC_FLOAT_32) != MPG123_OK ||
+      (is_file && mpg123_scan(mpeg) != MPG123_OK)) {
     return fail_mpeg(decoder, error);
   }
-  decoder->frames = mpg123_length(mpeg);
+  decoder->rate = (int)rate;
+  decoder->frames = is_file ? mpg123_length(mpeg) : -1;
   return true;
+}
+
+// libsndfile 1.2.0 reads outside its buffer when it finds MP3 in a pipe, so it must not see any.
+// tee() copies the first bytes and leaves them in the pipe.
+static bool is_piped_mpeg(int descriptor)
+{
+  unsigned char head[3] = {0};
+  int copy[2];
+  if (pipe2(copy, O_CLOEXEC) != 0) {
+    return false;
+  }
+  const bool has_head =
+      tee(descriptor, copy[1], sizeof head, 0) > 0 && read(copy[0], head, sizeof head) > 0;
+  close(copy[0]);
+  close(copy[1]);
+  return has_head && (memcmp(head, "ID3", 3) == 0 || (head[0] == 0xFF && head[1] >= 0xE0));
 }
 
 bool audio_decoder_open(AudioDecoder* decoder, const char* path, AudioError* error)
@@ -81,6 +104,9 @@ bool audio_decoder_open(AudioDecoder* decoder, const char* path, AudioError* err
   }
   if (S_ISDIR(status.st_mode)) {
     return audio_fail(error, "%s", strerror(EISDIR));
+  }
+  if (S_ISFIFO(status.st_mode) && is_piped_mpeg(decoder->descriptor)) {
+    return open_mpeg(decoder, error);
   }
   // It needs the name, by whose extension it knows the formats that have no signature.
   SF_INFO info = {0};

@@ -14,7 +14,7 @@ typedef struct {
   int64_t frames; // Negative if the file does not say, or cannot be trusted, as in a pipe.
 
   int descriptor;
-  bool may_end_early; // MP3 or Ogg in a pipe, where joined files cannot be seen beforehand.
+  bool may_end_early; // A stream in which joined files cannot be seen beforehand.
   SNDFILE* file;
   mpg123_handle* mpeg; // Decodes in place of `file`, unless it is NULL.
 } AudioDecoder;
