@@ -45,13 +45,14 @@ static void bow_sweep(double* sweep)
   }
 }
 
-CG_INLINE float curve_at(const CgCurve* curve, float node)
+// In doubles, since the points may be as large as any float.
+CG_INLINE double curve_at(const CgCurve* curve, float node)
 {
   const int pieces = (int)curve->count - 1;
   const float place = (CG_FINE_GRID - node) * ((float)pieces / CG_FINE_GRID); // From the nut
   const int below = (int)place;
-  const float part = place - (float)below;
-  return (1.0F - part) * curve->points[below] + part * curve->points[below + 1];
+  const double part = place - (float)below;
+  return (1.0 - part) * curve->points[below] + part * curve->points[below + 1];
 }
 
 // A curve that is finer than the grid is averaged, so that a spike cannot fall between two nodes.
@@ -60,7 +61,7 @@ CG_WIDEST static void sample_curve(const CgCurve* curve, double* values)
   const float aside = curve->count > CG_FINE_GRID + 1 ? 0.25F : 0.0F;
   CG_INDEPENDENT
   for (int m = 1; m < CG_FINE_GRID; ++m) {
-    values[m] = ((double)curve_at(curve, (float)m - aside) + curve_at(curve, (float)m + aside)) / 2;
+    values[m] = (curve_at(curve, (float)m - aside) + curve_at(curve, (float)m + aside)) / 2;
   }
   values[0] = 0.0;
   values[CG_FINE_GRID] = 0.0;
