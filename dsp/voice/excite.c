@@ -19,7 +19,10 @@ static const double softest_attack = 0.0005;
 // Where a drawn or learned string is taken to have been played, when `variation` moves the stroke.
 static const double usual_position = 0.16;
 
-// A note harder than its zone has at most this many times the zone's treble.
+// A note harder than its zone gains treble above this time constant, in seconds: this many
+// doublings over the whole range of velocity at full `dynamics`, but no more than the most.
+static const double hard_attack = 0.00016;
+static const double hard_doublings = 3.5;
 static const double most_brightening = 2.0;
 
 // How much of a ringing string's motion the hardest new strike stops.
@@ -129,6 +132,20 @@ CG_WIDEST static void tilt(CgMorphedWave* wave, size_t count, float wanted, floa
 }
 
 // The zones hold the tone at their own velocities. Beyond the outermost, `dynamics` takes over.
+CgTilt cg_zone_tilt(const CgVoice* voice, const CgCommon* common, CgStrike strike)
+{
+  const CgLoop loop = cg_string_loop(cg_voice_string(voice, 0));
+  const double beyond = strike.velocity - voice->zone.velocity;
+  if (beyond > 1e-6 && !strike.is_soft) {
+    const double present = cg_min(hard_attack * common->rate, loop.value[CG_PERIOD] / (4 * CG_PI));
+    const double gain = exp2(hard_doublings * common->settings.value[CG_DYNAMICS] * beyond);
+    return (CgTilt){present / cg_min(gain, most_brightening), present};
+  }
+  const double present = softness_of(common, &loop, voice->zone.velocity, false);
+  const double wanted = softness_of(common, &loop, strike.velocity, strike.is_soft);
+  return (CgTilt){cg_max(wanted, present / most_brightening), present};
+}
+
 static CgWave zone_wave(const CgVoice* voice, CgCommon* common, const CgMorph* morph, size_t string,
                         const CgLoop* loop, CgStrike strike)
 {
@@ -136,11 +153,10 @@ static CgWave zone_wave(const CgVoice* voice, CgCommon* common, const CgMorph* m
   const CgWaveRecipe recipe = {cg_morph_harmonics(morph, cg_course_source(voice, string), &morphed),
                                0.0, true};
   const double omega = 2.0 * CG_PI / loop->value[CG_PERIOD];
-  const double present = omega * softness_of(common, loop, voice->zone.velocity, false);
-  const double wanted = cg_max(omega * softness_of(common, loop, strike.velocity, strike.is_soft),
-                               present / most_brightening);
-  if (fabs(wanted - present) > 1e-6) {
-    tilt(&morphed, recipe.harmonics.count, (float)wanted, (float)present);
+  const CgTilt tone = cg_zone_tilt(voice, common, strike);
+  if (omega * fabs(tone.wanted - tone.present) > 1e-6) {
+    tilt(&morphed, recipe.harmonics.count, (float)(omega * tone.wanted),
+         (float)(omega * tone.present));
   }
   if (voice->variation.amount > 0.0F) {
     const CgUsualStroke usual = {common->rate / loop->value[CG_PERIOD], usual_position, false};

@@ -12,5 +12,14 @@ typedef struct {
   bool is_ringing; // The strings are already moving
 } CgStrike;
 
+// One low-pass over another, as their time constants in samples.
+typedef struct {
+  double wanted;
+  double present;
+} CgTilt;
+
+// How this strike's tone differs from that of the voice's zone.
+CgTilt cg_zone_tilt(const CgVoice* voice, const CgCommon* common, CgStrike strike);
+
 // `morph` is the one that gave the voice its zone, and has no zones if the voice has none.
 void cg_excite_voice(CgVoice* voice, CgCommon* common, const CgMorph* morph, CgStrike strike);

@@ -1,6 +1,7 @@
 #include "dsp/voice/noise.h"
 
 #include "dsp/base/numbers.h"
+#include "dsp/design/knock_bands.h"
 #include "dsp/design/noises.h"
 
 // Seconds. A damper with a longer `release` barely touches the string, and is that much quieter.
@@ -9,9 +10,20 @@ static const double firm_release = 0.3;
 // The share of the damper's noise that is left when the string has stopped.
 static const double thud_share = 0.15;
 
-void cg_voice_knock(CgVoice* voice, CgCommon* common, const CgMorph* morph, double velocity,
-                    double level)
+// As the strings are tilted, or a soft note would be all hiss.
+static void tilt_knock(CgKnock* knock, CgTilt tilt, double rate)
 {
+  for (size_t band = 0; tilt.wanted != tilt.present && band < CG_KNOCK_BANDS; ++band) {
+    const double omega = 2.0 * CG_PI * cg_knock_band_centre((double)band) / rate;
+    const double present = omega * tilt.present;
+    const double wanted = omega * tilt.wanted;
+    knock->level[band] *= (float)sqrt((1.0 + present * present) / (1.0 + wanted * wanted));
+  }
+}
+
+void cg_voice_knock(CgVoice* voice, CgCommon* common, const CgMorph* morph, CgStrike strike)
+{
+  double level = cg_velocity_level(strike.velocity);
   const float* control = common->settings.value;
   voice->struck_level = level;
   if (control[CG_NOISE] == 0.0F) {
@@ -22,9 +34,12 @@ void cg_voice_knock(CgVoice* voice, CgCommon* common, const CgMorph* morph, doub
     level *= expf(voice->variation.level + voice->variation.knock);
   }
   const bool has_own = cg_voice_has_zone(voice) && control[CG_EXCITER] != CG_EXCITER_BOW;
-  const CgKnock knock =
-      has_own ? cg_morph_knock(morph) : cg_exciter_knock(&common->settings, velocity);
+  CgKnock knock =
+      has_own ? cg_morph_knock(morph) : cg_exciter_knock(&common->settings, strike.velocity);
   const bool plays_zone = has_own && control[CG_EXCITER] == CG_EXCITER_DRAWN;
+  if (plays_zone) {
+    tilt_knock(&knock, cg_zone_tilt(voice, common, strike), common->rate);
+  }
   cg_knock_start(
       &common->knocks, &voice->knocks[CG_EXCITER_KNOCK], &knock,
       (float)(control[CG_NOISE] * CG_NOTE_RMS * level * (plays_zone ? voice->zone.level : 1.0)));

@@ -222,7 +222,7 @@ void cg_voice_play(CgVoice* voice, CgCommon* common, const CgGesture* gesture, d
   follow(voice, common, gesture);
   if (is_struck) {
     cg_excite_voice(voice, common, &morph, strike);
-    cg_voice_knock(voice, common, &morph, strike.velocity, cg_velocity_level(strike.velocity));
+    cg_voice_knock(voice, common, &morph, strike);
   }
 }
 
