@@ -4,7 +4,9 @@
 #include "learn/fit/controls.h"
 #include "learn/fit/fit.h"
 #include "learn/fit/likeness.h"
+#include "learn/gaps.h"
 #include "learn/survey.h"
+#include "learn/tone.h"
 #include "learn/voicing.h"
 
 #include <stdlib.h>
@@ -15,7 +17,9 @@ typedef struct {
   LearnSurvey survey;
   LearnResult* result;
   size_t note_of_zone[CG_MAX_ZONES]; // Rising
-  CgZone zones[CG_MAX_ZONES];
+  CgZone zones[CG_MAX_ZONES];        // In that order until they are voiced
+  size_t voiced_count;               // With those that fill the gaps
+  size_t first_of_key[CG_KEYS + 1];
   CgZoneSet* finished;
 } Run;
 
@@ -87,14 +91,50 @@ static bool fit_notes(Run* run)
   return has_zones(run);
 }
 
-static bool level_zone(void* context, size_t index, size_t worker)
+static int compare_places(const void* first, const void* second)
+{
+  const CgZone* a = first;
+  const CgZone* b = second;
+  return a->key != b->key ? (int)a->key - (int)b->key : (int)a->velocity - (int)b->velocity;
+}
+
+static bool voice_key(void* context, size_t key, size_t worker)
 {
   Run* run = context;
+  const size_t first = run->first_of_key[key];
+  const size_t count = run->first_of_key[key + 1] - first;
+  if (count == 0) {
+    return true;
+  }
   LearnAudition* audition = learn_crew_audition(&run->crew, worker);
-  const char* fault = audition
-                          ? learn_level_zone(audition, &run->result->settings, &run->zones[index])
-                          : LEARN_NO_MEMORY;
+  const char* fault =
+      audition ? learn_voice_layers(audition, &run->result->settings, run->zones + first, count)
+               : LEARN_NO_MEMORY;
   return !fault || learn_crew_fail(&run->crew, fault);
+}
+
+static bool fill_gaps(void* context, size_t index, size_t worker)
+{
+  (void)index;
+  Run* run = context;
+  LearnAudition* audition = learn_crew_audition(&run->crew, worker);
+  const char* fault =
+      audition ? learn_fill_gaps(audition, &run->result->settings, run->zones, &run->voiced_count)
+               : LEARN_NO_MEMORY;
+  return !fault || learn_crew_fail(&run->crew, fault);
+}
+
+static bool voice_zones(Run* run)
+{
+  run->voiced_count = run->result->zone_count;
+  qsort(run->zones, run->voiced_count, sizeof *run->zones, compare_places);
+  for (size_t i = 0; i < run->voiced_count; ++i) {
+    for (size_t key = run->zones[i].key + 1; key <= CG_KEYS; ++key) {
+      ++run->first_of_key[key];
+    }
+  }
+  return learn_crew_run(&run->crew, voice_key, run, CG_KEYS, (LearnLoad){0}) &&
+         learn_crew_run(&run->crew, fill_gaps, run, 1, (LearnLoad){0});
 }
 
 static bool finish_preset(Run* run)
@@ -102,10 +142,10 @@ static bool finish_preset(Run* run)
   LearnResult* result = run->result;
   result->settings = learn_fit_controls(run->zones, result->zone_count);
   learn_voice_controls(&result->settings);
-  if (!learn_crew_run(&run->crew, level_zone, run, result->zone_count, (LearnLoad){0})) {
+  if (!voice_zones(run)) {
     return false;
   }
-  const char* fault = cg_zones_encode(run->zones, result->zone_count, &result->zones);
+  const char* fault = cg_zones_encode(run->zones, run->voiced_count, &result->zones);
   run->finished = fault ? NULL : cg_zone_set_new(result->zones.bytes, result->zones.size, &fault);
   return run->finished || learn_crew_fail(&run->crew, fault);
 }

@@ -57,8 +57,8 @@ typedef struct {
 typedef struct {
   LearnOutcome* outcomes; // In order of recording and then time
   size_t outcome_count;
-  size_t zone_count;
-  double tuning; // Of the recordings, in cents from A = 440 Hz
+  size_t zone_count; // Of learned notes. The bytes may hold more, which even out the rest
+  double tuning;     // Of the recordings, in cents from A = 440 Hz
   double median_distance;
   CgSettings settings;
   CgZoneBytes zones;

@@ -1,7 +1,17 @@
 subdir('listen')
 subdir('fit')
 
-learn_sources = files('choose.c', 'cores.c', 'crew.c', 'learn.c', 'survey.c', 'voicing.c')
+learn_sources = files(
+  'choose.c',
+  'cores.c',
+  'crew.c',
+  'gaps.c',
+  'learn.c',
+  'start.c',
+  'survey.c',
+  'tone.c',
+  'voicing.c',
+)
 learn_deps = [dsp_dep, m_dep, dependency('threads')]
 
 learn_dep = declare_dependency(

@@ -8,6 +8,21 @@ test(
   timeout: 240,
 )
 
+test(
+  'learn_voicing',
+  executable('test_voicing', 'test_voicing.c', dependencies: [learn_dep, measure_dep, zones_dep]),
+  suite: 'learn',
+  timeout: 120,
+)
+
+test(
+  'bank',
+  executable('test_bank', 'test_bank.c', dependencies: [learn_dep, presets_dep, rig_dep]),
+  depends: bundle_targets,
+  suite: 'hosted',
+  timeout: 120,
+)
+
 if is_disabler(catgut_learn) or is_disabler(catgut_render)
   subdir_done()
 endif

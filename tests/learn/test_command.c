@@ -85,7 +85,7 @@ TEST(a_folder_is_taken_as_people_have_it)
       " left out in/take2.wav: another take of key 69 was chosen\n");
   assert_string_equal(shell("awk '/dB  in/ { print $1, $7 }' table; tail -n 1 table"),
                       "69 in/a.wav\n76 in/deep/er/-c\\x0A\\x1B.aiff\n"
-                      "Wrote \"N\", with 2 zones, to n.lv2\n");
+                      "Wrote \"N\", from 2 notes, to n.lv2\n");
 }
 
 TEST(a_given_key_overrides_and_a_factory_name_is_pointed_out)

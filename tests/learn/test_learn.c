@@ -201,7 +201,7 @@ TEST(one_flat_note_gives_a_whole_keyboard_in_tune)
   assert_null(learn(&studio, 1, &result));
   assert_near(result.tuning, -30.0, 2.0);
   for (unsigned key = 21; key <= 108; key += 3) {
-    assert_between(loudness(&result, key, 100), -43.0, -31.0);
+    assert_near(loudness(&result, key, 100), -35.0, 1.5);
     const double wanted = key_frequency(key);
     // The knock has no pitch, and would mislead the measurement.
     const Signal ring = signal_slice(play_start(&result, key, 100), 0.1, 0.3);

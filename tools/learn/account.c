@@ -116,11 +116,11 @@ void account_notes(const LearnLesson* lesson, const LearnResult* result)
   }
 }
 
-void account_saved(const char* name, const char* path, size_t zone_count)
+void account_saved(const char* name, const char* path, size_t note_count)
 {
   fputs("Wrote \"", stdout);
   report_text(stdout, name);
-  printf("\", with %zu zone%s, to ", zone_count, plural(zone_count));
+  printf("\", from %zu note%s, to ", note_count, plural(note_count));
   report_text(stdout, path);
   putchar('\n');
 }

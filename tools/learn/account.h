@@ -12,4 +12,4 @@ void account_skipped_sounds(const LearnLesson* lesson, const LearnResult* result
 // A line for each note in order of key and velocity, and then the whole.
 void account_notes(const LearnLesson* lesson, const LearnResult* result);
 
-void account_saved(const char* name, const char* path, size_t zone_count);
+void account_saved(const char* name, const char* path, size_t note_count);
