@@ -60,6 +60,9 @@ CgSettings preset_settings(const Preset* preset)
       apply(&settings, presets[i].values);
     }
   }
+  if (cg_kind_is_resonator(preset->kind)) { // Nothing strikes its strings.
+    apply(&settings, VALUES({CG_NOISE, 0}, {CG_VARIATION, 0}));
+  }
   apply(&settings, preset->values);
   return settings;
 }
