@@ -55,7 +55,7 @@ void learn_zone_between(const CgZoneSet* set, unsigned key, unsigned velocity, C
 {
   const CgMorph morph = cg_morph_at(set, key, velocity / 127.0);
   const CgNoteZone note = cg_morph_zone(&morph);
-  cg_zone_init(zone, key, (unsigned)lroundf(127.0F * note.velocity));
+  cg_zone_init(zone, key, velocity);
   zone->level = 20.0F * log10f(note.level);
   zone->stiffness = note.stiffness;
   zone->attack = note.attack;
@@ -77,10 +77,9 @@ void learn_zone_between(const CgZoneSet* set, unsigned key, unsigned velocity, C
   keep_in_limits(zone);
 }
 
-static double error_at(const Filling* filling, unsigned key, unsigned velocity)
+static LearnStart hear(const Filling* filling, unsigned key, unsigned velocity)
 {
-  return fabs(
-      learn_hear_start(filling->audition, filling->settings, filling->set, key, velocity).excess);
+  return learn_hear_start(filling->audition, filling->settings, filling->set, key, velocity);
 }
 
 static bool has_room(const Filling* filling, size_t more)
@@ -103,7 +102,6 @@ static void add_zone(Filling* filling, unsigned key, unsigned velocity, bool is_
 {
   CgZone* zone = &filling->zones[filling->count++];
   learn_zone_between(filling->set, key, velocity, zone);
-  zone->velocity = velocity;
   const float morphed_level = zone->level;
   const char* fault = learn_level_zone(filling->audition, filling->settings, zone, NULL);
   if (!fault && is_beyond && zone->level > morphed_level) {
@@ -115,6 +113,30 @@ static void add_zone(Filling* filling, unsigned key, unsigned velocity, bool is_
   filling->fault = filling->fault ? filling->fault : fault;
 }
 
+// The loudness should go straight from one layer's to the other's, even if a peak holds one down.
+static void fill_between(Filling* filling, unsigned key, unsigned softer, unsigned harder)
+{
+  const double first = hear(filling, key, softer).loudness;
+  const double slope = (hear(filling, key, harder).loudness - first) / (harder - softer);
+  double most = cg_min(tolerance, safe_hump * 40.0 * log10((double)harder / softer));
+  unsigned worst = 0;
+  for (unsigned part = 1; part < PARTS; ++part) {
+    const unsigned velocity = softer + (harder - softer) * part / PARTS;
+    const double error =
+        hear(filling, key, velocity).loudness - (first + slope * (velocity - softer));
+    if (fabs(error) > fabs(most)) {
+      most = error;
+      worst = velocity;
+    }
+  }
+  if (worst) {
+    CgZone* zone = &filling->zones[filling->count++];
+    learn_zone_between(filling->set, key, worst, zone);
+    zone->level -= (float)most;
+    keep_in_limits(zone);
+  }
+}
+
 static void fill_between_layers(Filling* filling)
 {
   const CgZoneSet* set = filling->set;
@@ -122,19 +144,8 @@ static void fill_between_layers(Filling* filling)
     const unsigned key = (unsigned)set->zones[i].key;
     const unsigned softer = (unsigned)set->zones[i - 1].velocity;
     const unsigned harder = (unsigned)set->zones[i].velocity;
-    if (i == set->first[key] || harder < softer + PARTS || !is_new(filling, key)) {
-      continue;
-    }
-    double most = cg_min(tolerance, safe_hump * 40.0 * log10((double)harder / softer));
-    unsigned worst = 0;
-    for (unsigned part = 1; part < PARTS; ++part) {
-      const unsigned velocity = softer + (harder - softer) * part / PARTS;
-      const double error = error_at(filling, key, velocity);
-      worst = error > most ? velocity : worst;
-      most = cg_max(most, error);
-    }
-    if (worst) {
-      add_zone(filling, key, worst, false);
+    if (i != set->first[key] && harder >= softer + PARTS && is_new(filling, key)) {
+      fill_between(filling, key, softer, harder);
     }
   }
 }
@@ -154,7 +165,8 @@ static void fill_gap(Filling* filling, unsigned first, unsigned end, size_t belo
   unsigned worst = 0;
   for (unsigned key = first; key < end; ++key) {
     for (size_t i = 0; i < count; i += 1 + count / PARTS) {
-      const double error = error_at(filling, key, (unsigned)layers[count - 1 - i].velocity);
+      const double error =
+          fabs(hear(filling, key, (unsigned)layers[count - 1 - i].velocity).excess);
       worst = error > most ? key : worst;
       most = cg_max(most, error);
     }
@@ -177,9 +189,9 @@ static void fill_between_keys(Filling* filling)
   fill_gap(filling, below + 1, HIGHEST_KEY + 1, below, below);
 }
 
-static void fill_in_rounds(Filling* filling, void (*fill)(Filling*))
+static void fill_in_rounds(Filling* filling, void (*fill)(Filling*), size_t newest)
 {
-  filling->newest = 0;
+  filling->newest = newest;
   for (size_t round = 0; round < ROUNDS && has_room(filling, 1); ++round) {
     const size_t count = filling->count;
     CgZoneBytes encoded = {0};
@@ -204,8 +216,10 @@ const char* learn_fill_gaps(LearnAudition* audition, const CgSettings* settings,
                             CgZone zones[CG_MAX_ZONES], size_t* count)
 {
   Filling filling = {.audition = audition, .settings = settings, .zones = zones, .count = *count};
-  fill_in_rounds(&filling, fill_between_layers);
-  fill_in_rounds(&filling, fill_between_keys);
+  fill_in_rounds(&filling, fill_between_layers, 0);
+  const size_t on_recorded_keys = filling.count;
+  fill_in_rounds(&filling, fill_between_keys, 0);
+  fill_in_rounds(&filling, fill_between_layers, on_recorded_keys);
   *count = filling.count;
   return filling.fault;
 }

@@ -9,7 +9,7 @@
 #include "dsp/params/zone.h"
 #include "learn/fit/audition.h"
 
-// The zone that plays what the set does on this key and at this velocity.
+// The set's morph for this key and velocity, as a zone.
 void learn_zone_between(const CgZoneSet* set, unsigned key, unsigned velocity, CgZone* zone);
 
 // Adds to the levelled zones while there is room. Returns null, or why they were not played.

@@ -27,8 +27,9 @@ static LearnStart judge(const float samples[START_FRAMES], unsigned velocity)
     peak = cg_max(peak, fabs(sample));
     last = sample;
   }
-  const double size = cg_max(sqrt(energy / START_FRAMES) / full_rms, peak / highest_peak);
-  return (LearnStart){20.0 * log10(size / cg_velocity_level(velocity / 127.0)),
+  const double level = cg_velocity_level(velocity / 127.0);
+  const double loudness = 20.0 * log10(sqrt(energy / START_FRAMES) / (full_rms * level));
+  return (LearnStart){loudness, cg_max(loudness, 20.0 * log10(peak / (highest_peak * level))),
                       10.0 * log10(slope_energy / energy)};
 }
 

@@ -5,7 +5,8 @@
 #include "learn/fit/audition.h"
 
 typedef struct {
-  double excess;     // dB above a factory preset's note of this velocity
+  double loudness;   // dB of RMS above a factory preset's note of this velocity
+  double excess;     // The same, or more if that would let it peak too high
   double brightness; // dB: its RMS frequency, in radians a sample
 } LearnStart;
 

@@ -168,8 +168,8 @@ TEST(a_morph_that_is_too_loud_is_evened_out_between_keys_and_between_layers)
 
 TEST(a_set_that_is_nearly_full_does_not_overflow)
 {
-  size_t count = CG_MAX_ZONES - 1;
-  for (unsigned i = 0; i < count; ++i) { // Every gap is wrong, since none is levelled.
+  size_t count = CG_MAX_ZONES - 8;
+  for (unsigned i = 0; i < count; ++i) { // The keys beyond are wrong, since none is levelled.
     zones[i] = zone_of_partial(30 + i / 8, 15 + i % 8 * 15, 1);
     zones[i].level = -20.0F;
   }
