@@ -38,8 +38,7 @@ void editor_free(Editor* editor)
 
 void editor_resize(Editor* editor, int pixels_wide, int pixels_high)
 {
-  layout_init(&editor->layout, editor->link.host.kind, pixels_wide, pixels_high);
-  layout_lanes(&editor->layout, editor->shows_slices);
+  editor_lay_out(editor, editor->layout.page, pixels_wide, pixels_high);
   menu_close(editor);
 }
 
@@ -55,7 +54,7 @@ static void take_property(Editor* editor, const LV2_Atom* message)
   }
   if (!editor->sync.has_part[kind]) {
     editor->sync.has_part[kind] = true;
-    editor->dirty |= DIRTY_PAGE;
+    editor->dirty |= DIRTY_WINDOW;
   }
   if (editor_excitation(editor) == EXCITATION_DRAWN) {
     editor_show_exciter(editor);
@@ -66,7 +65,7 @@ static void take_property(Editor* editor, const LV2_Atom* message)
 static void take_revision(Editor* editor, const Revision* revision)
 {
   if (!editor_is_drawing(editor) && sync_compare(&editor->sync, revision)) {
-    editor->dirty |= DIRTY_PAGE;
+    editor->dirty |= DIRTY_WINDOW;
   }
 }
 

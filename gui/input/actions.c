@@ -87,6 +87,12 @@ void button_press(Editor* editor, Button button)
   case BUTTON_ONE_SUBGRID:
     playback_choose_grid(editor, (SlowGrid)(button - BUTTON_FINE));
     break;
+  case BUTTON_CONTROLS_TAB:
+  case BUTTON_ZONES_TAB:
+  case BUTTON_LEARN_TAB:
+  case BUTTON_SAVE_TAB:
+    editor_show_page(editor, (Page)(button - BUTTON_CONTROLS_TAB));
+    break;
   case BUTTON_AUDITION:
     editor->auditions = !editor->auditions;
     break;

@@ -10,7 +10,7 @@ static Target hit_menu(const Editor* editor, Point point)
 {
   for (int row = 0; row < editor->menu.rows; ++row) {
     if (rect_holds(menu_row_box(editor, row), point)) {
-      return (Target){TARGET_MENU_ROW, row, 0};
+      return target_of(TARGET_MENU_ROW, row);
     }
   }
   return NO_TARGET;
@@ -21,22 +21,23 @@ static Target hit_control(const Layout* layout, CgControl control, Point point)
   const Widget widget = widget_of(control);
   for (int i = 0; widget == WIDGET_LIST && i < choice_count(control); ++i) {
     if (rect_holds(layout_choice(layout, control, i), point)) {
-      return (Target){TARGET_CHOICE, (int)control, i};
+      return (Target){.kind = TARGET_CHOICE, .index = (int)control, .choice = i};
     }
   }
   const bool is_readout =
       widget == WIDGET_KNOB && rect_holds(layout_readout(layout, control), point);
-  return (Target){is_readout ? TARGET_READOUT : TARGET_CONTROL, (int)control, 0};
+  return target_of(is_readout ? TARGET_READOUT : TARGET_CONTROL, (int)control);
 }
 
 // Black keys lie over white ones.
-static Target hit_key(const Layout* layout, Point point)
+static Target hit_key(const Editor* editor, Point point)
 {
+  const Layout* layout = &editor->layout;
   Target found = NO_TARGET;
   for (int key = LOWEST_KEY; key <= HIGHEST_KEY; ++key) {
     if (rect_holds(layout_key(layout, key), point) &&
         (found.kind == TARGET_NONE || key_is_black(key))) {
-      found = (Target){TARGET_KEY, key, 0};
+      found = target_of(TARGET_KEY, key);
     }
   }
   return found;
@@ -52,7 +53,7 @@ static Target hit_handle(const Editor* editor, Point point)
     if (handle_is_shown(&editor->layout, &editor->settings, handle) && distance < nearest &&
         rect_holds(box, point)) {
       nearest = distance;
-      found = (Target){TARGET_HANDLE, (int)handle, 0};
+      found = target_of(TARGET_HANDLE, (int)handle);
     }
   }
   return found;
@@ -63,41 +64,36 @@ static Target hit_k_view(const Editor* editor, Point point)
 {
   Target found = hit_handle(editor, point);
   if (found.kind == TARGET_NONE && (!editor_can_draw(editor) || editor_awaits_drawing(editor))) {
-    return (Target){TARGET_PANEL, PANEL_K, 0};
+    return found;
   }
   for (int lane = 0; found.kind == TARGET_NONE && lane < LANE_COUNT; ++lane) {
     if (rect_holds(rect_inset(editor->layout.lane[lane], -24, -4), point)) {
-      found = (Target){TARGET_LANE, lane, 0};
+      found = target_of(TARGET_LANE, lane);
     }
   }
   return found;
 }
 
-static Target hit_panel(const Editor* editor, Panel panel, Point point)
+static Target hit_partial(const Editor* editor, Point point)
 {
-  const Layout* layout = &editor->layout;
-  if (panel == PANEL_K) {
-    return hit_k_view(editor, point);
-  }
-  if (panel == PANEL_KEYBOARD) {
-    return hit_key(layout, point);
-  }
-  if (panel == PANEL_PARTIALS && rect_holds(layout->partials, point)) {
-    const double across = (point.x - layout->partials.x) / layout->partials.w;
-    return (Target){TARGET_PARTIAL, (int)(across * FORECAST_PARTIALS), 0};
-  }
-  return (Target){TARGET_PANEL, (int)panel, 0};
+  const Rect plot = editor->layout.partials;
+  return rect_holds(plot, point)
+             ? target_of(TARGET_PARTIAL, (int)((point.x - plot.x) / plot.w * FORECAST_PARTIALS))
+             : NO_TARGET;
 }
 
-Target hit_test(const Editor* editor, Point point)
+static Target (*const hits[PANEL_COUNT])(const Editor*, Point) = {
+#define PANEL(id, page, paint, hit, help) hit,
+#include "gui/layout/panels.def"
+#undef PANEL
+};
+
+static Target hit_within(const Editor* editor, Panel panel, Point point)
 {
   const Layout* layout = &editor->layout;
-  if (editor->menu.rows > 0) {
-    return hit_menu(editor, point);
-  }
   for (int button = 0; button < BUTTON_COUNT; ++button) {
     if (rect_holds(layout->button[button], point)) {
-      return (Target){TARGET_BUTTON, button, 0};
+      return target_of(TARGET_BUTTON, button);
     }
   }
   for (CgControl control = 0; control < CG_CONTROL_COUNT; ++control) {
@@ -105,9 +101,20 @@ Target hit_test(const Editor* editor, Point point)
       return hit_control(layout, control, point);
     }
   }
+  const Target part = hits[panel] ? hits[panel](editor, point) : NO_TARGET;
+  return part.kind == TARGET_NONE ? target_of(TARGET_PANEL, (int)panel) : part;
+}
+
+Target hit_test(const Editor* editor, Point point)
+{
+  if (editor->menu.rows > 0) {
+    return hit_menu(editor, point);
+  }
   for (Panel panel = 0; panel < PANEL_COUNT; ++panel) {
-    if (rect_holds(layout->panel[panel], point)) {
-      return hit_panel(editor, panel, point);
+    if (rect_holds(editor->layout.panel[panel], point)) {
+      Target target = hit_within(editor, panel, point);
+      target.panel = panel;
+      return target;
     }
   }
   return NO_TARGET;

@@ -1,23 +1,44 @@
 #include "gui/input/input.h"
 
-#include "dsp/base/numbers.h"
 #include "gui/base/control_format.h"
 #include "gui/input/actions.h"
+#include "gui/input/control_gesture.h"
 #include "gui/input/hit.h"
-#include "gui/layout/handles.h"
+#include "gui/input/key_gesture.h"
+#include "gui/input/stroke_gesture.h"
 #include "gui/state/complaints.h"
-#include "gui/state/edit.h"
-#include "gui/state/playback.h"
-#include "gui/state/update.h"
 #include "gui/widgets/menu.h"
+#include "gui/widgets/text_field.h"
 #include "gui/widgets/tuning_picker.h"
 
 #include <math.h>
 
 static const double double_click_seconds = 0.35;
-static const double knob_drag_length = 200; // For the whole range
-static const double notch_travel = 0.02;
 static const double fine_share = 0.1;
+
+static bool press_button(Editor* editor, Press press)
+{
+  button_press(editor, (Button)press.target.index);
+  return false;
+}
+
+static const Gesture* gesture_of(Target target)
+{
+  static const Gesture none = {0};
+  static const Gesture button_gesture = {.press = press_button};
+  static const Gesture* const gestures[TARGET_KIND_COUNT] = {
+      [TARGET_BUTTON] = &button_gesture,   [TARGET_CONTROL] = &control_gesture,
+      [TARGET_READOUT] = &control_gesture, [TARGET_CHOICE] = &control_gesture,
+      [TARGET_HANDLE] = &control_gesture,  [TARGET_LANE] = &stroke_gesture,
+      [TARGET_KEY] = &key_gesture,
+  };
+  return gestures[target.kind] ? gestures[target.kind] : &none;
+}
+
+static double share_of(Pointer pointer)
+{
+  return pointer.is_fine ? fine_share : 1;
+}
 
 static Point point_of(const Editor* editor, Pointer pointer)
 {
@@ -31,14 +52,8 @@ static bool is_dragging(const Editor* editor)
 
 static void redraw_target(Editor* editor, Target target)
 {
-  if (target.kind == TARGET_BUTTON) {
-    editor_redraw(editor, panel_of_button((Button)target.index));
-  } else if (target.kind == TARGET_HANDLE) {
-    editor_redraw(editor, PANEL_K);
-  } else if (target.kind == TARGET_PARTIAL) {
-    editor_redraw(editor, PANEL_PARTIALS);
-  } else if (control_of_target(target) != CG_CONTROL_COUNT) {
-    editor_redraw(editor, panel_of_control(control_of_target(target)));
+  if (target.kind != TARGET_NONE && target.kind != TARGET_PANEL && target.kind != TARGET_MENU_ROW) {
+    editor_redraw(editor, target.panel);
   }
 }
 
@@ -53,101 +68,22 @@ static void hover(Editor* editor, Target target)
   }
 }
 
-static void draw_to(Editor* editor, Point point)
-{
-  const Drag* drag = &editor->drag;
-  const Rect lane = editor->layout.lane[drag->target.index];
-  const SketchLayer layer =
-      (SketchLayer)((editor->shows_slices ? LAYER_NOW : LAYER_DISPLACEMENT) + drag->target.index);
-  const double range = sketch_layer_range(layer);
-  const Point from = editor->draws_lines ? drag->from : drag->last;
-  if (editor->draws_lines) {
-    editor->sketch = drag->base;
-  }
-  sketch_paint(&editor->sketch, layer, (from.x - lane.x) / lane.w,
-               range * height_of_y(lane, from.y), (point.x - lane.x) / lane.w,
-               range * height_of_y(lane, point.y));
-  edit_show(editor);
-}
-
-// The front of a key is louder.
-static void play_at(Editor* editor, Point point)
-{
-  const Target target = hit_test(editor, point);
-  if (target.kind == TARGET_KEY && target.index != editor->sounding_key) {
-    const Rect key = layout_key(&editor->layout, target.index);
-    editor_play(editor, target.index, 40 + (int)(88 * (point.y - key.y) / key.h), INFINITY);
-  }
-}
-
-static void drag_control(Editor* editor, Point point, double share)
-{
-  Drag* drag = &editor->drag;
-  const CgControl control = control_of_target(drag->target);
-  const double dx = share * (point.x - drag->last.x);
-  const double dy = share * (point.y - drag->last.y);
-  if (drag->target.kind == TARGET_HANDLE) {
-    drag->amount += handle_change(&editor->layout, (Handle)drag->target.index, dx);
-    editor_move_control(editor, control, (float)drag->amount);
-  } else if (dy != 0) {
-    drag->amount = cg_clamp(drag->amount - dy / knob_drag_length, 0, 1);
-    editor_move_control(editor, control, value_of_travel(control, drag->amount));
-  }
-}
-
-static void begin_drag(Editor* editor, Target target, Point point)
-{
-  editor->drag = (Drag){target, point, point, 0, editor->sketch};
-}
-
-static void grab_control(Editor* editor, Target target, Point point, bool is_double)
-{
-  const CgControl control = control_of_target(target);
-  if (is_double) {
-    editor_set_control(editor, control, cg_controls[control].initial);
-    return;
-  }
-  const float value = editor->settings.value[control];
-  begin_drag(editor, target, point);
-  editor->drag.amount = target.kind == TARGET_HANDLE ? value : travel_of_value(control, value);
-  host_link_touch(&editor->link, control, true);
-}
-
 static void end_drag(Editor* editor)
 {
   const Target target = editor->drag.target;
   editor->drag.target = NO_TARGET;
-  if (target.kind == TARGET_LANE) {
-    edit_end(editor);
-  } else if (target.kind == TARGET_KEY) {
-    editor_play(editor, NO_KEY, 0, 0);
-  } else if (target.kind != TARGET_NONE) {
-    host_link_touch(&editor->link, control_of_target(target), false);
+  if (gesture_of(target)->release) {
+    gesture_of(target)->release(editor, target);
   }
 }
 
-static void press_target(Editor* editor, Target target, Point point, bool is_double)
+static void press_target(Editor* editor, Press press)
 {
-  const CgControl control = control_of_target(target);
-  if (target.kind == TARGET_BUTTON) {
-    button_press(editor, (Button)target.index);
-  } else if (target.kind == TARGET_LANE) {
-    playback_set_mode(editor, PLAYBACK_OFF);
-    begin_drag(editor, target, point);
-    edit_begin(editor);
-    draw_to(editor, point);
-  } else if (target.kind == TARGET_KEY) {
-    begin_drag(editor, target, point);
-    editor_play(editor, NO_KEY, 0, 0);
-    play_at(editor, point);
-  } else if (target.kind == TARGET_CHOICE) {
-    editor_set_control(editor, control, (float)target.choice);
-  } else if (target.kind == TARGET_READOUT) {
-    value_entry_open(editor, control);
-  } else if (control != CG_CONTROL_COUNT && widget_of(control) == WIDGET_MENU) {
-    menu_open(editor, MENU_CHOICES, control);
-  } else if (control != CG_CONTROL_COUNT && widget_of(control) == WIDGET_KNOB) {
-    grab_control(editor, target, point, is_double);
+  const Gesture* gesture = gesture_of(press.target);
+  editor->drag =
+      (Drag){gesture->drag ? press.target : NO_TARGET, press.point, press.point, 0, editor->sketch};
+  if (!gesture->press || !gesture->press(editor, press)) {
+    editor->drag.target = NO_TARGET;
   }
 }
 
@@ -157,6 +93,7 @@ void input_press(Editor* editor, Pointer pointer)
   end_drag(editor);
   complaint_dismiss(editor);
   value_entry_close(editor, true);
+  text_field_leave(editor);
   const Target target = hit_test(editor, point);
   if (editor->menu.rows > 0) {
     if (target.kind == TARGET_MENU_ROW) {
@@ -171,7 +108,7 @@ void input_press(Editor* editor, Pointer pointer)
   editor->clicked = is_double ? NO_TARGET : target;
   editor->clicked_at = pointer.time;
   hover(editor, target);
-  press_target(editor, target, point, is_double);
+  press_target(editor, (Press){target, point, is_double});
 }
 
 void input_release(Editor* editor, Pointer pointer)
@@ -180,18 +117,18 @@ void input_release(Editor* editor, Pointer pointer)
   input_move(editor, pointer);
 }
 
-// CG_CONTROL_COUNT if there is none, or the pointer is busy.
-static CgControl control_under(const Editor* editor, Pointer pointer)
+// Nothing, if the pointer is busy.
+static Target target_under(const Editor* editor, Pointer pointer)
 {
-  return control_of_target(is_dragging(editor) ? NO_TARGET
-                                               : hit_test(editor, point_of(editor, pointer)));
+  return is_dragging(editor) ? NO_TARGET : hit_test(editor, point_of(editor, pointer));
 }
 
 void input_other_press(Editor* editor, Pointer pointer)
 {
-  const CgControl control = control_under(editor, pointer);
+  const CgControl control = control_of_target(target_under(editor, pointer));
   if (control != CG_CONTROL_COUNT && widget_of(control) == WIDGET_KNOB) {
     value_entry_close(editor, true);
+    text_field_leave(editor);
     value_entry_open(editor, control);
   }
 }
@@ -204,50 +141,25 @@ void input_move(Editor* editor, Pointer pointer)
     hover(editor, hit_test(editor, point));
     return;
   }
-  if (drag->target.kind == TARGET_LANE) {
-    draw_to(editor, point);
-  } else if (drag->target.kind == TARGET_KEY) {
-    play_at(editor, point);
-  } else {
-    drag_control(editor, point, pointer.is_fine ? fine_share : 1);
-  }
+  gesture_of(drag->target)->drag(editor, point, share_of(pointer));
   drag->last = point;
   if (hypot(point.x - drag->from.x, point.y - drag->from.y) > 3) {
     editor->clicked = NO_TARGET; // A drag is not half of a double click
   }
 }
 
-static double whole_notches(Editor* editor, double notches)
-{
-  editor->wheel += notches;
-  const double whole = trunc(editor->wheel);
-  editor->wheel -= whole;
-  return whole;
-}
-
 void input_scroll(Editor* editor, Pointer pointer, double notches)
 {
   if (menu_is_open(editor, MENU_FILES)) {
-    const double pages = whole_notches(editor, -notches);
+    const double pages = gesture_whole_notches(editor, -notches);
     if (pages != 0) {
       tuning_picker_turn(editor, pages > 0 ? 1 : -1);
     }
     return;
   }
-  const CgControl control = control_under(editor, pointer);
-  if (control == CG_CONTROL_COUNT) {
-    return;
-  }
-  const float value = editor->settings.value[control];
-  if (cg_control_is_stepped(control)) {
-    // Lists and menus run downward.
-    const double steps =
-        whole_notches(editor, widget_of(control) == WIDGET_KNOB ? notches : -notches);
-    editor_set_control(editor, control, value + (float)steps);
-  } else {
-    const double change = notches * notch_travel * (pointer.is_fine ? fine_share : 1);
-    editor_set_control(editor, control,
-                       value_of_travel(control, travel_of_value(control, value) + change));
+  const Target target = target_under(editor, pointer);
+  if (gesture_of(target)->scroll) {
+    gesture_of(target)->scroll(editor, target, notches, share_of(pointer));
   }
 }
 
@@ -262,6 +174,8 @@ void input_character(Editor* editor, uint32_t character)
 {
   if (editor->entry.is_open) {
     value_entry_type(editor, character);
+  } else if (editor->typing.field) {
+    text_field_type(editor, character);
   } else if (character == KEY_ESCAPE && editor->menu.rows > 0) {
     menu_close(editor);
   }
@@ -278,5 +192,6 @@ void input_cancel(Editor* editor)
 {
   end_drag(editor);
   value_entry_close(editor, false);
+  text_field_leave(editor);
   menu_close(editor);
 }

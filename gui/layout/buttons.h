@@ -1,6 +1,8 @@
 // The table of buttons.
 #pragma once
 
+#include "gui/layout/panels.h"
+
 #include <stdbool.h>
 
 typedef enum {
@@ -10,7 +12,16 @@ typedef enum {
   BUTTON_COUNT
 } Button;
 
-typedef enum { BAR_TOOLS, BAR_VIEWS, BAR_MOTION, BAR_KEYS, BAR_PRESETS, BAR_TUNING, BAR_COUNT } Bar;
+typedef enum {
+  BAR_TOOLS,
+  BAR_VIEWS,
+  BAR_MOTION,
+  BAR_TABS,
+  BAR_KEYS,
+  BAR_PRESETS,
+  BAR_TUNING,
+  BAR_COUNT
+} Bar;
 
 typedef struct {
   const char* label; // Null if the icon says it all
@@ -22,6 +33,8 @@ typedef struct {
 } ButtonInfo;
 
 extern const ButtonInfo buttons[BUTTON_COUNT];
+
+Panel panel_of_button(Button button);
 
 static inline bool button_needs_drawing(Button button)
 {

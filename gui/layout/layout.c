@@ -6,27 +6,17 @@
 
 enum {
   MARGIN = 12,
-  GAP = 8,
-  BUTTON_HEIGHT = 26,
   MENU_PADDING = 5,
   MENU_COLUMN_WIDTH = 166,
 };
 
-Panel panel_of_button(Button button)
-{
-  static const Panel panels[BAR_COUNT] = {
-      [BAR_TOOLS] = PANEL_TOOLBAR, [BAR_VIEWS] = PANEL_TOOLBAR,  [BAR_MOTION] = PANEL_TRANSFORM,
-      [BAR_KEYS] = PANEL_KEYBOARD, [BAR_PRESETS] = PANEL_HEADER, [BAR_TUNING] = PANEL_HEADER};
-  return panels[buttons[button].bar];
-}
-
 // A bar at the right of `area` is laid out from the left, then moved over.
-static void place_bar(Layout* layout, Bar bar, Rect area, bool is_at_right)
+void layout_bar(Layout* layout, Bar bar, Rect area, bool is_at_right)
 {
   Rect room = rect_inset(area, 0, (area.h - BUTTON_HEIGHT) / 2);
   for (Button b = 0; b < BUTTON_COUNT; ++b) {
     if (buttons[b].bar == bar) {
-      cut_left(&room, buttons[b].starts_run && room.x > area.x ? GAP : 0);
+      cut_left(&room, buttons[b].starts_run && room.x > area.x ? PANEL_GAP : 0);
       layout->button[b] = cut_left(&room, buttons[b].width);
     }
   }
@@ -57,13 +47,13 @@ static void place_stage(Layout* layout, Rect area)
 {
   Rect* panel = layout->panel;
   panel[PANEL_TOOLBAR] = cut_top(&area, BUTTON_HEIGHT);
-  cut_top(&area, GAP - 2);
+  cut_top(&area, PANEL_GAP - 2);
   panel[PANEL_W] = cut_bottom(&area, round(0.27 * area.h));
   panel[PANEL_TRANSFORM] = cut_bottom(&area, BUTTON_HEIGHT + 10);
   panel[PANEL_K] = area;
-  place_bar(layout, BAR_TOOLS, panel[PANEL_TOOLBAR], false);
-  place_bar(layout, BAR_VIEWS, panel[PANEL_TOOLBAR], true);
-  place_bar(layout, BAR_MOTION, panel[PANEL_TRANSFORM], true);
+  layout_bar(layout, BAR_TOOLS, panel[PANEL_TOOLBAR], false);
+  layout_bar(layout, BAR_VIEWS, panel[PANEL_TOOLBAR], true);
+  layout_bar(layout, BAR_MOTION, panel[PANEL_TRANSFORM], true);
 
   layout_lanes(layout, false);
 
@@ -74,7 +64,7 @@ static void place_stage(Layout* layout, Rect area)
 static void place_forecast(Layout* layout, Rect area)
 {
   layout->panel[PANEL_BRIDGE] = cut_bottom(&area, round(0.35 * area.h));
-  cut_bottom(&area, GAP);
+  cut_bottom(&area, PANEL_GAP);
   layout->panel[PANEL_PARTIALS] = area;
   cut_top(&area, 36);
   cut_left(&area, 38);
@@ -88,36 +78,75 @@ static void place_header(Layout* layout, Rect area)
   enum { TITLE_ROOM = 330 }; // For the wordmark, and the motto or the bypass badge
   layout->panel[PANEL_HEADER] = area;
   cut_left(&area, TITLE_ROOM);
-  place_bar(layout, BAR_PRESETS, area, false);
-  place_bar(layout, BAR_TUNING, area, true);
+  layout_bar(layout, BAR_PRESETS, area, false);
+  layout_bar(layout, BAR_TUNING, area, true);
 }
 
 static void place_footer(Layout* layout, Rect area)
 {
-  Rect keyboard = cut_right(&area, 506);
-  layout->panel[PANEL_KEYBOARD] = keyboard;
-  place_bar(layout, BAR_KEYS, cut_left(&keyboard, 100), false);
-  layout->keys = keyboard;
-  cut_right(&area, GAP);
+  layout->panel[PANEL_STAGE] = cut_right(&area, 420);
+  cut_right(&area, PANEL_GAP);
   layout->panel[PANEL_STATUS] = area;
 }
 
-void layout_init(Layout* layout, CgKind kind, int pixels_wide, int pixels_high)
+static void place_tabs_and_keys(Layout* layout, Rect area)
+{
+  layout->panel[PANEL_TABS] = cut_left(&area, 400);
+  layout_bar(layout, BAR_TABS, layout->panel[PANEL_TABS], false);
+  layout_bar(layout, BAR_KEYS, layout->panel[PANEL_TABS], true);
+  cut_left(&area, PANEL_GAP);
+  layout->panel[PANEL_KEYBOARD] = area;
+  layout->keys = area;
+}
+
+// The map's keys lie under the keyboard's.
+static void place_zones(Layout* layout, Rect area)
+{
+  layout->panel[PANEL_ZONE_MAP] = cut_right(&area, layout->keys.w);
+  cut_right(&area, PANEL_GAP);
+  layout->panel[PANEL_ZONE] = area;
+}
+
+static void place_learn(Layout* layout, Rect area)
+{
+  layout->panel[PANEL_LEARN] = area;
+}
+
+static void place_save(Layout* layout, Rect area)
+{
+  layout->panel[PANEL_SAVE] = area;
+}
+
+static void place_files(Layout* layout, Rect area)
+{
+  layout->panel[PANEL_FILES] = area;
+}
+
+static void (*const place_page[PAGE_COUNT])(Layout*, Rect) = {
+    [PAGE_CONTROLS] = layout_controls, [PAGE_ZONES] = place_zones, [PAGE_LEARN] = place_learn,
+    [PAGE_SAVE] = place_save,          [PAGE_FILES] = place_files,
+};
+
+void layout_init(Layout* layout, CgKind kind, Page page, int pixels_wide, int pixels_high)
 {
   const double wide = cg_max(pixels_wide, 1);
   const double high = cg_max(pixels_high, 1);
   const double zoom = cg_min(wide / DESIGN_WIDTH, high / DESIGN_HEIGHT);
-  *layout = (Layout){.kind = kind, .zoom = zoom, .page = {0, 0, wide / zoom, high / zoom}};
+  *layout = (Layout){
+      .kind = kind, .page = page, .zoom = zoom, .window = {0, 0, wide / zoom, high / zoom}};
 
-  Rect area = rect_inset(layout->page, MARGIN, 0);
+  Rect area = rect_inset(layout->window, MARGIN, 0);
   place_header(layout, cut_top(&area, 42));
-  cut_bottom(&area, GAP);
+  cut_bottom(&area, PANEL_GAP);
   place_footer(layout, cut_bottom(&area, 36));
-  cut_bottom(&area, GAP);
-  layout_controls(layout, cut_bottom(&area, 182));
-  cut_bottom(&area, GAP);
+  cut_bottom(&area, PANEL_GAP);
+  const Rect page_area = cut_bottom(&area, 182);
+  cut_bottom(&area, PANEL_GAP - 2);
+  place_tabs_and_keys(layout, cut_bottom(&area, 34));
+  place_page[page](layout, page_area);
+  cut_bottom(&area, PANEL_GAP);
   place_forecast(layout, cut_right(&area, round(0.235 * area.w)));
-  cut_right(&area, GAP);
+  cut_right(&area, PANEL_GAP);
   place_stage(layout, area);
 }
 
@@ -150,8 +179,8 @@ Rect layout_menu(const Layout* layout, Rect anchor, int columns, int lines)
   const double w = columns * MENU_COLUMN_WIDTH + 2 * MENU_PADDING;
   const double h = lines * MENU_ROW_HEIGHT + 2 * MENU_PADDING;
   const double below = rect_bottom(anchor) + 3;
-  return (Rect){cg_min(anchor.x, layout->page.w - MARGIN - w),
-                below + h < layout->page.h ? below : cg_max(anchor.y - 3 - h, 0), w, h};
+  return (Rect){cg_min(anchor.x, layout->window.w - MARGIN - w),
+                below + h < layout->window.h ? below : cg_max(anchor.y - 3 - h, 0), w, h};
 }
 
 Rect layout_menu_cell(Rect menu, int column, int line)

@@ -1,7 +1,8 @@
-// Where everything is, from the plugin and the window's size alone.
+// Where everything is, from the plugin, the page and the window's size alone.
 //
-// The editor is laid out in units of its own, on a page at least as large as the design. The page
-// is zoomed to the window, and whatever is left over in one direction stretches it.
+// The editor is laid out in units of its own, on an area at least as large as the design. That is
+// zoomed to the window, and whatever is left over in one direction stretches it. What is on another
+// page has an empty rectangle.
 #pragma once
 
 #include "dsp/params/controls.h"
@@ -9,33 +10,21 @@
 #include "gui/layout/buttons.h"
 
 // In pixels at a scale factor of 1.
-enum { DESIGN_WIDTH = 1200, DESIGN_HEIGHT = 680, SMALLEST_WIDTH = 1020, SMALLEST_HEIGHT = 578 };
+enum { DESIGN_WIDTH = 1200, DESIGN_HEIGHT = 720, SMALLEST_WIDTH = 1020, SMALLEST_HEIGHT = 612 };
 
-enum { LOWEST_KEY = 36, HIGHEST_KEY = 84, LANE_COUNT = 2, MENU_ROW_HEIGHT = 23 };
+enum { LOWEST_KEY = 21, HIGHEST_KEY = 108, LANE_COUNT = 2, MENU_ROW_HEIGHT = 23 };
+
+// Between panels, and the height of a row of buttons.
+enum { PANEL_GAP = 8, BUTTON_HEIGHT = 26 };
 
 // Between a plot of the string and the edges of its panel.
 enum { NUT_ROOM = 40, BRIDGE_ROOM = 44 };
 
-// K is the view of the string's displacement, and W that of its travelling waves.
-// Panels never overlap, and each is redrawn on its own.
-typedef enum {
-  PANEL_HEADER,
-  PANEL_TOOLBAR,
-  PANEL_K,
-  PANEL_TRANSFORM,
-  PANEL_W,
-  PANEL_PARTIALS,
-  PANEL_BRIDGE,
-  PANEL_STATUS,
-  PANEL_KEYBOARD,
-  PANEL_FIRST_GROUP,
-  PANEL_COUNT = PANEL_FIRST_GROUP + CG_GROUP_COUNT
-} Panel;
-
 typedef struct {
   CgKind kind;
+  Page page;
   double zoom; // Pixels to a unit
-  Rect page;
+  Rect window;
   Rect panel[PANEL_COUNT];
   Rect lane[LANE_COUNT]; // The K view's plots: nut to bridge, and +1 to -1
   Rect rail;             // Where the handles slide
@@ -46,7 +35,7 @@ typedef struct {
   Rect control[CG_CONTROL_COUNT]; // Empty for one that has no widget
 } Layout;
 
-void layout_init(Layout* layout, CgKind kind, int pixels_wide, int pixels_high);
+void layout_init(Layout* layout, CgKind kind, Page page, int pixels_wide, int pixels_high);
 
 // Divides the K view between its two lanes. Shape gets more height than velocity, but two time
 // slices share a scale and so must be equal.
@@ -55,8 +44,13 @@ void layout_lanes(Layout* layout, bool are_equal);
 // The part of layout_init() that shares `area` among the groups and their controls.
 void layout_controls(Layout* layout, Rect area);
 
-Panel panel_of_button(Button button);
-Panel panel_of_control(CgControl control);
+// Lays a bar's buttons out in a row, in the middle of the area's height.
+void layout_bar(Layout* layout, Bar bar, Rect area, bool is_at_right);
+
+static inline bool layout_shows(const Layout* layout, Panel panel)
+{
+  return page_of_panel(panel) == PAGE_EVERY || page_of_panel(panel) == layout->page;
+}
 
 // The parts of a control.
 Rect layout_name(const Layout* layout, CgControl control);

@@ -103,11 +103,6 @@ void layout_controls(Layout* layout, Rect area)
   place_row(layout, cut_bottom(&area, height), split, CG_GROUP_COUNT);
 }
 
-Panel panel_of_control(CgControl control)
-{
-  return (Panel)(PANEL_FIRST_GROUP + cg_controls[control].group);
-}
-
 Rect layout_name(const Layout* layout, CgControl control)
 {
   Rect cell = layout->control[control];

@@ -1,7 +1,7 @@
 // The things that the pointer can be on.
 #pragma once
 
-#include "dsp/params/controls.h"
+#include "gui/layout/panels.h"
 
 #include <stdbool.h>
 
@@ -16,16 +16,24 @@ typedef enum {
   TARGET_LANE,
   TARGET_KEY,
   TARGET_PARTIAL,
-  TARGET_PANEL, // One that only explains itself
+  TARGET_PANEL, // No part of it in particular
+  TARGET_KIND_COUNT
 } TargetKind;
 
 typedef struct {
   TargetKind kind;
   int index; // Which button, control, row and so on
   int choice;
+  Panel panel; // The one that it lies in, unless it is nothing or a menu's row
 } Target;
 
-#define NO_TARGET ((Target){TARGET_NONE, 0, 0})
+#define NO_TARGET ((Target){.kind = TARGET_NONE})
+
+// hit_test() adds the panel.
+static inline Target target_of(TargetKind kind, int index)
+{
+  return (Target){.kind = kind, .index = index};
+}
 
 bool target_is(Target target, TargetKind kind, int index);
 

@@ -13,6 +13,7 @@ paint_dep = declare_dependency(
     'paint.c',
     'plot.c',
     'status.c',
+    'text_field.c',
     'theme.c',
     'w_view.c',
     c_args: strict_args,

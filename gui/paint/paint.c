@@ -8,10 +8,9 @@
 static void paint_panel(cairo_t* cr, const Editor* editor, Panel panel)
 {
   static void (*const painters[PANEL_FIRST_GROUP])(cairo_t*, const Editor*) = {
-      [PANEL_HEADER] = paint_header,       [PANEL_K] = paint_k_view,
-      [PANEL_TRANSFORM] = paint_transform, [PANEL_W] = paint_w_view,
-      [PANEL_PARTIALS] = paint_partials,   [PANEL_BRIDGE] = paint_bridge_filter,
-      [PANEL_STATUS] = paint_status,       [PANEL_KEYBOARD] = paint_keyboard,
+#define PANEL(id, page, paint, hit, help) paint,
+#include "gui/layout/panels.def"
+#undef PANEL
   };
   if (panel >= PANEL_FIRST_GROUP) {
     paint_group(cr, editor, (CgGroup)(panel - PANEL_FIRST_GROUP));
@@ -39,7 +38,7 @@ static void enter(cairo_t* cr, Rect area, double zoom, cairo_region_t* touched)
   cairo_rectangle(cr, pixels.x, pixels.y, pixels.width, pixels.height);
   cairo_clip(cr);
   cairo_scale(cr, zoom, zoom);
-  set_ink(cr, INK_PAGE, 1);
+  set_ink(cr, INK_GROUND, 1);
   cairo_paint(cr);
 }
 
@@ -66,12 +65,12 @@ Rect paint_editor(Editor* editor, cairo_surface_t* canvas)
   const Layout* layout = &editor->layout;
   cairo_t* cr = new_context(canvas);
   cairo_region_t* touched = cairo_region_create();
-  if (editor->dirty & DIRTY_PAGE) {
-    enter(cr, layout->page, layout->zoom, touched);
+  if (editor->dirty & DIRTY_WINDOW) {
+    enter(cr, layout->window, layout->zoom, touched);
     cairo_restore(cr);
   }
   for (Panel panel = 0; panel < PANEL_COUNT; ++panel) {
-    if (editor->dirty & (DIRTY_PAGE | 1U << panel)) {
+    if (editor->dirty & (DIRTY_WINDOW | 1U << panel) && layout_shows(layout, panel)) {
       enter(cr, layout->panel[panel], layout->zoom, touched);
       paint_panel(cr, editor, panel);
       cairo_restore(cr);

@@ -15,6 +15,7 @@ void paint_keyboard(cairo_t* cr, const Editor* editor);
 void paint_group(cairo_t* cr, const Editor* editor, CgGroup group);
 void paint_buttons(cairo_t* cr, const Editor* editor, Panel panel);
 void paint_menu(cairo_t* cr, const Editor* editor);
+void paint_text_field(cairo_t* cr, const Editor* editor, const TextField* field, Rect box);
 
 // The K view's nut and bridge, and its handles.
 void paint_ends(cairo_t* cr, const Layout* layout);

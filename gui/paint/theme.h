@@ -9,7 +9,7 @@
 
 // Rosewood, bone and brass.
 typedef enum {
-  INK_PAGE = 0x17110e,
+  INK_GROUND = 0x17110e,
   INK_WELL = 0x0f0b09,
   INK_CARD = 0x241b16,
   INK_RAISED = 0x33271f,

@@ -93,8 +93,8 @@ static PuglStatus on_event(PuglView* view, const PuglEvent* e)
   case PUGL_BUTTON_PRESS:
   case PUGL_BUTTON_RELEASE:
     on_button(editor, &e->button);
-    // The keyboard is the host's, for its shortcuts, except while a value is being typed.
-    if (e->type == PUGL_BUTTON_PRESS && editor->entry.is_open) {
+    // The keyboard is the host's, for its shortcuts, except while something is being typed.
+    if (e->type == PUGL_BUTTON_PRESS && editor_is_typing(editor)) {
       focus_borrow(&window->focus);
     }
     break;
@@ -242,7 +242,7 @@ bool window_update(EditorWindow* window)
 {
   editor_tick(window->editor, puglGetTime(window->world));
   puglUpdate(window->world, 0);
-  if (!window->editor->entry.is_open) {
+  if (!editor_is_typing(window->editor)) {
     focus_give_back(&window->focus);
   }
   show_cursor(window);

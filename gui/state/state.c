@@ -2,6 +2,8 @@
 
 #include "gui/model/inactive_controls.h"
 
+#include <math.h>
+
 Excitation editor_excitation(const Editor* editor)
 {
   return excitation_of(editor->link.host.kind, &editor->settings);
@@ -27,9 +29,30 @@ bool editor_is_drawing(const Editor* editor)
   return editor->drag.target.kind == TARGET_LANE;
 }
 
+bool editor_is_typing(const Editor* editor)
+{
+  return editor->entry.is_open || editor->typing.field;
+}
+
+void editor_lay_out(Editor* editor, Page page, int pixels_wide, int pixels_high)
+{
+  layout_init(&editor->layout, editor->link.host.kind, page, pixels_wide, pixels_high);
+  layout_lanes(&editor->layout, editor->shows_slices);
+  editor->dirty |= DIRTY_WINDOW;
+}
+
+void editor_show_page(Editor* editor, Page page)
+{
+  const Layout* layout = &editor->layout;
+  editor->typing.field = NULL;
+  editor->entry.is_open = false;
+  editor_lay_out(editor, page, (int)lround(layout->zoom * layout->window.w),
+                 (int)lround(layout->zoom * layout->window.h));
+}
+
 void editor_redraw(Editor* editor, Panel panel)
 {
-  editor->dirty |= 1U << panel;
+  editor->dirty |= layout_shows(&editor->layout, panel) ? 1U << panel : 0U;
 }
 
 void editor_redraw_dimmed(Editor* editor, const CgSettings* old)

@@ -24,6 +24,8 @@
 
 enum { NO_KEY = -1, NO_PRESET = -1, LIVE_TRAIL = 3, MAX_COMPLAINTS = 8 };
 
+typedef struct Editor Editor;
+
 typedef struct {
   Target target; // TARGET_NONE while the button is up
   Point from;
@@ -51,6 +53,18 @@ typedef struct {
   CgControl control;
   char text[12];
 } ValueEntry;
+
+// A line of text that can be typed into: see widgets/text_field.h.
+typedef struct {
+  char text[PATH_MAX];
+  bool is_selected; // The next character replaces all of it
+} TextField;
+
+typedef struct {
+  TextField* field; // Null unless one has the keyboard
+  Panel panel;
+  void (*on_change)(Editor* editor, bool is_entered);
+} Typing;
 
 typedef struct {
   FileKind choosing;
@@ -94,11 +108,11 @@ typedef struct {
   char text[MAX_COMPLAINTS][COMPLAINT_SIZE]; // Valid UTF-8
 } Complaints;
 
-typedef struct {
+struct Editor {
   HostLink link;
   Layout layout;
   double time;    // Seconds, as of the last tick
-  uint32_t dirty; // A bit for each panel that must be redrawn, and DIRTY_PAGE
+  uint32_t dirty; // A bit for each panel that must be redrawn, and DIRTY_WINDOW
 
   // The plugin's state
   Sync sync;
@@ -135,15 +149,17 @@ typedef struct {
   Menu menu;
   TuningPicker picker;
   ValueEntry entry;
+  Typing typing;
   int sounding_key;
   double release_at;
   bool owes_exciter;  // An edit has changed Exciter, and the host has not been told yet
   bool owes_audition; // Of an edit whose zones are still on their way
 
   CgAnalyser analyser;
-} Editor;
+};
 
-enum { DIRTY_PAGE = 1 << PANEL_COUNT };
+enum { DIRTY_WINDOW = 1 << PANEL_COUNT };
+_Static_assert(PANEL_COUNT < 31, "Each panel needs a bit");
 
 Excitation editor_excitation(const Editor* editor);
 
@@ -158,6 +174,13 @@ bool editor_plays_zones(const Editor* editor);
 
 // Whether the player is in the middle of drawing on the string.
 bool editor_is_drawing(const Editor* editor);
+
+// Whether the editor needs the keyboard, which is otherwise the host's.
+bool editor_is_typing(const Editor* editor);
+
+// Lays the window out for this page.
+void editor_lay_out(Editor* editor, Page page, int pixels_wide, int pixels_high);
+void editor_show_page(Editor* editor, Page page);
 
 // Marks a panel for the next paint.
 void editor_redraw(Editor* editor, Panel panel);

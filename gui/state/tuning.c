@@ -31,7 +31,7 @@ static void take_tuning(Editor* editor, const Tuning* tuning)
   own->temperament = tuning->temperament;
   text_copy(own->name, sizeof own->name, tuning->name, sizeof tuning->name);
   editor_outdate(editor);
-  editor->dirty |= DIRTY_PAGE;
+  editor->dirty |= DIRTY_WINDOW;
 }
 
 void tuning_receive(Editor* editor, const LV2_Atom* message)

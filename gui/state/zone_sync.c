@@ -43,7 +43,7 @@ static void show(Editor* editor, Zones* zones, bool is_known)
   editor->zones.is_known = is_known;
   preset_match_update(editor);
   if (had_zones || zones) {
-    editor->dirty |= DIRTY_PAGE;
+    editor->dirty |= DIRTY_WINDOW;
   }
 }
 

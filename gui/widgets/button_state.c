@@ -5,6 +5,9 @@
 
 bool button_is_on(const Editor* editor, Button button)
 {
+  if (buttons[button].bar == BAR_TABS) {
+    return editor->layout.page == (Page)(button - BUTTON_CONTROLS_TAB);
+  }
   const Playback* playback = &editor->playback;
   const bool is_slow = playback->mode != PLAYBACK_OFF;
   const bool is_on[BUTTON_COUNT] = {

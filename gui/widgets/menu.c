@@ -63,14 +63,14 @@ void menu_open(Editor* editor, MenuKind kind, CgControl control)
   }
   menu->box = layout_menu(layout, menu->box, cell_of(editor, menu->rows - 1).column + 1, lines);
   editor->hover = NO_TARGET; // It may have been a row of another listing
-  editor->dirty |= DIRTY_PAGE;
+  editor->dirty |= DIRTY_WINDOW;
 }
 
 void menu_close(Editor* editor)
 {
   editor->menu.rows = 0;
   editor->hover = NO_TARGET;
-  editor->dirty |= DIRTY_PAGE;
+  editor->dirty |= DIRTY_WINDOW;
 }
 
 bool menu_is_open(const Editor* editor, MenuKind kind)

@@ -19,7 +19,7 @@ Layout layout_of(Window window)
 {
   const Area area = screen_area(window);
   Layout layout;
-  layout_init(&layout, CG_KIND_STRING, area.width, area.height);
+  layout_init(&layout, CG_KIND_STRING, PAGE_CONTROLS, area.width, area.height);
   return layout;
 }
 

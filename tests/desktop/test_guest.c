@@ -284,7 +284,7 @@ static void it_serves_the_resonator(void** state)
   session_open(guest, embedded);
   const Area area = screen_area(guest->window);
   Layout layout;
-  layout_init(&layout, guest->kind, area.width, area.height);
+  layout_init(&layout, guest->kind, PAGE_CONTROLS, area.width, area.height);
   player_draw(guest->window, 0.0, 0.5);
   guest_linger(guest, 0.0);
   assert_nothing_written(guest);

@@ -1,15 +1,17 @@
-// At any size, everything is on the page, apart from everything else, and can be hit.
+// At any size and on any page, everything is in the window, apart from everything else, and can be
+// hit.
 #include "gui/base/control_format.h"
 #include "gui/layout/handles.h"
 #include "gui/model/stock.h"
 #include "tests/gui/fixture.h"
 #include "tests/support/random.h"
 
-enum { SIZES = 40 };
+enum { SIZES = 20 * PAGE_COUNT };
 
 static void take_size(Editor* editor, unsigned seed)
 {
   Random random = random_seed(seed);
+  editor_show_page(editor, (Page)(seed % PAGE_COUNT));
   editor_resize(editor, SMALLEST_WIDTH + (seed ? (int)random_below(&random, 2800) : 0),
                 SMALLEST_HEIGHT + (seed ? (int)random_below(&random, 1600) : 0));
 }
@@ -44,20 +46,26 @@ static void nothing_overlaps_or_leaves_its_panel(void** state)
     assert_apart(layout->button, BUTTON_COUNT);
     assert_apart(layout->control, CG_CONTROL_COUNT);
     for (Panel panel = 0; panel < PANEL_COUNT; ++panel) {
-      assert_inside(layout->panel[panel], layout->page);
+      if (layout_shows(layout, panel)) {
+        assert_inside(layout->panel[panel], layout->window);
+      } else {
+        assert_near(layout->panel[panel].w, 0, 0);
+      }
     }
     for (Button button = 0; button < BUTTON_COUNT; ++button) {
-      assert_inside(layout->button[button], layout->panel[panel_of_button(button)]);
+      if (layout_shows(layout, panel_of_button(button))) {
+        assert_inside(layout->button[button], layout->panel[panel_of_button(button)]);
+      }
     }
     for (CgControl control = 0; control < CG_CONTROL_COUNT; ++control) {
-      if (!has_widget(layout->kind, control)) {
+      if (!has_widget(layout->kind, control) || layout->page != PAGE_CONTROLS) {
         assert_near(layout->control[control].w, 0, 0);
         continue;
       }
       assert_inside(layout->control[control], layout->panel[panel_of_control(control)]);
       assert_at_least(layout->control[control].w, 48); // A knob and its value
       assert_inside(layout_menu(layout, layout_menu_box(layout, control), 1, STOCK_COUNT),
-                    layout->page);
+                    layout->window);
     }
   }
 }
@@ -93,10 +101,12 @@ static void everything_is_hit_where_it_is(void** state)
   for (unsigned seed = 0; seed < SIZES; ++seed) {
     take_size(&harness->editor, seed);
     for (int button = 0; button < BUTTON_COUNT; ++button) {
-      assert_hits(editor, rect_centre(layout->button[button]), TARGET_BUTTON, button);
+      if (layout_shows(layout, panel_of_button((Button)button))) {
+        assert_hits(editor, rect_centre(layout->button[button]), TARGET_BUTTON, button);
+      }
     }
     for (CgControl control = 0; control < CG_CONTROL_COUNT; ++control) {
-      if (has_widget(layout->kind, control)) {
+      if (has_widget(layout->kind, control) && layout->page == PAGE_CONTROLS) {
         assert_control_is_hit(editor, control);
       }
     }

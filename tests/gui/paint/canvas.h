@@ -8,6 +8,7 @@
 static inline cairo_surface_t* canvas_for(const Editor* editor)
 {
   const Layout* layout = &editor->layout;
-  return cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)lround(layout->zoom * layout->page.w),
-                                    (int)lround(layout->zoom * layout->page.h));
+  return cairo_image_surface_create(CAIRO_FORMAT_RGB24,
+                                    (int)lround(layout->zoom * layout->window.w),
+                                    (int)lround(layout->zoom * layout->window.h));
 }

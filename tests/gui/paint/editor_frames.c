@@ -38,7 +38,7 @@ static void live_string(Harness* harness, int frame)
 static void draw_everything(Harness* harness, int frame)
 {
   draw(harness, frame);
-  harness->editor.dirty |= DIRTY_PAGE;
+  harness->editor.dirty |= DIRTY_WINDOW;
 }
 
 // Processor time, which other programs do not add to.

@@ -26,7 +26,7 @@ static void idle_draws_nothing(void** state)
 
 static Point any_place(const Layout* layout, Random* random)
 {
-  const Rect areas[] = {layout->page,
+  const Rect areas[] = {layout->window,
                         layout->panel[PANEL_K],
                         layout->keys,
                         layout->partials,
@@ -83,7 +83,7 @@ static void a_partial_redraw_equals_a_full_one(void** state)
   for (int i = 0; i < 300; ++i) {
     act_at_random(harness, &random);
     paint_editor(&harness->editor, kept);
-    harness->editor.dirty = DIRTY_PAGE;
+    harness->editor.dirty = DIRTY_WINDOW;
     paint_editor(&harness->editor, fresh);
     if (memcmp(cairo_image_surface_get_data(kept), cairo_image_surface_get_data(fresh), bytes) !=
         0) {

@@ -48,7 +48,7 @@ static void every_preset_can_be_chosen_from_the_menu(void** state)
     const Preset* preset = plugin_preset(kind, number);
     harness_push(harness, BUTTON_PRESET);
     const Point corner = rect_at(menu_row_box(editor, number), 0.99, 0.99);
-    assert_true(rect_holds(editor->menu.box, corner) && rect_holds(editor->layout.page, corner));
+    assert_true(rect_holds(editor->menu.box, corner) && rect_holds(editor->layout.window, corner));
     assert_true(editor->menu.box.x >= 0 &&
                 editor->menu.box.y > editor->layout.button[BUTTON_PRESET].y);
     assert_true(rect_bottom(editor->menu.box) <= editor->layout.panel[PANEL_STATUS].y);

@@ -135,7 +135,7 @@ static void pages_show_every_file_once_and_stay_in_the_window(void** state)
   harness_choose(harness, 1);
   int seen = 0;
   for (int page = 0; page < 3; ++page) {
-    assert_true(rect_holds(editor->layout.page, rect_at(editor->menu.box, 0, 0)));
+    assert_true(rect_holds(editor->layout.window, rect_at(editor->menu.box, 0, 0)));
     assert_at_most(rect_bottom(editor->menu.box), editor->layout.panel[PANEL_STATUS].y);
     for (int row = 0; row < editor->menu.rows; ++row) {
       if (listing->rows[row].kind == ROW_FILE) {

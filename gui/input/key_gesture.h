@@ -1,0 +1,6 @@
+// Playing the keys on the screen.
+#pragma once
+
+#include "gui/input/gesture.h"
+
+extern const Gesture key_gesture;
