@@ -27,9 +27,9 @@ int plugin_preset_count(CgKind kind)
   return count;
 }
 
-bool preset_sets_widget(const Preset* preset, CgControl control)
+bool preset_sets_widget(CgKind kind, CgControl control)
 {
-  return preset_sets(control) && has_widget(preset->kind, control);
+  return preset_sets(control) && has_widget(kind, control);
 }
 
 static bool curves_match(const CgCurve* a, const CgCurve* b)
@@ -46,7 +46,7 @@ static bool matches(const Editor* editor, const Preset* preset)
 {
   const CgSettings settings = preset_settings(preset);
   for (CgControl c = 0; c < CG_CONTROL_COUNT; ++c) {
-    if (preset_sets_widget(preset, c) &&
+    if (preset_sets_widget(preset->kind, c) &&
         fabs(travel_of_value(c, settings.value[c]) -
              travel_of_value(c, editor->settings.value[c])) > travel_tolerance) {
       return false;
