@@ -49,6 +49,7 @@ void cg_scope_take(CgScope* scope, const CgKeyboard* keyboard)
   const CgNote* newest = NULL;
   for (const CgNote* note = keyboard->allocator.notes;
        note < keyboard->allocator.notes + keyboard->allocator.used; ++note) {
+    scope->voices += note->voice.strings > 0;
     if (note->state == CG_NOTE_PLAYING && note->voice.strings > 0) {
       const CgString string = cg_voice_string(&note->voice, 0);
       scope->ringing[note->key / 32] |= (uint32_t)(string.batch->fade[string.lane] == 1.0F)
@@ -58,6 +59,7 @@ void cg_scope_take(CgScope* scope, const CgKeyboard* keyboard)
   }
   if (newest) {
     scope->key = (int32_t)newest->key;
+    scope->velocity = (int32_t)(127.0F * newest->velocity + 0.5F);
     take_waves(scope, cg_voice_string(&newest->voice, 0));
   }
 }

@@ -13,6 +13,7 @@ editor_dep = declare_dependency(
     'model/forecast.c',
     'model/history.c',
     'model/inactive_controls.c',
+    'model/meter.c',
     'model/sketch.c',
     'model/slow_motion.c',
     'model/stock.c',

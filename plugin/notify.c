@@ -47,6 +47,17 @@ void notify_watch(Notifier* notifier, bool watched)
   notifier->owes_revision = watched;
 }
 
+void notify_output(Notifier* notifier, float* const sides[2], uint32_t frames)
+{
+  for (size_t side = 0; side < 2; ++side) {
+    float peak = notifier->peak[side];
+    for (uint32_t i = 0; notifier->watched_for > 0.0 && i < frames; ++i) {
+      peak = fabsf(sides[side][i]) > peak ? fabsf(sides[side][i]) : peak;
+    }
+    notifier->peak[side] = notifier->watched_for > 0.0 ? peak : 0.0F;
+  }
+}
+
 static bool begin_event(LV2_Atom_Forge* forge)
 {
   return lv2_atom_forge_frame_time(forge, 0) != 0;
@@ -62,7 +73,7 @@ static bool end_event(LV2_Atom_Forge* forge, LV2_Atom_Sequence* port, bool writt
   return written;
 }
 
-// A scope that does not fit is dropped, since the next will be newer.
+// A scope that does not fit is dropped, since the next will be newer, and have its peaks.
 static void write_scope_if_due(Notifier* notifier, const Uris* uris, const CgInstrument* instrument,
                                uint32_t frames, LV2_Atom_Sequence* port)
 {
@@ -79,9 +90,12 @@ static void write_scope_if_due(Notifier* notifier, const Uris* uris, const CgIns
   CgScope scope;
   cg_scope_take(&scope, &instrument->keyboard);
   LV2_Atom_Forge* forge = &notifier->forge;
-  if ((scope.key >= 0 || notifier->editor_shows_sound) &&
+  memcpy(scope.peak, notifier->peak, sizeof scope.peak);
+  const bool has_sound = scope.voices > 0 || scope.peak[0] > 0.0F || scope.peak[1] > 0.0F;
+  if ((has_sound || notifier->editor_shows_sound) &&
       end_event(forge, port, begin_event(forge) && write_scope(forge, uris, &scope))) {
-    notifier->editor_shows_sound = scope.key >= 0;
+    notifier->editor_shows_sound = has_sound;
+    memset(notifier->peak, 0, sizeof notifier->peak);
   }
 }
 

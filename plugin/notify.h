@@ -28,6 +28,7 @@ typedef struct {
   Dropped dropped;
   double watched_for;  // Seconds until the editor is assumed to be closed
   double scope_due_in; // Seconds
+  float peak[2];       // Of the output since the last scope
   bool editor_shows_sound;
   size_t complaint_count;
   Complaint complaints[NOTIFY_COMPLAINTS];
@@ -44,6 +45,9 @@ void notify_complaint(Notifier* notifier, const Complaint* complaint);
 
 // Follows the editor's heartbeat: see scope_messages.h.
 void notify_watch(Notifier* notifier, bool watched);
+
+// Takes a block's output for the editor's meter.
+void notify_output(Notifier* notifier, float* const sides[2], uint32_t frames);
 
 // Fills the port, whose size the host has set to its capacity, after a block of `frames`.
 void notify_write(Notifier* notifier, const Uris* uris, const CgInstrument* instrument,

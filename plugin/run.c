@@ -1,6 +1,7 @@
 #include "plugin/run.h"
 
 #include "dsp/base/float_mode.h"
+#include "dsp/keys/channel_setup.h"
 #include "plugin/plugin.h"
 #include "plugin/report.h"
 #include "plugin/worker.h"
@@ -154,6 +155,8 @@ static void receive_message(Plugin* plugin, const LV2_Atom* message)
   const LV2_URID class = message_class(uris, message);
   if (class == uris->watch || class == uris->unwatch) {
     notify_watch(&plugin->notifier, class == uris->watch);
+  } else if (class == uris->panic) {
+    cg_panic(&plugin->instrument->keyboard);
   } else if (class == uris->zone_transfer) {
     receive_zone_message(plugin, message);
   }
@@ -221,6 +224,7 @@ void plugin_run(LV2_Handle instance, uint32_t frames)
 
   plugin->zones.owes_work = plugin->zones.owes_work && !worker_ask_to_tend_zones(plugin);
   if (plugin->notify_port) {
+    notify_output(&plugin->notifier, plugin->out, frames);
     notify_write(&plugin->notifier, &plugin->uris, plugin->instrument, &plugin->tunings,
                  &plugin->zones, frames, plugin->notify_port);
   }

@@ -21,7 +21,11 @@ bool read_scope(const Uris* uris, const LV2_Atom* message, CgScope* scope)
     return false;
   }
   memcpy(&read, value + 1, sizeof read);
-  bool valid = read.key >= -1 && read.key < CG_KEYS;
+  bool valid = read.key >= -1 && read.key < CG_KEYS && read.velocity >= 0 && read.velocity <= 127 &&
+               read.voices <= CG_VOICE_CAPACITY;
+  for (size_t side = 0; side < 2; ++side) {
+    valid = valid && read.peak[side] >= 0.0F && read.peak[side] < largest_wave;
+  }
   for (size_t m = 0; m < CG_SCOPE_NODES; ++m) {
     valid = valid && fabsf(read.right[m]) < largest_wave && fabsf(read.left[m]) < largest_wave;
   }

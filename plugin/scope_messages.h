@@ -2,7 +2,7 @@
 //
 // An open editor sends an empty object of the class uris->watch every SCOPE_HEARTBEAT seconds, and
 // one of uris->unwatch as it closes. The plugin sends scopes only while it is watched: SCOPE_RATE
-// a second while a note sounds, then one of silence.
+// a second while anything sounds, then one of silence.
 #pragma once
 
 #include "dsp/scope.h"

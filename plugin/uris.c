@@ -44,6 +44,7 @@ void uris_map(Uris* uris, LV2_URID_Map* map)
       .revision = MAP(CATGUT_PREFIX "Revision"),
       .scope = MAP(CATGUT_PREFIX "Scope"),
       .tuning = MAP(CATGUT_PREFIX "Tuning"),
+      .panic = MAP(CATGUT_PREFIX "Panic"),
       .watch = MAP(CATGUT_PREFIX "Watch"),
       .unwatch = MAP(CATGUT_PREFIX "Unwatch"),
       .zone_transfer = MAP(CATGUT_PREFIX "ZoneTransfer"),

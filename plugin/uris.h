@@ -55,6 +55,7 @@ typedef struct {
   LV2_URID revision;
   LV2_URID scope;
   LV2_URID tuning;
+  LV2_URID panic;
   LV2_URID watch;
   LV2_URID unwatch;
   LV2_URID zone_transfer;

@@ -1,5 +1,6 @@
 #include "dsp/keys/channel_setup.h"
 
+#include "dsp/keys/controllers.h"
 #include "dsp/keys/retuning.h"
 
 static const float usual_master_bend_range = 2.0F;
@@ -62,4 +63,14 @@ void cg_restart_channels(CgKeyboard* keyboard)
   keyboard->player.global = (CgGlobalControllers){0};
   cg_undo_retuning(keyboard);
   cg_follow_mpe_control(keyboard);
+}
+
+void cg_panic(CgKeyboard* keyboard)
+{
+  for (unsigned i = 0; i < CG_CHANNELS; ++i) {
+    cg_all_sound_off(keyboard, i);
+    cg_reset_controllers(keyboard, i);
+  }
+  cg_all_sound_off(keyboard, CG_DRONE_CHANNEL);
+  keyboard->drone = CG_DRONE_UNOPENED;
 }

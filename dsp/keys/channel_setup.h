@@ -11,3 +11,7 @@ void cg_follow_mpe_control(CgKeyboard* keyboard);
 
 // Fades out the notes, and forgets all that the player has set. The drone rings on.
 void cg_restart_channels(CgKeyboard* keyboard);
+
+// Fades every string out, and lets go of all keys, pedals and wheels. The tuning, the volumes and
+// the zones of MPE stay, and a drone opens again.
+void cg_panic(CgKeyboard* keyboard);

@@ -215,6 +215,7 @@ static void play(CgKeyboard* keyboard, CgNote* note)
   const CgPlayer* player = &keyboard->player;
   if (note->strike_velocity > 0.0F) {
     note->expression.slide = note->lead_in;
+    note->velocity = note->strike_velocity;
   }
   const CgGesture gesture = cg_player_gesture(player, &keyboard->common->settings, note->channel,
                                               note->key, &note->expression);

@@ -19,6 +19,7 @@ typedef struct {
   CgNoteState state;
   unsigned channel;
   unsigned key;
+  float velocity;        // Of the last strike
   float strike_velocity; // The velocity of a strike that the string has yet to get, or 0
   CgSlide lead_in;       // With which that strike starts
   bool is_doubled;       // That strike came while the key was down, ahead of the old note's key-up

@@ -59,6 +59,11 @@ void host_link_watch(HostLink* link, bool is_watching)
   send_if(link, write_empty(begin(link), is_watching ? link->uris.watch : link->uris.unwatch));
 }
 
+void host_link_panic(HostLink* link)
+{
+  send_if(link, write_empty(begin(link), link->uris.panic));
+}
+
 void host_link_set_drawing(HostLink* link, const CgDrawing* drawing)
 {
   for (CgCurveKind kind = 0; kind < CG_CURVE_COUNT; ++kind) {

@@ -35,6 +35,7 @@ void host_link_send(const HostLink* link, const LV2_Atom* message);
 
 void host_link_ask_for_state(HostLink* link);
 void host_link_watch(HostLink* link, bool is_watching);
+void host_link_panic(HostLink* link);
 void host_link_set_drawing(HostLink* link, const CgDrawing* drawing);
 
 // Returns whether the host has a file chooser, and will now tell the plugin what is chosen.

@@ -93,6 +93,13 @@ void button_press(Editor* editor, Button button)
   case BUTTON_SAVE_TAB:
     editor_show_page(editor, (Page)(button - BUTTON_CONTROLS_TAB));
     break;
+  case BUTTON_PEAK:
+    editor->live.meter.highest = 0;
+    break;
+  case BUTTON_PANIC:
+    editor_play(editor, NO_KEY, 0, 0);
+    host_link_panic(&editor->link);
+    break;
   case BUTTON_AUDITION:
     editor->auditions = !editor->auditions;
     break;

@@ -18,6 +18,7 @@ typedef enum {
   BAR_MOTION,
   BAR_TABS,
   BAR_KEYS,
+  BAR_STAGE,
   BAR_PRESETS,
   BAR_TUNING,
   BAR_COUNT

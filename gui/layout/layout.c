@@ -85,6 +85,7 @@ static void place_header(Layout* layout, Rect area)
 static void place_footer(Layout* layout, Rect area)
 {
   layout->panel[PANEL_STAGE] = cut_right(&area, 420);
+  layout_bar(layout, BAR_STAGE, layout->panel[PANEL_STAGE], true);
   cut_right(&area, PANEL_GAP);
   layout->panel[PANEL_STATUS] = area;
 }

@@ -75,6 +75,8 @@ static void paint_button(cairo_t* cr, const Editor* editor, Button button)
   }
   if (button == BUTTON_PRESET) {
     paint_preset_name(cr, editor, box);
+  } else if (button == BUTTON_PEAK) {
+    paint_peak(cr, editor, box);
   } else if (button == BUTTON_SCALE || button == BUTTON_KEYMAP) {
     paint_tuning_name(cr, editor, button);
   }

@@ -12,6 +12,7 @@ paint_dep = declare_dependency(
     'menu.c',
     'paint.c',
     'plot.c',
+    'stage.c',
     'status.c',
     'text_field.c',
     'theme.c',

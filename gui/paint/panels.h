@@ -11,11 +11,15 @@ void paint_w_view(cairo_t* cr, const Editor* editor);
 void paint_partials(cairo_t* cr, const Editor* editor);
 void paint_bridge_filter(cairo_t* cr, const Editor* editor);
 void paint_status(cairo_t* cr, const Editor* editor);
+void paint_stage(cairo_t* cr, const Editor* editor);
 void paint_keyboard(cairo_t* cr, const Editor* editor);
 void paint_group(cairo_t* cr, const Editor* editor, CgGroup group);
 void paint_buttons(cairo_t* cr, const Editor* editor, Panel panel);
 void paint_menu(cairo_t* cr, const Editor* editor);
 void paint_text_field(cairo_t* cr, const Editor* editor, const TextField* field, Rect box);
+
+// The face of the button that shows the highest peak.
+void paint_peak(cairo_t* cr, const Editor* editor, Rect box);
 
 // The K view's nut and bridge, and its handles.
 void paint_ends(cairo_t* cr, const Layout* layout);

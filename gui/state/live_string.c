@@ -18,6 +18,9 @@ void live_string_receive(Editor* editor, const CgScope* scope)
   if (editor->playback.mode == PLAYBACK_OFF && (scope->key != NO_KEY || live->trail_length > 0)) {
     editor_redraw(editor, PANEL_K);
   }
+  if (meter_hear(&live->meter, scope->peak) || scope->voices != live->scope.voices) {
+    editor_redraw(editor, PANEL_STAGE);
+  }
   memmove(live->trail[1], live->trail[0], sizeof live->trail - sizeof live->trail[0]);
   cg_scope_displacement(scope, live->trail[0]);
   live->trail_length =
@@ -40,7 +43,12 @@ void live_string_tick(Editor* editor)
     live->heartbeat_at = time;
     host_link_watch(&editor->link, true);
   }
-  if (live->trail_length > 0 && time - live->heard_at > timeout_seconds) {
+  if (meter_fall(&live->meter, time - live->ticked_at)) {
+    editor_redraw(editor, PANEL_STAGE);
+  }
+  live->ticked_at = time;
+  if ((live->trail_length > 0 || live->scope.voices > 0) &&
+      time - live->heard_at > timeout_seconds) {
     live_string_receive(editor, &(CgScope){.key = NO_KEY});
   }
 }

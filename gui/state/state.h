@@ -12,6 +12,7 @@
 #include "gui/model/excitation.h"
 #include "gui/model/forecast.h"
 #include "gui/model/history.h"
+#include "gui/model/meter.h"
 #include "gui/model/sketch.h"
 #include "gui/model/slow_motion.h"
 #include "plugin/messages.h"
@@ -88,7 +89,9 @@ typedef struct {
   double trail[LIVE_TRAIL][CG_SCOPE_NODES]; // The string's latest displacements, newest first
   int trail_length;
   double swing; // The note's largest displacement so far
+  Meter meter;
   double heard_at;
+  double ticked_at;
   double heartbeat_at;
   bool is_watching;
 } LiveString;

@@ -107,3 +107,11 @@ Status about_keyboard(const Editor* editor, Target target)
 {
   return target.kind == TARGET_KEY ? about_key(editor, target.index) : about_editor(editor);
 }
+
+Status about_stage(const Editor* editor, Target target)
+{
+  (void)editor;
+  (void)target;
+  return status_say("Voices and level", "",
+                    "How many notes are sounding, and the peaks of the left and right outputs.");
+}

@@ -52,6 +52,7 @@ static void on_atom(Harness* harness, const LV2_Atom* atom)
     }
   } else {
     harness->heartbeats += message_class(uris, atom) == uris->watch;
+    harness->panics += message_class(uris, atom) == uris->panic;
     harness->gets += message_class(uris, atom) == uris->patch_Get;
   }
 }
@@ -245,6 +246,9 @@ void harness_retune(Harness* harness, const char* scale, const char* keymap,
 void harness_scope(Harness* harness, int key, double phase)
 {
   CgScope scope = {.key = key};
+  if (key != NO_KEY) {
+    scope = (CgScope){.key = key, .velocity = 100, .voices = 1, .peak = {0.2F, 0.15F}};
+  }
   for (size_t i = 0; key != NO_KEY && i < CG_SCOPE_NODES; ++i) {
     const double x = CG_PI * (double)i / (CG_SCOPE_NODES - 1);
     scope.right[i] = (float)(0.3 * sin(x - phase) + 0.15 * sin(2 * (x - phase)));

@@ -32,6 +32,7 @@ typedef struct {
   char path[FILE_COUNT][PATH_MAX];
   int heartbeats;
   int gets;
+  int panics;
   int touched[CG_CONTROL_COUNT];
   int velocity[CG_KEYS]; // 0 for a key that is up
 } Harness;

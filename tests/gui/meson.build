@@ -19,6 +19,8 @@ editor_tests = {
   'state/test_sync': [],
   'state/test_zones': [],
   'widgets/test_presets': [],
+  'widgets/test_stage': [],
+  'widgets/test_text_field': [],
   'widgets/test_tuning': [],
   'input/test_controls': [],
   'input/test_drawing': [],
