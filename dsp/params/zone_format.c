@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { HEADER_SIZE = 8, MODE_STEPS = 4096, KNOCK_STEPS = 65536 };
+enum { MODE_STEPS = 4096, KNOCK_STEPS = 65536 };
 
 static const uint8_t signature[4] = {'C', 'G', 'Z', 'N'};
 
@@ -127,19 +127,25 @@ static const char* sort(const CgZone* zones, size_t count, const CgZone** sorted
   return NULL;
 }
 
+void cg_zones_put_header(uint8_t* bytes, size_t count)
+{
+  memcpy(bytes, signature, sizeof signature);
+  uint8_t* at = bytes + sizeof signature;
+  put(&at, CG_ZONES_FORMAT, 2);
+  put(&at, (uint32_t)count, 2);
+}
+
 const char* cg_zones_encode(const CgZone* zones, size_t count, CgZoneBytes* encoded)
 {
   const CgZone* sorted[CG_MAX_ZONES];
   const char* fault =
       count > CG_MAX_ZONES ? "there are more than 512 zones" : sort(zones, count, sorted);
-  uint8_t* bytes = fault ? NULL : malloc(HEADER_SIZE + count * CG_ZONE_MOST_BYTES);
+  uint8_t* bytes = fault ? NULL : malloc(CG_ZONES_HEADER_SIZE + count * CG_ZONE_MOST_BYTES);
   if (!bytes) {
     return fault ? fault : "out of memory";
   }
-  memcpy(bytes, signature, sizeof signature);
-  uint8_t* at = bytes + sizeof signature;
-  put(&at, CG_ZONES_FORMAT, 2);
-  put(&at, (uint32_t)count, 2);
+  cg_zones_put_header(bytes, count);
+  uint8_t* at = bytes + CG_ZONES_HEADER_SIZE;
   for (size_t i = 0; i < count; ++i) {
     put_zone(&at, sorted[i]);
   }
@@ -199,7 +205,7 @@ const char* cg_zones_open(CgZoneReader* reader, const void* bytes, size_t size)
   if (size == 0) {
     return NULL;
   }
-  if (size < HEADER_SIZE || memcmp(bytes, signature, sizeof signature) != 0) {
+  if (size < CG_ZONES_HEADER_SIZE || memcmp(bytes, signature, sizeof signature) != 0) {
     return "these bytes are not Catgut's zones";
   }
   reader->next = (const uint8_t*)bytes + sizeof signature;

@@ -9,8 +9,9 @@
 
 enum {
   CG_ZONES_FORMAT = 1,
+  CG_ZONES_HEADER_SIZE = 8,
   CG_ZONE_MOST_BYTES = 79 + CG_MAX_STRINGS * (26 + 3 * CG_ZONE_MODES),
-  CG_ZONES_MOST_BYTES = 8 + CG_MAX_ZONES * CG_ZONE_MOST_BYTES,
+  CG_ZONES_MOST_BYTES = CG_ZONES_HEADER_SIZE + CG_MAX_ZONES * CG_ZONE_MOST_BYTES,
 };
 
 typedef struct {
@@ -20,6 +21,9 @@ typedef struct {
 
 // The zones may come in any order. Returns null, or why nothing was written.
 const char* cg_zones_encode(const CgZone* zones, size_t count, CgZoneBytes* encoded);
+
+// Writes the bytes that come before `count` zones. A zone's own do not depend on its neighbours.
+void cg_zones_put_header(uint8_t* bytes, size_t count);
 
 // Reads one zone at a time, in order of key and then velocity.
 typedef struct {

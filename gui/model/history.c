@@ -1,10 +1,12 @@
 #include "gui/model/history.h"
 
-static void trade(Snapshot* a, Snapshot* b)
+// The way back over a step restores as much as the way there.
+static void trade(Snapshot* kept, Snapshot* present)
 {
-  const Snapshot kept = *a;
-  *a = *b;
-  *b = kept;
+  const Snapshot other = *kept;
+  *kept = *present;
+  kept->restores_controls = other.restores_controls;
+  *present = other;
 }
 
 void history_record(History* history, const Snapshot* before)

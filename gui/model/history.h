@@ -1,6 +1,7 @@
 // Undo and redo. It is about 2 MB, so keep it off the stack. All zero is an empty history.
 #pragma once
 
+#include "dsp/params/controls.h"
 #include "dsp/params/drawing.h"
 #include "gui/model/zones.h"
 
@@ -12,9 +13,12 @@ enum { HISTORY_DEPTH = 64 };
 // The drawing is kept as the plugin has it, so that undo brings back detail that a sketch lacks.
 typedef struct {
   CgDrawing drawing;
-  float exciter;
-  bool knows_zones; // False if they had not arrived
-  Zones* zones;     // Held by whoever has the snapshot
+  CgSettings settings;
+  bool restores_controls; // If not, only Exciter comes back
+  bool knows_zones;       // False if they had not arrived
+  Zones* zones;           // Held by whoever has the snapshot
+  ZonePlace chosen;
+  size_t chosen_string;
 } Snapshot;
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "gui/state/edit.h"
 
+#include "gui/base/control_format.h"
 #include "gui/state/playback.h"
 #include "gui/state/update.h"
 #include "gui/state/zone_sync.h"
@@ -10,8 +11,12 @@ static const double audition_seconds = 1.5;
 
 static Snapshot snapshot_of(const Editor* editor)
 {
-  return (Snapshot){editor->drawing, editor->settings.value[CG_EXCITER], editor->zones.is_known,
-                    zones_hold(editor->zones.held)};
+  return (Snapshot){.drawing = editor->drawing,
+                    .settings = editor->settings,
+                    .knows_zones = editor->zones.is_known,
+                    .zones = zones_hold(editor->zones.held),
+                    .chosen = editor->zone_choice.place,
+                    .chosen_string = editor->zone_choice.string};
 }
 
 static void take_exciter(Editor* editor, float exciter)
@@ -25,29 +30,48 @@ static void take_exciter(Editor* editor, float exciter)
   editor_redraw(editor, PANEL_STATUS);
 }
 
-void edit_remember(Editor* editor)
+static void remember(Editor* editor, bool restores_controls)
 {
-  const Snapshot before = snapshot_of(editor);
+  Snapshot before = snapshot_of(editor);
+  before.restores_controls = restores_controls;
   history_record(&editor->history, &before);
   editor_redraw(editor, PANEL_TOOLBAR);
+}
+
+void edit_remember(Editor* editor)
+{
+  remember(editor, false);
+}
+
+void edit_remember_controls(Editor* editor)
+{
+  remember(editor, true);
 }
 
 void edit_begin(Editor* editor)
 {
   edit_remember(editor);
   take_exciter(editor, CG_EXCITER_DRAWN);
+  editor->zone_choice.is_editing = editor->zones.held != NULL;
 }
 
 void edit_show(Editor* editor)
 {
-  sketch_to_drawing(&editor->sketch, &editor->drawing);
+  if (editor->zone_choice.is_editing) {
+    zone_choice_take_sketch(&editor->zone_choice, &editor->sketch);
+  } else {
+    sketch_to_drawing(&editor->sketch, &editor->drawing);
+  }
   playback_restart(editor);
   editor_outdate(editor);
 }
 
 void edit_end(Editor* editor)
 {
-  host_link_set_drawing(&editor->link, &editor->drawing);
+  if (editor_can_draw(editor) && !editor->zone_choice.is_editing) {
+    host_link_set_drawing(&editor->link, &editor->drawing);
+  }
+  zone_sync_end_edit(editor);
   if (editor->owes_exciter) {
     editor->owes_exciter = false;
     host_link_touch(&editor->link, CG_EXCITER, true);
@@ -74,16 +98,31 @@ void edit_replace(Editor* editor, const Sketch* sketch)
   edit_end(editor);
 }
 
+static void restore_controls(Editor* editor, const CgSettings* settings)
+{
+  for (CgControl c = 0; c < CG_CONTROL_COUNT; ++c) {
+    if (c != CG_EXCITER && has_widget(editor->link.host.kind, c) &&
+        settings->value[c] != editor->settings.value[c]) {
+      editor_set_control(editor, c, settings->value[c]);
+    }
+  }
+}
+
 static void revisit(Editor* editor, bool (*trade)(History*, Snapshot*))
 {
   Snapshot snapshot = snapshot_of(editor);
   if (trade(&editor->history, &snapshot)) {
     editor->drawing = snapshot.drawing;
-    take_exciter(editor, snapshot.exciter);
+    if (snapshot.restores_controls) {
+      restore_controls(editor, &snapshot.settings);
+    }
+    take_exciter(editor, snapshot.settings.value[CG_EXCITER]);
     if (snapshot.knows_zones) {
       zone_sync_replace(editor, zones_hold(snapshot.zones));
+      zone_choice_read(&editor->zone_choice, snapshot.zones, snapshot.chosen,
+                       snapshot.chosen_string);
     }
-    editor_show_exciter(editor);
+    editor_show_zone(editor);
     edit_end(editor);
   }
   zones_release(snapshot.zones);

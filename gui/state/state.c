@@ -16,7 +16,8 @@ bool editor_can_draw(const Editor* editor)
 
 bool editor_awaits_drawing(const Editor* editor)
 {
-  return editor_can_draw(editor) && !sync_has_drawing(&editor->sync);
+  return editor_can_draw(editor) &&
+         (!sync_has_drawing(&editor->sync) || (editor->zones.held && !editor->zones.is_known));
 }
 
 bool editor_plays_zones(const Editor* editor)

@@ -15,6 +15,7 @@
 #include "gui/model/meter.h"
 #include "gui/model/sketch.h"
 #include "gui/model/slow_motion.h"
+#include "gui/model/zone_choice.h"
 #include "plugin/messages.h"
 #include "plugin/tuning_messages.h"
 #include "plugin/zone_client.h"
@@ -140,6 +141,7 @@ struct Editor {
   bool shows_slices;
   bool auditions;
   int last_key; // The key that is forecast and auditioned
+  ZoneChoice zone_choice;
   Playback playback;
   History history;
 
@@ -169,7 +171,8 @@ Excitation editor_excitation(const Editor* editor);
 // The resonator's strings start at rest, so it has no use for a drawing.
 bool editor_can_draw(const Editor* editor);
 
-// Until the plugin has reported its drawing, nothing may replace it.
+// Until the plugin has reported its drawing, or zones that outdate those shown, nothing may replace
+// them.
 bool editor_awaits_drawing(const Editor* editor);
 
 // Whether a note starts from the zones, so that the drawing is not heard.

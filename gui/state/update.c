@@ -27,9 +27,21 @@ void editor_catch_up(Editor* editor)
 
 void editor_show_exciter(Editor* editor)
 {
-  editor->sketch = excitation_start(editor_excitation(editor), &editor->settings, &editor->drawing);
+  editor->sketch =
+      editor_plays_zones(editor)
+          ? editor->zone_choice.sketch
+          : excitation_start(editor_excitation(editor), &editor->settings, &editor->drawing);
   playback_restart(editor);
   editor_outdate(editor);
+}
+
+void editor_show_zone(Editor* editor)
+{
+  editor_show_exciter(editor);
+  editor_redraw(editor, PANEL_ZONE);
+  editor_redraw(editor, PANEL_ZONE_MAP);
+  editor_redraw(editor, PANEL_BRIDGE);
+  editor_redraw(editor, PANEL_STATUS);
 }
 
 bool editor_take_control(Editor* editor, CgControl control, float value)

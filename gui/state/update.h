@@ -9,8 +9,12 @@ void editor_outdate(Editor* editor);
 // Recomputes the slices, the waves and the forecast if they are stale.
 void editor_catch_up(Editor* editor);
 
-// Shows the state that the exciter and the drawing now give.
+// Shows the state that the exciter, and the drawing or the chosen zone, now give.
 void editor_show_exciter(Editor* editor);
+
+// Call when the zones, or the choice among them, have changed.
+void editor_show_zone(Editor* editor);
+
 // Takes a control's value without telling the host. Returns whether the value is new.
 bool editor_take_control(Editor* editor, CgControl control, float value);
 

@@ -2,6 +2,7 @@
 
 #include "gui/state/complaints.h"
 #include "gui/state/preset_match.h"
+#include "gui/state/update.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -37,14 +38,23 @@ static void complain(Editor* editor, const char* fault)
 
 static void show(Editor* editor, Zones* zones, bool is_known)
 {
-  const bool had_zones = editor->zones.held != NULL;
-  zones_release(editor->zones.held);
-  editor->zones.held = zones;
-  editor->zones.is_known = is_known;
-  preset_match_update(editor);
-  if (had_zones || zones) {
+  ZoneSync* sync = &editor->zones;
+  ZoneChoice* choice = &editor->zone_choice;
+  const bool had_zones = sync->held != NULL;
+  if (had_zones != (zones != NULL) || (had_zones && is_known != sync->is_known)) {
     editor->dirty |= DIRTY_WINDOW;
   }
+  const ZonePlace place = had_zones ? choice->place : (ZonePlace){editor->last_key, 100};
+  zones_release(sync->held);
+  sync->held = zones;
+  sync->is_known = is_known;
+  const bool is_new = zone_choice_read(choice, zones, place, choice->string);
+  if ((is_new || had_zones != (zones != NULL)) && !editor_is_drawing(editor)) {
+    editor_show_zone(editor);
+  }
+  preset_match_update(editor);
+  editor_redraw(editor, PANEL_ZONE);
+  editor_redraw(editor, PANEL_ZONE_MAP);
 }
 
 static void show_the_plugins(Editor* editor)
@@ -132,5 +142,26 @@ void zone_sync_replace_bytes(Editor* editor, const void* bytes, size_t size)
     complain(editor, fault);
   } else {
     zone_sync_replace(editor, zones);
+  }
+}
+
+void zone_sync_end_edit(Editor* editor)
+{
+  ZoneSync* sync = &editor->zones;
+  ZoneChoice* choice = &editor->zone_choice;
+  const bool lost_them = choice->is_editing && !sync->held;
+  choice->is_editing = false;
+  if (choice->is_changed) {
+    Zones* changed = NULL;
+    const char* fault = zone_choice_write(choice, sync->is_known ? sync->held : NULL, &changed);
+    if (fault) {
+      complain(editor, fault);
+    } else {
+      zone_sync_replace(editor, changed);
+    }
+  }
+  const bool is_new = zone_choice_read(choice, sync->held, choice->place, choice->string);
+  if (is_new || lost_them) {
+    editor_show_zone(editor);
   }
 }

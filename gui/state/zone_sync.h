@@ -17,5 +17,8 @@ void zone_sync_replace(Editor* editor, Zones* zones);
 // The same with a copy of the bytes. If that fails, the status line says why.
 void zone_sync_replace_bytes(Editor* editor, const void* bytes, size_t size);
 
+// Puts any change to the chosen zone into the zones, unless the plugin's have changed meanwhile.
+void zone_sync_end_edit(Editor* editor);
+
 // Whether the plugin has yet to take a replacement.
 bool zone_sync_is_busy(const Editor* editor);

@@ -98,9 +98,8 @@ static void a_preset_from_the_host_is_named_until_its_drawing_changes(void** sta
     mock_zones_load(&harness->zones, zones, size);
     assert_true(harness_settle_zones(harness));
     assert_names(harness, number, false);
-    const bool hides_drawing = zones && settings.value[CG_EXCITER] == CG_EXCITER_DRAWN;
     harness_push(harness, BUTTON_CLEAR);
-    assert_names(harness, number, !hides_drawing);
+    assert_names(harness, number, true);
     harness_push(harness, BUTTON_UNDO);
     assert_names(harness, number, false);
   }
