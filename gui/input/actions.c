@@ -24,87 +24,91 @@ static void reshape(Editor* editor, Button button)
   edit_replace(editor, &sketch);
 }
 
-void button_press(Editor* editor, Button button)
+static void press_tool(Editor* editor, Button button)
 {
-  if (!button_is_usable(editor, button)) {
-    return;
-  }
-  editor_redraw(editor, panel_of_button(button));
-  switch (button) {
-  case BUTTON_FREEHAND:
-  case BUTTON_LINE:
+  if (button == BUTTON_FREEHAND || button == BUTTON_LINE) {
     editor->draws_lines = button == BUTTON_LINE;
-    break;
-  case BUTTON_SHAPES:
+  } else if (button == BUTTON_SHAPES) {
     menu_open(editor, MENU_SHAPES, CG_CONTROL_COUNT);
-    break;
-  case BUTTON_PRESET:
-    menu_open(editor, MENU_PRESETS, CG_CONTROL_COUNT);
-    break;
-  case BUTTON_PREVIOUS:
-  case BUTTON_NEXT:
-    preset_load_neighbour(editor, button == BUTTON_NEXT ? 1 : -1);
-    break;
-  case BUTTON_SCALE:
-  case BUTTON_KEYMAP:
-    tuning_picker_open(editor, file_of_button(button));
-    break;
-  case BUTTON_CLEAR_SCALE:
-  case BUTTON_CLEAR_KEYMAP:
-    host_link_set_file(&editor->link, file_of_button(button), "");
-    break;
-  case BUTTON_SMOOTH:
-  case BUTTON_MIRROR:
-  case BUTTON_CLEAR:
-  case BUTTON_TO_NUT:
-  case BUTTON_TO_BRIDGE:
-    reshape(editor, button);
-    break;
-  case BUTTON_UNDO:
+  } else if (button == BUTTON_UNDO) {
     edit_undo(editor);
-    break;
-  case BUTTON_REDO:
+  } else if (button == BUTTON_REDO) {
     edit_redo(editor);
-    break;
-  case BUTTON_PHYSICAL:
-  case BUTTON_SLICES:
-    editor->shows_slices = button == BUTTON_SLICES;
-    layout_lanes(&editor->layout, editor->shows_slices);
-    editor_redraw(editor, PANEL_K);
-    break;
-  case BUTTON_STOP:
+  } else {
+    reshape(editor, button);
+  }
+}
+
+static void press_view(Editor* editor, Button button)
+{
+  editor->shows_slices = button == BUTTON_SLICES;
+  layout_lanes(&editor->layout, editor->shows_slices);
+  editor_redraw(editor, PANEL_K);
+}
+
+static void press_motion(Editor* editor, Button button)
+{
+  if (button == BUTTON_STOP) {
     playback_set_mode(editor, PLAYBACK_OFF);
-    break;
-  case BUTTON_PLAY:
+  } else if (button == BUTTON_PLAY) {
     playback_set_mode(editor, button_is_on(editor, button) ? PLAYBACK_PAUSED : PLAYBACK_PLAYING);
-    break;
-  case BUTTON_STEP:
+  } else if (button == BUTTON_STEP) {
     playback_set_mode(editor, PLAYBACK_PAUSED);
     playback_step(editor);
-    break;
-  case BUTTON_FINE:
-  case BUTTON_COARSE:
-  case BUTTON_ONE_SUBGRID:
+  } else {
     playback_choose_grid(editor, (SlowGrid)(button - BUTTON_FINE));
-    break;
-  case BUTTON_CONTROLS_TAB:
-  case BUTTON_ZONES_TAB:
-  case BUTTON_LEARN_TAB:
-  case BUTTON_SAVE_TAB:
-    editor_show_page(editor, (Page)(button - BUTTON_CONTROLS_TAB));
-    break;
-  case BUTTON_PEAK:
+  }
+}
+
+static void press_tab(Editor* editor, Button button)
+{
+  editor_show_page(editor, (Page)(button - BUTTON_CONTROLS_TAB));
+}
+
+static void press_audition(Editor* editor, Button button)
+{
+  (void)button;
+  editor->auditions = !editor->auditions;
+}
+
+static void press_on_stage(Editor* editor, Button button)
+{
+  if (button == BUTTON_PEAK) {
     editor->live.meter.highest = 0;
-    break;
-  case BUTTON_PANIC:
+  } else {
     editor_play(editor, NO_KEY, 0, 0);
     host_link_panic(&editor->link);
-    break;
-  case BUTTON_AUDITION:
-    editor->auditions = !editor->auditions;
-    break;
-  case BUTTON_COUNT:
-    break;
+  }
+}
+
+static void press_preset(Editor* editor, Button button)
+{
+  if (button == BUTTON_PRESET) {
+    menu_open(editor, MENU_PRESETS, CG_CONTROL_COUNT);
+  } else {
+    preset_load_neighbour(editor, button == BUTTON_NEXT ? 1 : -1);
+  }
+}
+
+static void press_tuning(Editor* editor, Button button)
+{
+  if (button == BUTTON_SCALE || button == BUTTON_KEYMAP) {
+    tuning_picker_open(editor, file_of_button(button));
+  } else {
+    host_link_set_file(&editor->link, file_of_button(button), "");
+  }
+}
+
+void button_press(Editor* editor, Button button)
+{
+  static void (*const presses[BAR_COUNT])(Editor*, Button) = {
+      [BAR_TOOLS] = press_tool,     [BAR_VIEWS] = press_view,    [BAR_MOTION] = press_motion,
+      [BAR_TABS] = press_tab,       [BAR_KEYS] = press_audition, [BAR_STAGE] = press_on_stage,
+      [BAR_PRESETS] = press_preset, [BAR_TUNING] = press_tuning,
+  };
+  if (button_is_usable(editor, button)) {
+    editor_redraw(editor, panel_of_button(button));
+    presses[buttons[button].bar](editor, button);
   }
 }
 

@@ -72,8 +72,9 @@ static void end_drag(Editor* editor)
 {
   const Target target = editor->drag.target;
   editor->drag.target = NO_TARGET;
-  if (gesture_of(target)->release) {
-    gesture_of(target)->release(editor, target);
+  const Gesture* gesture = gesture_of(target);
+  if (gesture->release) {
+    gesture->release(editor, target);
   }
 }
 
@@ -137,11 +138,12 @@ void input_move(Editor* editor, Pointer pointer)
 {
   const Point point = point_of(editor, pointer);
   Drag* drag = &editor->drag;
-  if (!is_dragging(editor)) {
+  const Gesture* gesture = gesture_of(drag->target);
+  if (!gesture->drag) {
     hover(editor, hit_test(editor, point));
     return;
   }
-  gesture_of(drag->target)->drag(editor, point, share_of(pointer));
+  gesture->drag(editor, point, share_of(pointer));
   drag->last = point;
   if (hypot(point.x - drag->from.x, point.y - drag->from.y) > 3) {
     editor->clicked = NO_TARGET; // A drag is not half of a double click
@@ -158,8 +160,9 @@ void input_scroll(Editor* editor, Pointer pointer, double notches)
     return;
   }
   const Target target = target_under(editor, pointer);
-  if (gesture_of(target)->scroll) {
-    gesture_of(target)->scroll(editor, target, notches, share_of(pointer));
+  const Gesture* gesture = gesture_of(target);
+  if (gesture->scroll) {
+    gesture->scroll(editor, target, notches, share_of(pointer));
   }
 }
 

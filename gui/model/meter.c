@@ -10,7 +10,7 @@ bool meter_hear(Meter* meter, const float peak[2])
 {
   bool has_changed = false;
   for (int side = 0; side < 2; ++side) {
-    const double height = peak[side] > 0.0F ? 20.0 * log10(peak[side]) - METER_FLOOR_DB : 0.0;
+    const double height = peak[side] > 0.0F ? 20.0 * log10f(peak[side]) - METER_FLOOR_DB : 0.0;
     has_changed |= height > cg_min(meter->height[side], meter->highest);
     meter->height[side] = cg_clamp(height, meter->height[side], METER_TOP_DB - METER_FLOOR_DB);
     meter->highest = cg_max(meter->highest, height);
