@@ -17,6 +17,7 @@ editor_dep = declare_dependency(
     'model/sketch.c',
     'model/slow_motion.c',
     'model/stock.c',
+    'model/stroke.c',
     'model/zone_choice.c',
     'model/zone_sketch.c',
     'model/zones.c',

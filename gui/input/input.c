@@ -81,8 +81,8 @@ static void end_drag(Editor* editor)
 static void press_target(Editor* editor, Press press)
 {
   const Gesture* gesture = gesture_of(press.target);
-  editor->drag =
-      (Drag){gesture->drag ? press.target : NO_TARGET, press.point, press.point, 0, editor->sketch};
+  editor->drag = (Drag){
+      .target = gesture->drag ? press.target : NO_TARGET, .from = press.point, .last = press.point};
   if (!gesture->press || !gesture->press(editor, press)) {
     editor->drag.target = NO_TARGET;
   }

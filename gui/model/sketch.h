@@ -60,7 +60,7 @@ Slices sketch_slices(const Sketch* sketch);
 SketchWaves sketch_waves(const Sketch* sketch);
 
 // Sets one layer to a straight line between two points, in the layer's own units, and leaves the
-// other curve or slice as it was. Freehand is one call for each move of the pointer.
+// other curve or slice as it was. stroke.h joins it to the rest.
 void sketch_paint(Sketch* sketch, SketchLayer layer, double x0, double y0, double x1, double y1);
 
 void sketch_smooth(Sketch* sketch);

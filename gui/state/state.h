@@ -15,6 +15,7 @@
 #include "gui/model/meter.h"
 #include "gui/model/sketch.h"
 #include "gui/model/slow_motion.h"
+#include "gui/model/stroke.h"
 #include "gui/model/zone_choice.h"
 #include "plugin/messages.h"
 #include "plugin/tuning_messages.h"
@@ -33,7 +34,7 @@ typedef struct {
   Point from;
   Point last;
   double amount; // A knob's travel or a handle's value, before rounding
-  Sketch base;   // What a line is drawn over
+  Stroke stroke;
 } Drag;
 
 typedef enum { MENU_CHOICES, MENU_SHAPES, MENU_PRESETS, MENU_FILES } MenuKind;

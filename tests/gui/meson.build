@@ -24,6 +24,7 @@ editor_tests = {
   'widgets/test_tuning': [],
   'input/test_controls': [],
   'input/test_drawing': [],
+  'input/test_strokes': [],
 }
 if has_editor
   editor_tests += {'paint/test_paint': [paint_dep, dependency('fontconfig', include_type: 'system')]}
