@@ -8,6 +8,7 @@
 #include "gui/state/tuning.h"
 #include "gui/state/update.h"
 #include "gui/state/zone_sync.h"
+#include "gui/widgets/file_chooser.h"
 #include "gui/widgets/menu.h"
 #include "plugin/scope_messages.h"
 
@@ -34,6 +35,7 @@ void editor_free(Editor* editor)
 {
   history_clear(&editor->history);
   zone_sync_free(editor);
+  file_chooser_free(editor);
 }
 
 void editor_resize(Editor* editor, int pixels_wide, int pixels_high)
@@ -121,6 +123,7 @@ void editor_tick(Editor* editor, double time)
   zone_sync_tick(editor);
   edit_audition_if_ready(editor);
   live_string_tick(editor);
+  file_chooser_tick(editor);
   if (editor->sounding_key != NO_KEY && time >= editor->release_at) {
     editor_play(editor, NO_KEY, 0, 0);
   }

@@ -1,8 +1,7 @@
+#define _GNU_SOURCE // The types of entries
+
 #include "gui/base/dir_listing.h"
 
-#include "gui/base/text.h"
-
-#include <dirent.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,132 +9,144 @@
 #include <strings.h>
 #include <sys/stat.h>
 
-enum { PAGE_NAMES = LISTING_ROWS - 3 }; // Less the rows that lead up, back and on
+enum { BATCH = 1024 };
 
-static int join(char path[PATH_MAX], const char* folder, const char* name, const char* end)
+static const char digits[] = "0123456789";
+
+// Whatever the host's locale.
+static int folded(char letter)
 {
-  return snprintf(path, PATH_MAX, "%s%s%s", folder, name, end) < PATH_MAX ? 0 : ENAMETOOLONG;
+  return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : (unsigned char)letter;
 }
 
-static int is_visible(const struct dirent* entry)
+static bool is_digit(char letter)
 {
-  return entry->d_name[0] != '.';
+  return letter >= '0' && letter <= '9';
 }
 
-static bool has_suffix(const char* name, const char* suffix)
+static int compare_numbers(const char** a, const char** b)
+{
+  *a += strspn(*a, "0");
+  *b += strspn(*b, "0");
+  const size_t a_length = strspn(*a, digits);
+  const size_t b_length = strspn(*b, digits);
+  const int order = a_length == b_length ? memcmp(*a, *b, a_length) : (int)a_length - (int)b_length;
+  *a += a_length;
+  *b += b_length;
+  return order;
+}
+
+static int compare_entries(const void* first, const void* second)
+{
+  const DirEntry* one = first;
+  const DirEntry* other = second;
+  const char* a = one->name;
+  const char* b = other->name;
+  int order = (int)other->is_folder - (int)one->is_folder;
+  while (order == 0 && (*a || *b)) {
+    order = is_digit(*a) && is_digit(*b) ? compare_numbers(&a, &b) : folded(*a++) - folded(*b++);
+  }
+  return order ? order : strcmp(one->name, other->name);
+}
+
+static bool has_suffix(const char* name, const char* const* suffixes)
 {
   const char* dot = strrchr(name, '.');
-  return suffix && dot && strcasecmp(dot, suffix) == 0;
+  while (dot && *suffixes && strcasecmp(dot, *suffixes) != 0) {
+    ++suffixes;
+  }
+  return dot && *suffixes;
 }
 
-static bool is_of_kind(const DirListing* listing, const char* name, RowKind kind)
+// Only links, and some file systems, need a look at the file itself.
+static unsigned type_of(DIR* folder, const struct dirent* entry)
 {
-  const char* const* suffixes = listing->suffixes.text;
-  if (kind == ROW_FILE && !has_suffix(name, suffixes[0]) && !has_suffix(name, suffixes[1])) {
-    return false;
-  }
-  char path[PATH_MAX];
   struct stat about;
-  return !join(path, listing->path, name, "") && stat(path, &about) == 0 &&
-         (kind == ROW_FILE ? S_ISREG(about.st_mode) : S_ISDIR(about.st_mode));
-}
-
-static void add_row(DirListing* listing, RowKind kind, const char* name)
-{
-  ListingRow* row = &listing->rows[listing->row_count++];
-  row->kind = kind;
-  snprintf(row->name, sizeof row->name, "%s", name);
-  text_copy(row->label, sizeof row->label, name, sizeof row->name);
-}
-
-static void fill_page(DirListing* listing, struct dirent* const* entries, int count)
-{
-  listing->row_count = 0;
-  add_row(listing, ROW_PARENT, "Up one folder");
-  if (listing->page > 0) {
-    add_row(listing, ROW_EARLIER, "Previous page");
+  if (entry->d_type != DT_LNK && entry->d_type != DT_UNKNOWN) {
+    return entry->d_type;
   }
-  int found = 0;
-  for (RowKind kind = ROW_FOLDER; kind <= ROW_FILE; ++kind) {
-    for (int i = 0; i < count; ++i) {
-      if (is_of_kind(listing, entries[i]->d_name, kind) && found++ / PAGE_NAMES == listing->page) {
-        add_row(listing, kind, entries[i]->d_name);
+  return fstatat(dirfd(folder), entry->d_name, &about, 0) ? DT_UNKNOWN : IFTODT(about.st_mode);
+}
+
+static void stop_reading(DirListing* listing)
+{
+  if (listing->unread) {
+    closedir(listing->unread);
+    listing->unread = NULL;
+  }
+}
+
+// There must be room for the batch after the entries.
+static void merge(DirListing* listing, DirEntry* batch, int count)
+{
+  qsort(batch, (size_t)count, sizeof *batch, compare_entries);
+  DirEntry* entries = listing->entries;
+  int old = listing->count;
+  listing->count += count;
+  for (int to = listing->count - 1; count > 0; --to) {
+    const bool is_old = old > 0 && compare_entries(&entries[old - 1], &batch[count - 1]) > 0;
+    entries[to] = is_old ? entries[--old] : batch[--count];
+  }
+}
+
+int dir_listing_read(DirListing* listing)
+{
+  DirEntry* room = realloc(listing->entries, (size_t)(listing->count + BATCH) * sizeof *room);
+  if (!room) {
+    stop_reading(listing);
+    return ENOMEM;
+  }
+  listing->entries = room;
+  DirEntry batch[BATCH];
+  int count = 0;
+  int error = 0;
+  for (int i = 0; i < BATCH && listing->unread; ++i) {
+    errno = 0;
+    const struct dirent* entry = readdir(listing->unread);
+    if (!entry) {
+      error = errno;
+      stop_reading(listing);
+    } else if (entry->d_name[0] != '.') {
+      const unsigned type = type_of(listing->unread, entry);
+      if (type == DT_DIR || (type == DT_REG && has_suffix(entry->d_name, listing->suffixes))) {
+        batch[count] = (DirEntry){strdup(entry->d_name), type == DT_DIR};
+        error = batch[count].name ? error : ENOMEM;
+        count += batch[count].name != NULL;
       }
     }
   }
-  listing->pages = (found - 1) / PAGE_NAMES + 1;
-  if (listing->page + 1 < listing->pages) {
-    add_row(listing, ROW_LATER, "Next page");
-  }
+  merge(listing, batch, count);
+  return error;
 }
 
-static int list(DirListing* listing, const char* path, int page)
+int dir_listing_open(DirListing* listing, const char* folder, const char* const* suffixes)
 {
-  struct dirent** entries = NULL;
-  const int count = scandir(path, &entries, is_visible, alphasort);
-  if (count < 0) {
+  char path[PATH_MAX];
+  if (folder[0] != '/') {
+    return ENOENT;
+  }
+  const char* slash = folder[strlen(folder) - 1] == '/' ? "" : "/";
+  if (snprintf(path, sizeof path, "%s%s", folder, slash) >= PATH_MAX) {
+    return ENAMETOOLONG;
+  }
+  DIR* unread = opendir(path);
+  if (!unread) {
     return errno;
   }
-  memmove(listing->path, path, strlen(path) + 1);
-  listing->page = page;
-  fill_page(listing, entries, count);
-  for (int i = 0; i < count; ++i) {
-    free(entries[i]);
-  }
-  free(entries);
+  dir_listing_close(listing);
+  memcpy(listing->path, path, sizeof path);
+  listing->suffixes = suffixes;
+  listing->unread = unread;
   return 0;
 }
 
-static int list_home(DirListing* listing)
+void dir_listing_close(DirListing* listing)
 {
-  const char* home = getenv("HOME");
-  char path[PATH_MAX];
-  if (!home || home[0] != '/' || join(path, home, "", home[strlen(home) - 1] == '/' ? "" : "/")) {
-    return ENOENT;
+  stop_reading(listing);
+  for (int i = 0; i < listing->count; ++i) {
+    free(listing->entries[i].name);
   }
-  return list(listing, path, 0);
-}
-
-int dir_listing_open(DirListing* listing, Suffixes suffixes)
-{
-  listing->suffixes = suffixes;
-  return list(listing, listing->path, 0) && list_home(listing) ? list(listing, "/", 0) : 0;
-}
-
-int dir_listing_turn(DirListing* listing, int pages)
-{
-  const int page = listing->page + pages;
-  return list(listing, listing->path,
-              page < 0                ? 0
-              : page < listing->pages ? page
-                                      : listing->pages - 1);
-}
-
-static int list_parent(DirListing* listing)
-{
-  char path[PATH_MAX];
-  memcpy(path, listing->path, sizeof path);
-  if (path[1]) {
-    *strrchr(path, '/') = '\0';
-    strrchr(path, '/')[1] = '\0';
-  }
-  return list(listing, path, 0);
-}
-
-int dir_listing_follow(DirListing* listing, int row)
-{
-  const RowKind kind = listing->rows[row].kind;
-  if (kind != ROW_FOLDER) {
-    return kind == ROW_PARENT ? list_parent(listing)
-                              : dir_listing_turn(listing, kind == ROW_LATER ? 1 : -1);
-  }
-  char path[PATH_MAX];
-  const int error = dir_listing_path(listing, row, path);
-  return error ? error : list(listing, path, 0);
-}
-
-int dir_listing_path(const DirListing* listing, int row, char path[PATH_MAX])
-{
-  const ListingRow* entry = &listing->rows[row];
-  return join(path, listing->path, entry->name, entry->kind == ROW_FOLDER ? "/" : "");
+  free(listing->entries);
+  listing->entries = NULL;
+  listing->count = 0;
 }

@@ -1,6 +1,7 @@
 #include "gui/input/hit.h"
 
 #include "gui/base/control_format.h"
+#include "gui/input/files_gesture.h"
 #include "gui/layout/handles.h"
 #include "gui/widgets/menu.h"
 

@@ -3,13 +3,13 @@
 #include "gui/base/control_format.h"
 #include "gui/input/actions.h"
 #include "gui/input/control_gesture.h"
+#include "gui/input/files_gesture.h"
 #include "gui/input/hit.h"
 #include "gui/input/key_gesture.h"
 #include "gui/input/stroke_gesture.h"
 #include "gui/state/complaints.h"
 #include "gui/widgets/menu.h"
 #include "gui/widgets/text_field.h"
-#include "gui/widgets/tuning_picker.h"
 
 #include <math.h>
 
@@ -27,10 +27,11 @@ static const Gesture* gesture_of(Target target)
   static const Gesture none = {0};
   static const Gesture button_gesture = {.press = press_button};
   static const Gesture* const gestures[TARGET_KIND_COUNT] = {
-      [TARGET_BUTTON] = &button_gesture,   [TARGET_CONTROL] = &control_gesture,
-      [TARGET_READOUT] = &control_gesture, [TARGET_CHOICE] = &control_gesture,
-      [TARGET_HANDLE] = &control_gesture,  [TARGET_LANE] = &stroke_gesture,
-      [TARGET_KEY] = &key_gesture,
+      [TARGET_FILE] = &files_gesture,      [TARGET_FILE_FIELD] = &files_gesture,
+      [TARGET_FILE_BAR] = &files_gesture,  [TARGET_BUTTON] = &button_gesture,
+      [TARGET_CONTROL] = &control_gesture, [TARGET_READOUT] = &control_gesture,
+      [TARGET_CHOICE] = &control_gesture,  [TARGET_HANDLE] = &control_gesture,
+      [TARGET_LANE] = &stroke_gesture,     [TARGET_KEY] = &key_gesture,
   };
   return gestures[target.kind] ? gestures[target.kind] : &none;
 }
@@ -152,13 +153,6 @@ void input_move(Editor* editor, Pointer pointer)
 
 void input_scroll(Editor* editor, Pointer pointer, double notches)
 {
-  if (menu_is_open(editor, MENU_FILES)) {
-    const double pages = gesture_whole_notches(editor, -notches);
-    if (pages != 0) {
-      tuning_picker_turn(editor, pages > 0 ? 1 : -1);
-    }
-    return;
-  }
   const Target target = target_under(editor, pointer);
   const Gesture* gesture = gesture_of(target);
   if (gesture->scroll) {

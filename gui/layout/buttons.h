@@ -19,6 +19,8 @@ typedef enum {
   BAR_TABS,
   BAR_KEYS,
   BAR_STAGE,
+  BAR_FOLDERS,
+  BAR_FILES,
   BAR_PRESETS,
   BAR_TUNING,
   BAR_COUNT

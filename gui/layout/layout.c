@@ -1,6 +1,7 @@
 #include "gui/layout/layout.h"
 
 #include "dsp/base/numbers.h"
+#include "gui/layout/layout_files.h"
 
 #include <math.h>
 
@@ -118,14 +119,9 @@ static void place_save(Layout* layout, Rect area)
   layout->panel[PANEL_SAVE] = area;
 }
 
-static void place_files(Layout* layout, Rect area)
-{
-  layout->panel[PANEL_FILES] = area;
-}
-
 static void (*const place_page[PAGE_COUNT])(Layout*, Rect) = {
-    [PAGE_CONTROLS] = layout_controls, [PAGE_ZONES] = place_zones, [PAGE_LEARN] = place_learn,
-    [PAGE_SAVE] = place_save,          [PAGE_FILES] = place_files,
+    [PAGE_CONTROLS] = layout_controls, [PAGE_ZONES] = place_zones,  [PAGE_LEARN] = place_learn,
+    [PAGE_SAVE] = place_save,          [PAGE_FILES] = layout_files,
 };
 
 void layout_init(Layout* layout, CgKind kind, Page page, int pixels_wide, int pixels_high)

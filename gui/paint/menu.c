@@ -4,15 +4,6 @@
 #include "gui/model/stock.h"
 #include "gui/paint/panels.h"
 
-static Ink row_ink(const Editor* editor, int row)
-{
-  if (editor->menu.kind == MENU_FILES) {
-    const RowKind kind = editor->picker.listing.rows[row].kind;
-    return kind == ROW_FILE ? INK_BONE : kind == ROW_FOLDER ? INK_BRASS : INK_FAINT;
-  }
-  return menu_row_is_chosen(editor, row) ? INK_BRASS : INK_BONE;
-}
-
 void paint_menu(cairo_t* cr, const Editor* editor)
 {
   const Menu* menu = &editor->menu;
@@ -34,6 +25,7 @@ void paint_menu(cairo_t* cr, const Editor* editor)
     if (is_stock && stock_shapes[row].from_paper) {
       draw_text(cr, cut_right(&line, 34), ALIGN_RIGHT, FONT_MOTTO, INK_BRASS, "paper");
     }
-    draw_text(cr, line, ALIGN_LEFT, FONT_BODY, row_ink(editor, row), menu_row_name(editor, row));
+    draw_text(cr, line, ALIGN_LEFT, FONT_BODY,
+              menu_row_is_chosen(editor, row) ? INK_BRASS : INK_BONE, menu_row_name(editor, row));
   }
 }

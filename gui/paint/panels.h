@@ -10,6 +10,7 @@ void paint_transform(cairo_t* cr, const Editor* editor);
 void paint_w_view(cairo_t* cr, const Editor* editor);
 void paint_partials(cairo_t* cr, const Editor* editor);
 void paint_bridge_filter(cairo_t* cr, const Editor* editor);
+void paint_files(cairo_t* cr, const Editor* editor);
 void paint_status(cairo_t* cr, const Editor* editor);
 void paint_stage(cairo_t* cr, const Editor* editor);
 void paint_keyboard(cairo_t* cr, const Editor* editor);

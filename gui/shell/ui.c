@@ -63,6 +63,7 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
     return refuse(features, "out of memory");
   }
   editor_init(&ui->editor, host);
+  ui->editor.files.remembers = true;
   const char* error = NULL;
   ui->window = window_open(&ui->editor, (uintptr_t)lv2_features_data(features, LV2_UI__parent),
                            scale_factor(features, host.map), &error);

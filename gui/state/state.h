@@ -37,7 +37,7 @@ typedef struct {
   Stroke stroke;
 } Drag;
 
-typedef enum { MENU_CHOICES, MENU_SHAPES, MENU_PRESETS, MENU_FILES } MenuKind;
+typedef enum { MENU_CHOICES, MENU_SHAPES, MENU_PRESETS } MenuKind;
 
 typedef struct {
   int rows; // 0 while closed
@@ -69,10 +69,26 @@ typedef struct {
   void (*on_change)(Editor* editor, bool is_entered);
 } Typing;
 
+// What the Files page is opened for.
 typedef struct {
-  FileKind choosing;
+  const char* title;
+  const char* const* suffixes; // Ends in a null
+  const char* memory;          // Requests with the same name here start in the same folder
+  bool takes_folder;
+  void (*on_choice)(Editor* editor, const char* path);
+} FileRequest;
+
+// The Files page: see widgets/file_chooser.h.
+typedef struct {
+  const FileRequest* request; // Null until it is first opened
+  Page came_from;
+  bool remembers; // Whether its folder is kept on disk
   DirListing listing;
-} TuningPicker;
+  TextField field;
+  int* matches; // The listing's entries that have the field's text in their names
+  int match_count;
+  int first_column;
+} FileChooser;
 
 typedef enum { PLAYBACK_OFF, PLAYBACK_PAUSED, PLAYBACK_PLAYING } PlaybackMode;
 
@@ -153,7 +169,7 @@ struct Editor {
   double clicked_at;
   double wheel; // Part of a notch, left over from smooth scrolling
   Menu menu;
-  TuningPicker picker;
+  FileChooser files;
   ValueEntry entry;
   Typing typing;
   int sounding_key;

@@ -1,6 +1,7 @@
 #include "gui/widgets/button_state.h"
 
 #include "gui/state/tuning.h"
+#include "gui/widgets/file_chooser.h"
 #include "gui/widgets/menu.h"
 
 bool button_is_on(const Editor* editor, Button button)
@@ -35,6 +36,9 @@ bool button_is_usable(const Editor* editor, Button button)
 {
   if (button_awaits_drawing(editor, button)) {
     return false;
+  }
+  if (panel_of_button(button) == PANEL_FILES) {
+    return file_chooser_can_press(editor, button);
   }
   switch (button) {
   case BUTTON_UNDO:

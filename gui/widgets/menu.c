@@ -28,9 +28,6 @@ const char* menu_row_heading(const Editor* editor, int row)
 
 static Cell cell_of(const Editor* editor, int row)
 {
-  if (editor->menu.kind == MENU_FILES) {
-    return (Cell){row / LISTING_LINES, row % LISTING_LINES};
-  }
   Cell cell = {0, -1};
   for (int i = 0; i <= row; ++i) {
     const bool starts_bank = menu_row_heading(editor, i) != NULL;
@@ -50,9 +47,6 @@ void menu_open(Editor* editor, MenuKind kind, CgControl control)
     *menu = (Menu){choice_count(control), kind, control, layout_menu_box(layout, control)};
   } else if (kind == MENU_SHAPES) {
     *menu = (Menu){STOCK_COUNT, kind, control, layout->button[BUTTON_SHAPES]};
-  } else if (kind == MENU_FILES) {
-    const Button anchor = editor->picker.choosing == FILE_SCALE ? BUTTON_SCALE : BUTTON_KEYMAP;
-    *menu = (Menu){editor->picker.listing.row_count, kind, control, layout->button[anchor]};
   } else {
     *menu = (Menu){plugin_preset_count(layout->kind), kind, control, layout->button[BUTTON_PRESET]};
   }
@@ -89,9 +83,6 @@ const char* menu_row_name(const Editor* editor, int row)
   const Menu* menu = &editor->menu;
   if (menu->kind == MENU_CHOICES) {
     return choice_name(menu->control, row);
-  }
-  if (menu->kind == MENU_FILES) {
-    return editor->picker.listing.rows[row].label;
   }
   return menu->kind == MENU_SHAPES ? stock_shapes[row].name : preset_at(editor, row)->label;
 }

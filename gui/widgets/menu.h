@@ -1,4 +1,4 @@
-// The one menu that can be open: a control's choices, the stock shapes, the presets, or files.
+// The one menu that can be open: a control's choices, the stock shapes, or the presets.
 #pragma once
 
 #include "gui/state/state.h"

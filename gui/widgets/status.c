@@ -1,12 +1,12 @@
 #include "gui/widgets/status.h"
 
 #include "gui/base/control_format.h"
-#include "gui/base/text.h"
 #include "gui/model/inactive_controls.h"
 #include "gui/model/stock.h"
 #include "gui/state/preset_match.h"
 #include "gui/state/tuning.h"
 #include "gui/widgets/button_state.h"
+#include "gui/widgets/file_chooser.h"
 #include "gui/widgets/menu.h"
 #include "gui/widgets/view_help.h"
 
@@ -60,26 +60,6 @@ static Status about_entry(CgControl control)
   return status;
 }
 
-// The second line is the folder, or the whole name of the file under the pointer.
-static Status about_folder(const Editor* editor)
-{
-  enum { PATH_ROOM = 110 };
-  const DirListing* listing = &editor->picker.listing;
-  Status status = {0};
-  const char* const* suffixes = listing->suffixes.text;
-  snprintf(status.title, sizeof status.title, "Choose a %s%s%s file", suffixes[0],
-           suffixes[1] ? " or " : "", suffixes[1] ? suffixes[1] : "");
-  if (listing->pages > 1) {
-    snprintf(status.note, sizeof status.note, "Page %d of %d  ·  the wheel turns it",
-             listing->page + 1, listing->pages);
-  }
-  const ListingRow* row =
-      editor->hover.kind == TARGET_MENU_ROW ? &listing->rows[editor->hover.index] : NULL;
-  text_copy(status.help, PATH_ROOM, row && row->kind == ROW_FILE ? row->name : listing->path,
-            PATH_MAX);
-  return status;
-}
-
 static Status (*const helps[PANEL_COUNT])(const Editor*, Target) = {
 #define PANEL(id, page, paint, hit, help) help,
 #include "gui/layout/panels.def"
@@ -123,6 +103,5 @@ Status status_of(const Editor* editor)
   if (editor->complaints.count > 0) {
     return about_complaints(&editor->complaints);
   }
-  return menu_is_open(editor, MENU_FILES) ? about_folder(editor)
-                                          : about_target(editor, editor->hover);
+  return about_target(editor, editor->hover);
 }

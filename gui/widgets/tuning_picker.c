@@ -1,48 +1,26 @@
 #include "gui/widgets/tuning_picker.h"
 
-#include "gui/state/complaints.h"
-#include "gui/widgets/menu.h"
+#include "gui/widgets/file_chooser.h"
 
-#include <stdio.h>
-#include <string.h>
-
-static void show_folder(Editor* editor, int error, const char* name)
+static void set_scale(Editor* editor, const char* path)
 {
-  if (error) {
-    char text[COMPLAINT_SIZE];
-    snprintf(text, sizeof text, "Cannot open %s: %s.", name, strerror(error));
-    complaint_add(editor, text, sizeof text);
-  } else {
-    menu_open(editor, MENU_FILES, CG_CONTROL_COUNT);
-  }
+  host_link_set_file(&editor->link, FILE_SCALE, path);
+}
+
+static void set_keymap(Editor* editor, const char* path)
+{
+  host_link_set_file(&editor->link, FILE_KEYMAP, path);
 }
 
 void tuning_picker_open(Editor* editor, FileKind file)
 {
-  static const Suffixes suffixes[FILE_COUNT] = {
-      [FILE_SCALE] = {{".scl", ".ascl"}}, [FILE_KEYMAP] = {{".kbm"}}};
+  static const char* const scales[] = {".scl", ".ascl", NULL};
+  static const char* const keymaps[] = {".kbm", NULL};
+  static const FileRequest requests[FILE_COUNT] = {
+      [FILE_SCALE] = {"Choose a .scl or .ascl file", scales, "tunings-folder", false, set_scale},
+      [FILE_KEYMAP] = {"Choose a .kbm file", keymaps, "tunings-folder", false, set_keymap},
+  };
   if (!host_link_request_file(&editor->link, file)) {
-    editor->picker.choosing = file;
-    show_folder(editor, dir_listing_open(&editor->picker.listing, suffixes[file]), "any folder");
+    file_chooser_open(editor, &requests[file]);
   }
-}
-
-void tuning_picker_choose(Editor* editor, int row)
-{
-  DirListing* listing = &editor->picker.listing;
-  const ListingRow picked = listing->rows[row];
-  char path[PATH_MAX];
-  const int error = picked.kind == ROW_FILE ? dir_listing_path(listing, row, path)
-                                            : dir_listing_follow(listing, row);
-  if (picked.kind == ROW_FILE && !error) {
-    host_link_set_file(&editor->link, editor->picker.choosing, path);
-  } else {
-    show_folder(editor, error,
-                picked.kind == ROW_FILE || picked.kind == ROW_FOLDER ? picked.name : "the folder");
-  }
-}
-
-void tuning_picker_turn(Editor* editor, int pages)
-{
-  show_folder(editor, dir_listing_turn(&editor->picker.listing, pages), "the folder");
 }

@@ -1,10 +1,12 @@
-// From a click in the editor's own menu of files to the plugin's pitch, and back.
+// From a click in the editor's Files page to the plugin's pitch, and back.
+#include "gui/layout/layout_files.h"
 #include "tests/desktop/session.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { KEY = 61, ROW_BROKEN = 1, ROW_FIFTHS = 2 };
+enum { KEY = 61, ROW_BROKEN = 0, ROW_FIFTHS = 1 };
 
 static char home[] = "/tmp/catgut-scales-XXXXXX";
 
@@ -22,7 +24,7 @@ static const char* path_of(size_t file)
 
 static int set_up(void** state)
 {
-  bool is_ready = mkdtemp(home) && setenv("HOME", home, 1) == 0;
+  bool is_ready = mkdtemp(home) && setenv("HOME", home, 1) == 0 && unsetenv("XDG_STATE_HOME") == 0;
   for (size_t i = 0; is_ready && i < COUNT_OF(files); ++i) {
     FILE* file = fopen(path_of(i), "w");
     const bool is_written = file && fputs(files[i].text, file) >= 0;
@@ -49,10 +51,11 @@ static void click(Guest* guest, Rect box)
 
 static void choose_scale(Guest* guest, int row)
 {
-  const Layout layout = layout_of(guest->window);
-  const Rect button = layout.button[BUTTON_SCALE];
-  click(guest, button);
-  click(guest, layout_menu_cell(layout_menu(&layout, button, 1, 1 + COUNT_OF(files)), 0, row));
+  Layout layout = layout_of(guest->window);
+  click(guest, layout.button[BUTTON_SCALE]);
+  layout_init(&layout, layout.kind, PAGE_FILES, (int)lround(layout.zoom * layout.window.w),
+              (int)lround(layout.zoom * layout.window.h));
+  click(guest, layout_file_cell(&layout, row));
 }
 
 static void assert_pitch(Guest* guest, double frequency)

@@ -99,7 +99,7 @@ static void show_presets(Harness* harness)
   harness_move(harness, rect_centre(menu_row_box(&harness->editor, 2)));
 }
 
-// Just intonation on the white keys, with the menu of files open.
+// Just intonation on the white keys, with the Files page open.
 static void show_tuning(Harness* harness)
 {
   static const double ratios[12] = {1,   NAN,     9.0 / 8, NAN,     5.0 / 4, 4.0 / 3,

@@ -2,7 +2,7 @@
 #include "gui/base/text.h"
 #include "gui/model/inactive_controls.h"
 #include "gui/state/tuning.h"
-#include "gui/widgets/status.h"
+#include "tests/gui/files.h"
 #include "tests/gui/fixture.h"
 #include "tests/support/random.h"
 
@@ -11,8 +11,6 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-enum { ARCHIVE_FILES = 150 };
 
 static char home[] = "/tmp/catgut-files-XXXXXX";
 
@@ -28,13 +26,6 @@ static const char* path_of(const char* name)
   return path;
 }
 
-static const char* archived(int number)
-{
-  static char name[32];
-  snprintf(name, sizeof name, "archive/%03d.scl", number);
-  return name;
-}
-
 static int make(const char* name)
 {
   return name[strlen(name) - 1] == '/' ? mkdir(path_of(name), 0700)
@@ -48,32 +39,16 @@ static int make_home(void** state)
   for (size_t i = 0; !failed && i < COUNT_OF(names); ++i) {
     failed = make(names[i]);
   }
-  for (int i = 0; !failed && i < ARCHIVE_FILES; ++i) {
-    failed = make(archived(i));
-  }
   return failed;
 }
 
 static int remove_home(void** state)
 {
   (void)state;
-  for (int i = 0; i < ARCHIVE_FILES; ++i) {
-    remove(path_of(archived(i)));
-  }
   for (size_t i = 0; i < COUNT_OF(names); ++i) {
     remove(path_of(names[i]));
   }
   return remove(home);
-}
-
-static void assert_menu(const Harness* harness, const char* wanted)
-{
-  char rows[256] = "";
-  for (int row = 0; row < harness->editor.menu.rows; ++row) {
-    const size_t used = strlen(rows);
-    snprintf(rows + used, sizeof rows - used, "%s|", menu_row_name(&harness->editor, row));
-  }
-  assert_string_equal(rows, wanted);
 }
 
 typedef struct {
@@ -104,71 +79,26 @@ static void the_host_chooses_the_file_if_it_can(void** state)
   chooser.answer = LV2UI_REQUEST_VALUE_BUSY;
   harness_push(harness, BUTTON_KEYMAP);
   assert_int_equal(chooser.key, harness->map.map(harness, "urn:catgut:keymap"));
-  assert_menu(harness, "");
+  assert_files(harness, "");
 
   chooser.answer = LV2UI_REQUEST_VALUE_ERR_UNSUPPORTED;
   harness_push(harness, BUTTON_KEYMAP);
-  assert_menu(harness, "Up one folder|archive|gone|white.kbm|");
+  assert_files(harness, "archive|gone|white.kbm|");
   assert_int_equal(harness->path_writes, 0);
-  harness_choose(harness, 3);
+  click_file(harness, 2);
   assert_string_equal(harness->path[FILE_KEYMAP], path_of("white.kbm"));
 }
 
-static void the_menu_sends_a_path_byte_for_byte(void** state)
+static void the_page_sends_a_path_byte_for_byte(void** state)
 {
   Harness* harness = *state;
   harness_push(harness, BUTTON_SCALE);
-  assert_menu(harness, "Up one folder|archive|gone|LOUD.SCL|caf? %s.scl|just.scl|live.ascl|");
-  assert_string_equal(status_of(&harness->editor).title, "Choose a .scl or .ascl file");
-  harness_choose(harness, 4);
-  assert_menu(harness, "");
+  assert_files(harness, "archive|gone|caf\xe9 %s.scl|just.scl|live.ascl|LOUD.SCL|");
+  assert_string_equal(harness->editor.files.request->title, "Choose a .scl or .ascl file");
+  click_file(harness, 2);
+  assert_files(harness, "");
   assert_string_equal(harness->path[FILE_SCALE], path_of("caf\xe9 %s.scl"));
   assert_false(tuning_has_file(&harness->editor, FILE_SCALE)); // The plugin has yet to accept it
-}
-
-static void pages_show_every_file_once_and_stay_in_the_window(void** state)
-{
-  Harness* harness = *state;
-  const Editor* editor = &harness->editor;
-  const DirListing* listing = &editor->picker.listing;
-  harness_push(harness, BUTTON_SCALE);
-  harness_choose(harness, 1);
-  int seen = 0;
-  for (int page = 0; page < 3; ++page) {
-    assert_true(rect_holds(editor->layout.window, rect_at(editor->menu.box, 0, 0)));
-    assert_at_most(rect_bottom(editor->menu.box), editor->layout.panel[PANEL_STATUS].y);
-    for (int row = 0; row < editor->menu.rows; ++row) {
-      if (listing->rows[row].kind == ROW_FILE) {
-        assert_string_equal(menu_row_name(editor, row), archived(seen++) + strlen("archive/"));
-      }
-    }
-    harness_choose(harness, editor->menu.rows - 1);
-  }
-  assert_int_equal(seen, ARCHIVE_FILES);
-  assert_string_equal(harness->path[FILE_SCALE], path_of(archived(ARCHIVE_FILES - 1)));
-
-  harness_push(harness, BUTTON_SCALE);
-  assert_string_equal(listing->path, path_of("archive/"));
-  for (int turn = 0; turn < 5; ++turn) {
-    input_scroll(&harness->editor, harness_pointer(harness, (Point){0, 0}), -1);
-  }
-  assert_non_null(strstr(status_of(editor).note, "Page 3 of 3"));
-  for (int up = 0; up < 5; ++up) {
-    harness_choose(harness, 0);
-  }
-  assert_string_equal(listing->path, "/");
-}
-
-static void a_folder_that_has_gone_is_named(void** state)
-{
-  Harness* harness = *state;
-  harness_push(harness, BUTTON_SCALE);
-  assert_int_equal(remove(path_of("gone/")), 0);
-  harness_choose(harness, 2);
-  assert_int_equal(make("gone/"), 0);
-  assert_string_equal(status_of(&harness->editor).help,
-                      "Cannot open gone: No such file or directory.");
-  assert_int_equal(harness->path_writes, 0);
 }
 
 static void the_header_names_what_the_plugin_holds_and_clears_it(void** state)
@@ -252,9 +182,7 @@ int main(void)
 {
   const struct CMUnitTest tests[] = {
       HARNESS_TEST(the_host_chooses_the_file_if_it_can),
-      HARNESS_TEST(the_menu_sends_a_path_byte_for_byte),
-      HARNESS_TEST(pages_show_every_file_once_and_stay_in_the_window),
-      HARNESS_TEST(a_folder_that_has_gone_is_named),
+      HARNESS_TEST(the_page_sends_a_path_byte_for_byte),
       HARNESS_TEST(the_header_names_what_the_plugin_holds_and_clears_it),
       RESONATOR_TEST(the_header_names_what_the_plugin_holds_and_clears_it),
       HARNESS_TEST(the_forecast_and_the_names_follow_the_pitches),
