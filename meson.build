@@ -44,6 +44,8 @@ subdir('presets')
 subdir('plugin')
 subdir('gui')
 subdir('ttl')
+subdir('tools/audio')
+subdir('tools/learn') # The bundle holds one of its programs
 
 # The notices travel in the bundle, which is often copied alone.
 bundle_files += files('LICENSE')

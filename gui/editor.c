@@ -3,6 +3,7 @@
 #include "gui/input/input.h"
 #include "gui/state/complaints.h"
 #include "gui/state/edit.h"
+#include "gui/state/learning.h"
 #include "gui/state/live_string.h"
 #include "gui/state/playback.h"
 #include "gui/state/tuning.h"
@@ -36,6 +37,7 @@ void editor_free(Editor* editor)
   history_clear(&editor->history);
   zone_sync_free(editor);
   file_chooser_free(editor);
+  learning_free(editor);
 }
 
 void editor_resize(Editor* editor, int pixels_wide, int pixels_high)
@@ -124,6 +126,7 @@ void editor_tick(Editor* editor, double time)
   edit_audition_if_ready(editor);
   live_string_tick(editor);
   file_chooser_tick(editor);
+  learning_tick(editor);
   if (editor->sounding_key != NO_KEY && time >= editor->release_at) {
     editor_play(editor, NO_KEY, 0, 0);
   }

@@ -1,10 +1,12 @@
 #include "learn/learn.h"
 
+#include "dsp/base/numbers.h"
 #include "learn/choose.h"
 #include "learn/fit/controls.h"
 #include "learn/fit/fit.h"
 #include "learn/fit/likeness.h"
 #include "learn/gaps.h"
+#include "learn/join.h"
 #include "learn/survey.h"
 #include "learn/tone.h"
 #include "learn/voicing.h"
@@ -113,14 +115,19 @@ static bool voice_key(void* context, size_t key, size_t worker)
   return !fault || learn_crew_fail(&run->crew, fault);
 }
 
-static bool fill_gaps(void* context, size_t index, size_t worker)
+static bool even_out(void* context, size_t index, size_t worker)
 {
   (void)index;
   Run* run = context;
+  const LearnNeighbours* neighbours = run->crew.lesson->neighbours;
+  const CgSettings* settings = &run->result->settings;
   LearnAudition* audition = learn_crew_audition(&run->crew, worker);
-  const char* fault =
-      audition ? learn_fill_gaps(audition, &run->result->settings, run->zones, &run->voiced_count)
-               : LEARN_NO_MEMORY;
+  const char* fault = LEARN_NO_MEMORY;
+  if (audition && neighbours) {
+    fault = learn_join_levels(audition, neighbours, settings, run->zones, run->voiced_count);
+  } else if (audition) {
+    fault = learn_fill_gaps(audition, settings, run->zones, &run->voiced_count);
+  }
   return !fault || learn_crew_fail(&run->crew, fault);
 }
 
@@ -134,7 +141,7 @@ static bool voice_zones(Run* run)
     }
   }
   return learn_crew_run(&run->crew, voice_key, run, CG_KEYS, (LearnLoad){0}) &&
-         learn_crew_run(&run->crew, fill_gaps, run, 1, (LearnLoad){0});
+         learn_crew_run(&run->crew, even_out, run, 1, (LearnLoad){0});
 }
 
 static bool finish_preset(Run* run)
@@ -142,6 +149,10 @@ static bool finish_preset(Run* run)
   LearnResult* result = run->result;
   result->settings = learn_fit_controls(run->zones, result->zone_count);
   learn_voice_controls(&result->settings);
+  if (run->crew.lesson->neighbours) {
+    result->settings = learn_join_controls(run->crew.lesson->neighbours, &result->settings,
+                                           run->zones, result->zone_count);
+  }
   if (!voice_zones(run)) {
     return false;
   }
@@ -162,6 +173,12 @@ static bool measure_note(void* context, size_t index, const LearnNote* note,
   learn_audition_play(audition, &run->result->settings, run->finished, outcome->key,
                       outcome->velocity, played, LEARN_LIKENESS_FRAMES);
   outcome->distance = learn_likeness(note->samples, note->count, played, LEARN_LIKENESS_FRAMES);
+  const LearnLesson* lesson = run->crew.lesson;
+  if (lesson->compare) {
+    lesson->compare(lesson->context,
+                    (LearnComparison){index, note->samples, played,
+                                      cg_fewer(note->count, LEARN_LIKENESS_FRAMES)});
+  }
   free(played);
   return true;
 }

@@ -17,6 +17,20 @@ typedef struct {
 
 typedef enum { LEARN_LISTENING, LEARN_FITTING, LEARN_MEASURING, LEARN_STAGE_COUNT } LearnStage;
 
+// An instrument that the notes are to join.
+typedef struct {
+  CgSettings settings;
+  CgZoneBytes zones;
+} LearnNeighbours;
+
+// A learned note beside its recording. Both start at the note, and are at LEARN_RATE.
+typedef struct {
+  size_t outcome; // Its place among the result's
+  const float* recorded;
+  const float* played;
+  size_t count;
+} LearnComparison;
+
 typedef struct {
   const LearnRecording* recordings;
   size_t recording_count;
@@ -24,12 +38,19 @@ typedef struct {
   unsigned key;
   size_t threads; // Fewer are used where they would take too much memory
 
+  // If this is not null, the result has only the notes' own zones. They are relative to its
+  // controls, and as loud as its zones are at the same key and velocity.
+  const LearnNeighbours* neighbours;
+
   // Fills `samples` with the recording, in mono at LEARN_RATE, and returns their number. A failure
   // writes to `cause`. Any thread calls it, several at once, and more than once for a recording.
   size_t (*read)(void* context, size_t recording, float* samples, char cause[LEARN_CAUSE_SIZE]);
 
   // Returning false cancels the run. Any thread calls it, but only one at a time. It may be null.
   bool (*progress)(void* context, LearnStage stage, size_t done, size_t total);
+
+  // Any thread calls it, several at once, when a note has been measured. It may be null.
+  void (*compare)(void* context, LearnComparison comparison);
 
   void* context;
 } LearnLesson;

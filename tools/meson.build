@@ -1,6 +1,4 @@
-subdir('audio')
 subdir('host')
-subdir('learn')
 subdir('midi')
 subdir('render')
 subdir('voicing')
@@ -24,7 +22,7 @@ catgut_learn = executable(
   'catgut-learn',
   [learn_tool_sources, report_source],
   c_args: program_args,
-  dependencies: [audio_dep, bundle_writer_dep, learn_dep],
+  dependencies: [bundle_writer_dep, study_dep],
   install: true,
 )
 if not is_disabler(catgut_learn)

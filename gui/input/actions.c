@@ -7,6 +7,7 @@
 #include "gui/state/update.h"
 #include "gui/widgets/button_state.h"
 #include "gui/widgets/file_chooser.h"
+#include "gui/widgets/learn_page.h"
 #include "gui/widgets/menu.h"
 #include "gui/widgets/tuning_picker.h"
 
@@ -103,11 +104,12 @@ static void press_tuning(Editor* editor, Button button)
 void button_press(Editor* editor, Button button)
 {
   static void (*const presses[BAR_COUNT])(Editor*, Button) = {
-      [BAR_TOOLS] = press_tool,           [BAR_VIEWS] = press_view,
-      [BAR_MOTION] = press_motion,        [BAR_TABS] = press_tab,
-      [BAR_KEYS] = press_audition,        [BAR_STAGE] = press_on_stage,
-      [BAR_PRESETS] = press_preset,       [BAR_TUNING] = press_tuning,
-      [BAR_FOLDERS] = file_chooser_press, [BAR_FILES] = file_chooser_press,
+      [BAR_TOOLS] = press_tool,         [BAR_VIEWS] = press_view,
+      [BAR_MOTION] = press_motion,      [BAR_TABS] = press_tab,
+      [BAR_KEYS] = press_audition,      [BAR_STAGE] = press_on_stage,
+      [BAR_PRESETS] = press_preset,     [BAR_TUNING] = press_tuning,
+      [BAR_LEARN] = learn_page_press,   [BAR_FOLDERS] = file_chooser_press,
+      [BAR_FILES] = file_chooser_press,
   };
   if (button_is_usable(editor, button)) {
     editor_redraw(editor, panel_of_button(button));

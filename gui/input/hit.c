@@ -2,6 +2,7 @@
 
 #include "gui/base/control_format.h"
 #include "gui/input/files_gesture.h"
+#include "gui/input/learn_gesture.h"
 #include "gui/layout/handles.h"
 #include "gui/widgets/menu.h"
 

@@ -6,6 +6,7 @@
 #include "gui/input/files_gesture.h"
 #include "gui/input/hit.h"
 #include "gui/input/key_gesture.h"
+#include "gui/input/learn_gesture.h"
 #include "gui/input/stroke_gesture.h"
 #include "gui/state/complaints.h"
 #include "gui/widgets/menu.h"
@@ -27,6 +28,7 @@ static const Gesture* gesture_of(Target target)
   static const Gesture none = {0};
   static const Gesture button_gesture = {.press = press_button};
   static const Gesture* const gestures[TARGET_KIND_COUNT] = {
+      [TARGET_LEARN_ROW] = &learn_gesture, [TARGET_LEARN_BAR] = &learn_gesture,
       [TARGET_FILE] = &files_gesture,      [TARGET_FILE_FIELD] = &files_gesture,
       [TARGET_FILE_BAR] = &files_gesture,  [TARGET_BUTTON] = &button_gesture,
       [TARGET_CONTROL] = &control_gesture, [TARGET_READOUT] = &control_gesture,

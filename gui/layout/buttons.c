@@ -12,10 +12,10 @@ const ButtonInfo buttons[BUTTON_COUNT] = {
 Panel panel_of_button(Button button)
 {
   static const Panel panels[BAR_COUNT] = {
-      [BAR_FOLDERS] = PANEL_FILES, [BAR_FILES] = PANEL_FILES,      [BAR_TOOLS] = PANEL_TOOLBAR,
-      [BAR_VIEWS] = PANEL_TOOLBAR, [BAR_MOTION] = PANEL_TRANSFORM, [BAR_TABS] = PANEL_TABS,
-      [BAR_KEYS] = PANEL_TABS,     [BAR_STAGE] = PANEL_STAGE,      [BAR_PRESETS] = PANEL_HEADER,
-      [BAR_TUNING] = PANEL_HEADER,
+      [BAR_LEARN] = PANEL_LEARN,    [BAR_FOLDERS] = PANEL_FILES, [BAR_FILES] = PANEL_FILES,
+      [BAR_TOOLS] = PANEL_TOOLBAR,  [BAR_VIEWS] = PANEL_TOOLBAR, [BAR_MOTION] = PANEL_TRANSFORM,
+      [BAR_TABS] = PANEL_TABS,      [BAR_KEYS] = PANEL_TABS,     [BAR_STAGE] = PANEL_STAGE,
+      [BAR_PRESETS] = PANEL_HEADER, [BAR_TUNING] = PANEL_HEADER,
   };
   return panels[buttons[button].bar];
 }

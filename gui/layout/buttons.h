@@ -19,6 +19,7 @@ typedef enum {
   BAR_TABS,
   BAR_KEYS,
   BAR_STAGE,
+  BAR_LEARN,
   BAR_FOLDERS,
   BAR_FILES,
   BAR_PRESETS,

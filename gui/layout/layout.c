@@ -2,6 +2,7 @@
 
 #include "dsp/base/numbers.h"
 #include "gui/layout/layout_files.h"
+#include "gui/layout/layout_learn.h"
 
 #include <math.h>
 
@@ -109,18 +110,13 @@ static void place_zones(Layout* layout, Rect area)
   layout->panel[PANEL_ZONE] = area;
 }
 
-static void place_learn(Layout* layout, Rect area)
-{
-  layout->panel[PANEL_LEARN] = area;
-}
-
 static void place_save(Layout* layout, Rect area)
 {
   layout->panel[PANEL_SAVE] = area;
 }
 
 static void (*const place_page[PAGE_COUNT])(Layout*, Rect) = {
-    [PAGE_CONTROLS] = layout_controls, [PAGE_ZONES] = place_zones,  [PAGE_LEARN] = place_learn,
+    [PAGE_CONTROLS] = layout_controls, [PAGE_ZONES] = place_zones,  [PAGE_LEARN] = layout_learn,
     [PAGE_SAVE] = place_save,          [PAGE_FILES] = layout_files,
 };
 

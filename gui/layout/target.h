@@ -16,6 +16,8 @@ typedef enum {
   TARGET_FILE, // A cell of the Files page
   TARGET_FILE_FIELD,
   TARGET_FILE_BAR,
+  TARGET_LEARN_ROW, // The choice of these two is the list
+  TARGET_LEARN_BAR,
   TARGET_LANE,
   TARGET_KEY,
   TARGET_PARTIAL,

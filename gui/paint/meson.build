@@ -10,6 +10,8 @@ paint_dep = declare_dependency(
     'icons.c',
     'k_view.c',
     'keyboard.c',
+    'learn.c',
+    'likeness.c',
     'lists.c',
     'menu.c',
     'paint.c',

@@ -2,6 +2,7 @@
 #include "gui/base/host_link.h"
 #include "gui/editor.h"
 #include "gui/shell/window.h"
+#include "gui/state/learning.h"
 
 #include <lv2/core/lv2_util.h>
 #include <lv2/log/logger.h>
@@ -45,7 +46,6 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
                                 const LV2_Feature* const* features)
 {
   (void)descriptor;
-  (void)bundle_path;
   const EditorHost host = {write,
                            controller,
                            lv2_features_data(features, LV2_URID__map),
@@ -64,6 +64,7 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
   }
   editor_init(&ui->editor, host);
   ui->editor.files.remembers = true;
+  learning_init(&ui->editor, bundle_path);
   const char* error = NULL;
   ui->window = window_open(&ui->editor, (uintptr_t)lv2_features_data(features, LV2_UI__parent),
                            scale_factor(features, host.map), &error);

@@ -17,6 +17,7 @@
 #include "gui/model/slow_motion.h"
 #include "gui/model/stroke.h"
 #include "gui/model/zone_choice.h"
+#include "gui/state/learning_state.h"
 #include "plugin/messages.h"
 #include "plugin/tuning_messages.h"
 #include "plugin/zone_client.h"
@@ -170,6 +171,7 @@ struct Editor {
   double wheel; // Part of a notch, left over from smooth scrolling
   Menu menu;
   FileChooser files;
+  Learning learning;
   ValueEntry entry;
   Typing typing;
   int sounding_key;

@@ -2,6 +2,7 @@
 
 #include "gui/state/tuning.h"
 #include "gui/widgets/file_chooser.h"
+#include "gui/widgets/learn_page.h"
 #include "gui/widgets/menu.h"
 
 bool button_is_on(const Editor* editor, Button button)
@@ -36,6 +37,9 @@ bool button_is_usable(const Editor* editor, Button button)
 {
   if (button_awaits_drawing(editor, button)) {
     return false;
+  }
+  if (panel_of_button(button) == PANEL_LEARN) {
+    return learn_page_can_press(editor, button);
   }
   if (panel_of_button(button) == PANEL_FILES) {
     return file_chooser_can_press(editor, button);

@@ -7,6 +7,7 @@
 #include "gui/state/tuning.h"
 #include "gui/widgets/button_state.h"
 #include "gui/widgets/file_chooser.h"
+#include "gui/widgets/learn_page.h"
 #include "gui/widgets/menu.h"
 #include "gui/widgets/view_help.h"
 

@@ -103,16 +103,22 @@ static void scale(float* ratio, double by, double least)
   *ratio = (float)cg_clamp(*ratio * by, least, CG_ZONE_MOST_RATIO);
 }
 
-static void rebase(CgZone* zone, const CgSettings* from, const CgSettings* to)
+// No ratio makes up for a control that is at 0.
+static double ratio_of(double old, double new)
+{
+  return new > 0.0 ? old / new : 1.0;
+}
+
+void learn_rebase(CgZone* zone, const CgSettings* from, const CgSettings* to)
 {
   const CgStringPhysics old = cg_physics_of(from, learn_key_frequency(zone->key), 0.0);
   const CgStringPhysics new = cg_physics_of(to, learn_key_frequency(zone->key), 0.0);
-  scale(&zone->stiffness, old.inharmonicity / new.inharmonicity, 0.0);
+  scale(&zone->stiffness, ratio_of(old.inharmonicity, new.inharmonicity), 0.0);
   for (size_t s = 0; s < zone->string_count; ++s) {
     CgStringTraits* traits = &zone->strings[s].traits;
     scale(&traits->decay, old.t60 / new.t60, CG_ZONE_LEAST_DECAY);
-    scale(&traits->damping, old.treble_loss / new.treble_loss, 0.0);
-    scale(&traits->shelf, old.treble_loss / new.treble_loss, 0.0);
+    scale(&traits->damping, ratio_of(old.treble_loss, new.treble_loss), 0.0);
+    scale(&traits->shelf, ratio_of(old.treble_loss, new.treble_loss), 0.0);
   }
 }
 
@@ -129,7 +135,7 @@ CgSettings learn_fit_controls(CgZone* zones, size_t count)
   set(&settings, CG_DAMPING, cg_max(cg_damping_of_treble_loss(treble_loss), least_damping));
   set(&settings, CG_STIFFNESS, reference.value[CG_STIFFNESS] * typical_stiffness(zones, count));
   for (size_t z = 0; z < count; ++z) {
-    rebase(&zones[z], &reference, &settings);
+    learn_rebase(&zones[z], &reference, &settings);
   }
   return settings;
 }

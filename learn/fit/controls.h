@@ -16,3 +16,6 @@ CgSettings learn_reference_settings(void);
 // zones that are relative to them. The zones are changed to be relative to the result, so that they
 // sound as they did.
 CgSettings learn_fit_controls(CgZone* zones, size_t count);
+
+// Makes a zone that is relative to one set of controls sound the same under another.
+void learn_rebase(CgZone* zone, const CgSettings* from, const CgSettings* to);

@@ -1,13 +1,11 @@
 #include "tools/learn/account.h"
 
-#include "learn/listen/note.h"
+#include "tools/learn/study.h"
 #include "tools/report/report.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <unistd.h>
-
-enum { TIME_SIZE = 32 };
 
 // Recordings that are less out of tune than this many cents are not worth a remark.
 static const double least_mistuning = 5.0;
@@ -36,32 +34,6 @@ void account_progress(LearnStage stage, size_t done, size_t total)
   }
 }
 
-static const char* time_of(const LearnOutcome* outcome, char text[TIME_SIZE])
-{
-  snprintf(text, TIME_SIZE, " at %.2f s", (double)outcome->start / LEARN_RATE);
-  return outcome->is_alone ? "" : text;
-}
-
-void account_skipped_file(const char* path, const char* cause)
-{
-  report("skipped %s: %s", path, cause);
-}
-
-void account_skipped_sounds(const LearnLesson* lesson, const LearnResult* result)
-{
-  for (size_t i = 0; i < result->outcome_count; ++i) {
-    const LearnOutcome* outcome = &result->outcomes[i];
-    const char* path = lesson->recordings[outcome->recording].name;
-    char time[TIME_SIZE];
-    if (outcome->fate == LEARN_SKIPPED) {
-      report("skipped %s%s: %s", path, time_of(outcome, time), outcome->cause);
-    } else if (outcome->fate == LEARN_REPEATED) {
-      report("left out %s%s: another take of key %u was chosen", path, time_of(outcome, time),
-             outcome->key);
-    }
-  }
-}
-
 static int compare_places(const void* a, const void* b)
 {
   const LearnOutcome* first = a;
@@ -82,9 +54,9 @@ static void print_note(const LearnLesson* lesson, const LearnOutcome* note)
   } else {
     printf("%5.2f dB  ", note->distance);
   }
-  char time[TIME_SIZE];
+  char time[STUDY_TIME_SIZE];
   report_text(stdout, lesson->recordings[note->recording].name);
-  puts(time_of(note, time));
+  puts(study_time_of(note, time));
 }
 
 void account_notes(const LearnLesson* lesson, const LearnResult* result)

@@ -6,9 +6,6 @@
 // A percentage on a terminal, and elsewhere a line for each tenth of a stage.
 void account_progress(LearnStage stage, size_t done, size_t total);
 
-void account_skipped_file(const char* path, const char* cause);
-void account_skipped_sounds(const LearnLesson* lesson, const LearnResult* result);
-
 // A line for each note in order of key and velocity, and then the whole.
 void account_notes(const LearnLesson* lesson, const LearnResult* result);
 

@@ -1,20 +1,16 @@
 // catgut-learn: turns recorded notes into a preset.
-#include "learn/learn.h"
-#include "learn/listen/note.h"
 #include "presets/bundle/bundle.h"
 #include "presets/bundle/place.h"
 #include "tools/learn/account.h"
-#include "tools/learn/files.h"
 #include "tools/learn/options.h"
-#include "tools/learn/recordings.h"
 #include "tools/learn/save.h"
+#include "tools/learn/study.h"
 #include "tools/report/report.h"
 
-#include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
 
-enum { EXIT_USAGE = 2, MOST_HOURS = 50, LARGE_BLOCK = 16 << 20 };
+enum { EXIT_USAGE = 2 };
 
 const char report_program[] = "catgut-learn";
 
@@ -39,29 +35,6 @@ static void catch_signals(void)
   signal(SIGXFSZ, SIG_IGN); // A limit on file size then fails like a full disk.
 }
 
-// Left to itself, glibc keeps the largest blocks that each thread has freed, and the memory of one
-// stage is added to the next one's.
-static void give_back_large_blocks(void)
-{
-#ifdef M_ARENA_MAX
-  mallopt(M_ARENA_MAX, 1);
-  mallopt(M_MMAP_THRESHOLD, LARGE_BLOCK);
-  mallopt(M_TRIM_THRESHOLD, 2 * LARGE_BLOCK);
-#endif
-}
-
-static size_t read_recording(void* context, size_t index, float* samples,
-                             char cause[LEARN_CAUSE_SIZE])
-{
-  const LearnRecording* recordings = context;
-  AudioError error;
-  const long count = recording_read(&recordings[index], samples, &caught_signal, &error);
-  if (count < 0) {
-    snprintf(cause, LEARN_CAUSE_SIZE, "%s", error.text);
-  }
-  return count < 0 ? 0 : (size_t)count;
-}
-
 static bool show_progress(void* context, LearnStage stage, size_t done, size_t total)
 {
   (void)context;
@@ -69,23 +42,11 @@ static bool show_progress(void* context, LearnStage stage, size_t done, size_t t
   return !caught_signal;
 }
 
-// Returns null, or why there is nothing to do.
-static const char* probe_files(const FoundFiles* found, LearnRecording* recordings, size_t* count)
+static void show_skip(void* context, const char* verb, const char* path, const char* time,
+                      const char* cause)
 {
-  double hours = 0.0;
-  for (size_t i = 0; i < found->count && !caught_signal; ++i) {
-    const FoundFile* file = &found->files[i];
-    AudioError error;
-    if (file->fault || !recording_probe(file->path, &recordings[*count], &error)) {
-      account_skipped_file(file->path, file->fault ? file->fault : error.text);
-      continue;
-    }
-    hours += (double)recordings[(*count)++].frames / LEARN_RATE / 3600;
-    if (hours > MOST_HOURS) {
-      return "the recordings last more than the limit of 50 hours";
-    }
-  }
-  return found->count > 0 ? NULL : "there are no files to learn from";
+  (void)context;
+  report("%s %s%s: %s", verb, path, time, cause);
 }
 
 static bool save(const Options* options, const LearnLesson* lesson, const LearnResult* result)
@@ -104,25 +65,6 @@ static bool save(const Options* options, const LearnLesson* lesson, const LearnR
   return true;
 }
 
-static bool learn_from(const Options* options, const FoundFiles* found, LearnRecording* recordings)
-{
-  LearnLesson lesson = {.recordings = recordings,
-                        .key_forced = options->key_forced,
-                        .key = options->key,
-                        .threads = options->threads,
-                        .read = read_recording,
-                        .progress = show_progress,
-                        .context = recordings};
-  LearnResult result = {0};
-  const char* fault = probe_files(found, recordings, &lesson.recording_count);
-  fault = fault ? fault : learn_instrument(&lesson, &result);
-  account_skipped_sounds(&lesson, &result);
-  const bool done =
-      fault ? report("%s; nothing was written", fault) : save(options, &lesson, &result);
-  learn_result_free(&result);
-  return done;
-}
-
 // The output is checked first, so that no work is wasted.
 static bool learn(Options options)
 {
@@ -136,15 +78,17 @@ static bool learn(Options options)
   if (fault) {
     return report("cannot write %s: %s", options.output, fault);
   }
-  FoundFiles found;
-  fault = files_find(options.inputs, options.input_count, &found);
-  LearnRecording* recordings = fault ? NULL : calloc(found.count + 1, sizeof *recordings);
   catch_signals();
-  give_back_large_blocks();
-  const bool done = recordings ? learn_from(&options, &found, recordings)
-                               : report("%s; nothing was written", fault ? fault : "out of memory");
-  free(recordings);
-  files_free(&found);
+  Study study = {.lesson = {.key_forced = options.key_forced,
+                            .key = options.key,
+                            .threads = options.threads,
+                            .progress = show_progress},
+                 .stop = &caught_signal,
+                 .skip = show_skip};
+  fault = study_run(&study, options.inputs, options.input_count);
+  const bool done = fault ? report("%s; nothing was written", fault)
+                          : save(&options, &study.lesson, &study.result);
+  study_free(&study);
   return done;
 }
 

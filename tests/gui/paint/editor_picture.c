@@ -1,4 +1,5 @@
 // Draws one of the editor's views into a PNG file, with no display.
+#include "gui/state/learning.h"
 #include "gui/state/preset_load.h"
 #include "tests/gui/harness.h"
 #include "tests/gui/paint/canvas.h"
@@ -7,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 static double flourish(double x)
 {
@@ -113,6 +115,27 @@ static void show_tuning(Harness* harness)
   harness_push(harness, BUTTON_SCALE);
 }
 
+// It learns from the folder that $RECORDINGS names, if any, with the bundle that $BUNDLE names.
+static void show_learn(Harness* harness)
+{
+  const char* recordings = getenv("RECORDINGS");
+  harness_push(harness, BUTTON_LEARN_TAB);
+  learning_init(&harness->editor, getenv("BUNDLE"));
+  if (recordings) {
+    learning_start(&harness->editor, recordings, false);
+  }
+  while (learning_is_busy(&harness->editor)) {
+    nanosleep(&(struct timespec){.tv_nsec = 10000000}, NULL);
+    harness_wait(harness, 0.01);
+  }
+}
+
+static void show_files(Harness* harness)
+{
+  harness_push(harness, BUTTON_LEARN_TAB);
+  harness_push(harness, BUTTON_LEARN);
+}
+
 typedef struct {
   const char* name;
   void (*show)(Harness*);
@@ -125,6 +148,7 @@ static const View views[] = {
     {"subgrid", show_subgrid, CG_KIND_STRING}, {"hammer", show_hammer, CG_KIND_STRING},
     {"bow", show_bow, CG_KIND_STRING},         {"resonator", show_resonator, CG_KIND_RESONATOR},
     {"presets", show_presets, CG_KIND_STRING}, {"tuning", show_tuning, CG_KIND_STRING},
+    {"learn", show_learn, CG_KIND_STRING},     {"files", show_files, CG_KIND_STRING},
 };
 
 enum { VIEW_COUNT = sizeof views / sizeof *views };
