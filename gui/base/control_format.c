@@ -130,3 +130,12 @@ bool value_parse(CgControl control, const char* text, float* value)
   *value = cg_control_clamp(control, (float)number);
   return true;
 }
+
+Label note_name(int key)
+{
+  static const char* const names[] = {"C",  "C#", "D",  "D#", "E",  "F",
+                                      "F#", "G",  "G#", "A",  "A#", "B"};
+  Label label;
+  snprintf(label.text, sizeof label.text, "%s%d", names[(key + 12) % 12], (key + 12) / 12 - 2);
+  return label;
+}

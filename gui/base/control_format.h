@@ -28,6 +28,9 @@ float value_of_travel(CgControl control, double travel);
 Label value_label(CgControl control, float value);
 Label seconds_label(double seconds);
 
+// An equal-tempered note's name, such as "A3". The key is at least -12.
+Label note_name(int key);
+
 // Reads a number in the unit that value_label() shows, with a point or a comma. A time is in
 // seconds unless "ms" follows. Returns false, and leaves `value` alone, if there is no number.
 bool value_parse(CgControl control, const char* text, float* value);

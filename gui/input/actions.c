@@ -1,5 +1,6 @@
 #include "gui/input/actions.h"
 
+#include "gui/input/zone_input.h"
 #include "gui/model/stock.h"
 #include "gui/state/edit.h"
 #include "gui/state/playback.h"
@@ -104,11 +105,20 @@ static void press_tuning(Editor* editor, Button button)
 void button_press(Editor* editor, Button button)
 {
   static void (*const presses[BAR_COUNT])(Editor*, Button) = {
-      [BAR_TOOLS] = press_tool,         [BAR_VIEWS] = press_view,
-      [BAR_MOTION] = press_motion,      [BAR_TABS] = press_tab,
-      [BAR_KEYS] = press_audition,      [BAR_STAGE] = press_on_stage,
-      [BAR_PRESETS] = press_preset,     [BAR_TUNING] = press_tuning,
-      [BAR_LEARN] = learn_page_press,   [BAR_FOLDERS] = file_chooser_press,
+      [BAR_TOOLS] = press_tool,
+      [BAR_VIEWS] = press_view,
+      [BAR_MOTION] = press_motion,
+      [BAR_TABS] = press_tab,
+      [BAR_KEYS] = press_audition,
+      [BAR_STAGE] = press_on_stage,
+      [BAR_PRESETS] = press_preset,
+      [BAR_TUNING] = press_tuning,
+      [BAR_LEARN] = learn_page_press,
+      [BAR_FOLDERS] = file_chooser_press,
+      [BAR_ZONE_STEPS] = press_zone_button,
+      [BAR_ZONES] = press_zone_button,
+      [BAR_STRING_CHOICE] = press_zone_button,
+      [BAR_STRINGS] = press_zone_button,
       [BAR_FILES] = file_chooser_press,
   };
   if (button_is_usable(editor, button)) {

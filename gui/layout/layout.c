@@ -102,21 +102,13 @@ static void place_tabs_and_keys(Layout* layout, Rect area)
   layout->keys = area;
 }
 
-// The map's keys lie under the keyboard's.
-static void place_zones(Layout* layout, Rect area)
-{
-  layout->panel[PANEL_ZONE_MAP] = cut_right(&area, layout->keys.w);
-  cut_right(&area, PANEL_GAP);
-  layout->panel[PANEL_ZONE] = area;
-}
-
 static void place_save(Layout* layout, Rect area)
 {
   layout->panel[PANEL_SAVE] = area;
 }
 
 static void (*const place_page[PAGE_COUNT])(Layout*, Rect) = {
-    [PAGE_CONTROLS] = layout_controls, [PAGE_ZONES] = place_zones,  [PAGE_LEARN] = layout_learn,
+    [PAGE_CONTROLS] = layout_controls, [PAGE_ZONES] = layout_zones, [PAGE_LEARN] = layout_learn,
     [PAGE_SAVE] = place_save,          [PAGE_FILES] = layout_files,
 };
 

@@ -13,6 +13,7 @@ typedef struct {
   double power;    // The string's, which drawing keeps
   bool is_editing; // So the choice stays, whatever is played
   bool is_changed; // `zone` has an edit that the zones lack
+  ZonePlace note;  // The last one played, at its pitch. Its velocity is 0 until there is one
 } ZoneChoice;
 
 // Chooses the zone nearest to `place`, and this string or its last. Returns whether anything is

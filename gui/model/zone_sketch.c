@@ -115,6 +115,15 @@ double string_power(const CgZoneString* string)
   return power_up_to(string, CG_ZONE_MODES);
 }
 
+void string_set_power(CgZoneString* string, double power)
+{
+  const double present = string_power(string);
+  const double scale = present > 0 ? sqrt(power / present) : 0;
+  for (CgMode* mode = string->modes; mode < string->modes + string->mode_count; ++mode) {
+    *mode = (CgMode){(float)(scale * mode->displacement), (float)(scale * mode->sweep)};
+  }
+}
+
 static size_t partials_heard(const CgZone* zone)
 {
   return (size_t)(highest_heard / (440.0 * exp2((zone->key - 69.0) / 12)));
@@ -141,14 +150,8 @@ static void scale_level(CgZone* zone, double gain)
 void zone_take_sketch(CgZone* zone, size_t string, const Sketch* sketch, double power)
 {
   const double heard_before = heard_share(zone);
-  CgZoneString* changed = &zone->strings[string];
-  analyse(changed, sketch);
-  const double drawn = string_power(changed);
-  const float scale = drawn > 0 ? (float)sqrt(power / drawn) : 0.0F;
-  for (size_t k = 0; k < changed->mode_count; ++k) {
-    changed->modes[k].displacement *= scale;
-    changed->modes[k].sweep *= scale;
-  }
+  analyse(&zone->strings[string], sketch);
+  string_set_power(&zone->strings[string], power);
   scale_level(zone, heard_before / heard_share(zone));
 }
 

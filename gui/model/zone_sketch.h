@@ -11,6 +11,9 @@ Sketch sketch_of_string(const CgZoneString* string);
 // The power of the string's wave at the bridge, in the zone's own scale.
 double string_power(const CgZoneString* string);
 
+// Does nothing to a silent string.
+void string_set_power(CgZoneString* string, double power);
+
 // Gives one string the sketch's state at this power. The level then makes up for any change in how
 // much of the zone is too high to be heard at its key.
 void zone_take_sketch(CgZone* zone, size_t string, const Sketch* sketch, double power);

@@ -1,5 +1,6 @@
 #include "gui/model/zones.h"
 
+#include "dsp/base/numbers.h"
 #include "dsp/params/zone_format.h"
 #include "plugin/digest.h"
 
@@ -140,5 +141,99 @@ const char* zones_put(Zones** merged, const Zones* zones, const ZoneEntry* remov
   fault = fault ? fault : zones_merge(merged, zones, removed, one);
   zones_release(one);
   free(encoded.bytes);
+  return fault;
+}
+
+// Adds the zones of one key that lie on each side of a velocity.
+static size_t add_layers(const Zones* zones, int key, int velocity, ZoneEntry* around)
+{
+  const ZoneEntry* softer = NULL;
+  const ZoneEntry* harder = NULL;
+  for (const ZoneEntry* entry = zones->entries; entry < zones->entries + zones->count; ++entry) {
+    if (entry->place.key == key) {
+      softer = entry->place.velocity <= velocity ? entry : softer;
+      harder = entry->place.velocity >= velocity && !harder ? entry : harder;
+    }
+  }
+  size_t count = 0;
+  if (softer) {
+    around[count++] = *softer;
+  }
+  if (harder && harder != softer) {
+    around[count++] = *harder;
+  }
+  return count;
+}
+
+size_t zones_around(const Zones* zones, ZonePlace note, ZoneEntry around[CG_MORPH_ZONES])
+{
+  int lower = -1;
+  int upper = -1;
+  for (size_t i = 0; i < zones_count(zones); ++i) {
+    const int key = zones->entries[i].place.key;
+    lower = key <= note.key ? key : lower;
+    upper = key >= note.key && upper < 0 ? key : upper;
+  }
+  const size_t count = lower < 0 ? 0 : add_layers(zones, lower, note.velocity, around);
+  return upper <= lower ? count : count + add_layers(zones, upper, note.velocity, around + count);
+}
+
+// Rounding may carry a morph of values at their limits just beyond them.
+static float within(float value, float least, float most)
+{
+  return fminf(fmaxf(value, least), most);
+}
+
+static void morph_string(const CgMorph* morph, const CgNoteZone* note, size_t s,
+                         CgZoneString* string)
+{
+  const CgStringTraits traits = note->traits[s];
+  string->traits = (CgStringTraits){
+      within(traits.decay, CG_ZONE_LEAST_DECAY, CG_ZONE_MOST_RATIO),
+      within(traits.damping, 0, CG_ZONE_MOST_RATIO),
+      within(traits.shelf, 0, CG_ZONE_MOST_RATIO),
+      within(traits.shelf_corner, CG_ZONE_LOWEST_CORNER, CG_ZONE_HIGHEST_CORNER),
+      within(traits.detune, -CG_ZONE_MOST_DETUNE, CG_ZONE_MOST_DETUNE),
+      within(traits.pan, -1, 1),
+  };
+  CgMorphedWave wave;
+  const CgHarmonics harmonics = cg_morph_harmonics(morph, s, &wave);
+  string->mode_count = cg_fewer(harmonics.count, CG_ZONE_MODES);
+  for (size_t k = 0; k < string->mode_count; ++k) {
+    const float scale = note->rms[s] / (float)(k + 1);
+    string->modes[k] = (CgMode){scale * harmonics.real[k], scale * harmonics.imaginary[k]};
+  }
+}
+
+static void take_morph(const CgMorph* morph, CgZone* zone)
+{
+  const CgNoteZone note = cg_morph_zone(morph);
+  zone->level = within(20 * log10f(note.level), CG_ZONE_LEAST_LEVEL, CG_ZONE_MOST_LEVEL);
+  zone->stiffness = within(note.stiffness, 0, CG_ZONE_MOST_RATIO);
+  zone->attack = within(note.attack, 0, CG_ZONE_LONGEST_ATTACK);
+  const CgKnock knock = cg_morph_knock(morph);
+  for (size_t band = 0; band < CG_KNOCK_BANDS; ++band) {
+    zone->knock.level[band] = within(knock.level[band], 0, CG_KNOCK_MOST_LEVEL);
+    zone->knock.t60[band] = within(knock.t60[band], CG_KNOCK_SHORTEST, CG_KNOCK_LONGEST);
+  }
+  zone->string_count = note.string_count;
+  for (size_t s = 0; s < note.string_count; ++s) {
+    morph_string(morph, &note, s, &zone->strings[s]);
+  }
+}
+
+const char* zones_morph(const Zones* zones, ZonePlace note, CgZone* zone)
+{
+  ZoneEntry around[CG_MORPH_ZONES];
+  Zones* few = NULL;
+  const char* fault = assemble(&few, around, zones_around(zones, note, around));
+  CgZoneSet* set = few ? cg_zone_set_new(few->bytes, few->size, &fault) : NULL;
+  cg_zone_init(zone, (unsigned)note.key, (unsigned)note.velocity);
+  if (set) {
+    const CgMorph morph = cg_morph_at(set, note.key, note.velocity / 127.0);
+    take_morph(&morph, zone);
+  }
+  free(set);
+  zones_release(few);
   return fault;
 }

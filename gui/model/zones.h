@@ -2,6 +2,7 @@
 // Null stands for no zones, in every function here.
 #pragma once
 
+#include "dsp/design/morph.h"
 #include "dsp/params/zone.h"
 
 #include <stdbool.h>
@@ -68,3 +69,9 @@ const char* zones_merge(Zones** merged, const Zones* zones, const ZoneEntry* rem
                         const Zones* added);
 const char* zones_put(Zones** merged, const Zones* zones, const ZoneEntry* removed,
                       const CgZone* added);
+
+// The zones that a note morphs from, in order. Returns how many.
+size_t zones_around(const Zones* zones, ZonePlace note, ZoneEntry around[CG_MORPH_ZONES]);
+
+// A zone that sounds as that note now does. There must be zones. Returns null, or why not.
+const char* zones_morph(const Zones* zones, ZonePlace note, CgZone* zone);

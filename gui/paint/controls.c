@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { SPINE_WIDTH = 20, KNOB_RADIUS = 19 };
+enum { KNOB_RADIUS = 19 };
 
 static double angle_of(double travel)
 {
@@ -19,7 +19,7 @@ static Point around(Point centre, double angle, double radius)
   return (Point){centre.x + radius * cos(angle), centre.y + radius * sin(angle)};
 }
 
-static void paint_knob(cairo_t* cr, Point centre, double travel, bool is_hot)
+void paint_knob(cairo_t* cr, Point centre, double travel, bool is_hot)
 {
   const double angle = angle_of(travel);
   cairo_arc(cr, centre.x, centre.y, KNOB_RADIUS, angle_of(0), angle_of(1));
@@ -123,7 +123,7 @@ static void paint_dimmed(cairo_t* cr, const Editor* editor, CgControl control)
 }
 
 // The group's name runs up its left edge in spaced capitals, like a book's.
-static void paint_spine(cairo_t* cr, Rect spine, const char* name)
+void paint_spine(cairo_t* cr, Rect spine, const char* name)
 {
   char spaced[64] = "";
   for (size_t i = 0; name[i] && 2 * i + 2 < sizeof spaced; ++i) {

@@ -4,6 +4,8 @@
 
 const char* button_icon(Button button, bool is_on)
 {
+  static const char back[] = "M20 -45 L-25 0 L20 45";
+  static const char onward[] = "M-20 -45 L25 0 L-20 45";
   static const char cross[] = "M-35 -35 L35 35 M35 -35 L-35 35";
   static const char* const icons[BUTTON_COUNT] = {
       [BUTTON_FREEHAND] = "M-60 60 L-50 20 L30 -60 L60 -30 L-20 50 Z M12 -42 L42 -12",
@@ -17,8 +19,10 @@ const char* button_icon(Button button, bool is_on)
       [BUTTON_TO_BRIDGE] = "M-55 0 L55 0 M15 -40 L55 0 L15 40",
       [BUTTON_UNDO] = "M-25 -55 L-60 -20 L-25 15 M-60 -20 L15 -20 C75 -20 75 55 15 55 L-10 55",
       [BUTTON_REDO] = "M25 -55 L60 -20 L25 15 M60 -20 L-15 -20 C-75 -20 -75 55 -15 55 L10 55",
-      [BUTTON_PREVIOUS] = "M20 -45 L-25 0 L20 45",
-      [BUTTON_NEXT] = "M-20 -45 L25 0 L-20 45",
+      [BUTTON_PREVIOUS] = back,
+      [BUTTON_NEXT] = onward,
+      [BUTTON_PREVIOUS_ZONE] = back,
+      [BUTTON_NEXT_ZONE] = onward,
       [BUTTON_CLEAR_SCALE] = cross,
       [BUTTON_CLEAR_KEYMAP] = cross,
       [BUTTON_PLAY] = "F M-35 -50 L50 0 L-35 50 Z",

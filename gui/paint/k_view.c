@@ -4,6 +4,7 @@
 #include "gui/model/captions.h"
 #include "gui/paint/panels.h"
 #include "gui/paint/plot.h"
+#include "gui/widgets/zone_help.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -110,9 +111,6 @@ static Caption caption_of(const Editor* editor)
   if (editor_awaits_drawing(editor)) {
     return (Caption){"cannot be drawn on until the plugin answers."};
   }
-  if (editor_plays_zones(editor)) {
-    return (Caption){"as drawn is not heard: zones play in its place."};
-  }
   const ExcitationCaptions* words = &excitation_captions[editor_excitation(editor)];
   const bool is_slow = editor->playback.mode != PLAYBACK_OFF;
   const Caption omitted =
@@ -136,8 +134,12 @@ static void paint_captions(cairo_t* cr, const Editor* editor)
   } else if (editor->live.trail_length > 0) {
     draw_legend(cr, &line, "sounding now", INK_SKY, LINE_SOLID);
   }
-  flow_text(cr, &line, FONT_BODY, editor_plays_zones(editor) ? INK_CORAL : INK_FAINT,
-            caption_of(editor).text, 0);
+  if (editor_plays_zones(editor)) {
+    flow_text(cr, &line, FONT_BODY, INK_FAINT, "of zone", 4);
+    flow_text(cr, &line, FONT_BODY, INK_BRASS, chosen_zone_name(editor).text, 0);
+    flow_text(cr, &line, FONT_BODY, INK_FAINT, ",", 4);
+  }
+  flow_text(cr, &line, FONT_BODY, INK_FAINT, caption_of(editor).text, 0);
 
   static const char* const names[2][LANE_COUNT] = {{"shape", "velocity"},
                                                    {"now, y(n, m)", "a sample ago, y(n−1, m)"}};

@@ -21,6 +21,8 @@ paint_dep = declare_dependency(
     'text_field.c',
     'theme.c',
     'w_view.c',
+    'zone_cards.c',
+    'zone_map.c',
     c_args: strict_args,
     dependencies: [cairo_dep, editor_dep],
     pic: true,

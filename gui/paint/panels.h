@@ -26,6 +26,14 @@ void paint_text_field(cairo_t* cr, const Editor* editor, const TextField* field,
 // The face of the button that shows the highest peak.
 void paint_peak(cairo_t* cr, const Editor* editor, Rect box);
 
+void paint_zone_cards(cairo_t* cr, const Editor* editor);
+void paint_zone_map(cairo_t* cr, const Editor* editor);
+
+// The parts of a card of knobs. `travel` is from 0 to 1.
+enum { SPINE_WIDTH = 20 };
+void paint_spine(cairo_t* cr, Rect spine, const char* name);
+void paint_knob(cairo_t* cr, Point centre, double travel, bool is_hot);
+
 // The K view's nut and bridge, and its handles.
 void paint_ends(cairo_t* cr, const Layout* layout);
 void paint_handles(cairo_t* cr, const Editor* editor);

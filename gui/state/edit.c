@@ -26,6 +26,7 @@ static void take_exciter(Editor* editor, float exciter)
   editor->settings.value[CG_EXCITER] = exciter;
   editor_redraw(editor, panel_of_control(CG_EXCITER));
   editor_redraw_dimmed(editor, &old);
+  editor_redraw(editor, PANEL_ZONE);
   editor_redraw(editor, PANEL_TOOLBAR);
   editor_redraw(editor, PANEL_STATUS);
 }
@@ -86,7 +87,12 @@ void edit_audition_if_ready(Editor* editor)
 {
   if (editor->owes_audition && !zone_sync_is_busy(editor)) {
     editor->owes_audition = false;
-    editor_play(editor, editor->last_key, AUDITION_VELOCITY, audition_seconds);
+    const ZonePlace zone = editor->zone_choice.place;
+    if (editor->zones.held) {
+      editor_play(editor, editor_key_for_pitch(editor, zone.key), zone.velocity, audition_seconds);
+    } else {
+      editor_play(editor, editor->last_key, AUDITION_VELOCITY, audition_seconds);
+    }
   }
 }
 

@@ -9,6 +9,20 @@
 // A plugin that stops running in mid-note never reports the silence.
 static const double timeout_seconds = 1.0;
 
+// When the newest note dies, an older one takes its place in the scope. That one was not played.
+static bool has_new_note(const CgScope* before, const CgScope* scope)
+{
+  if (scope->key == NO_KEY || scope->velocity < 1 || scope->velocity > 127 ||
+      !cg_scope_is_ringing(scope, (unsigned)scope->key)) {
+    return false;
+  }
+  if (before->key == NO_KEY || !cg_scope_is_ringing(before, (unsigned)scope->key)) {
+    return true;
+  }
+  return scope->key == before->key ? scope->velocity != before->velocity
+                                   : cg_scope_is_ringing(scope, (unsigned)before->key);
+}
+
 void live_string_receive(Editor* editor, const CgScope* scope)
 {
   LiveString* live = &editor->live;
@@ -28,6 +42,9 @@ void live_string_receive(Editor* editor, const CgScope* scope)
   live->swing = scope->key == live->scope.key ? live->swing : 0;
   for (size_t i = 0; i < CG_SCOPE_NODES; ++i) {
     live->swing = fmax(live->swing, fabs(live->trail[0][i]));
+  }
+  if (has_new_note(&live->scope, scope)) {
+    editor_follow_note(editor, scope->key, scope->velocity);
   }
   live->scope = *scope;
   live->heard_at = editor->time;

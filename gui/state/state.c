@@ -25,6 +25,20 @@ bool editor_plays_zones(const Editor* editor)
   return editor->zones.held && editor_excitation(editor) == EXCITATION_DRAWN;
 }
 
+int editor_key_for_pitch(const Editor* editor, int pitch)
+{
+  int nearest = pitch;
+  double least = INFINITY;
+  for (int key = 0; key < CG_KEYS; ++key) {
+    const double distance = fabs(editor->tuning.temperament.pitch[key] - pitch);
+    if (distance < least) {
+      nearest = key;
+      least = distance;
+    }
+  }
+  return nearest;
+}
+
 bool editor_is_drawing(const Editor* editor)
 {
   return editor->drag.target.kind == TARGET_LANE;

@@ -197,6 +197,9 @@ bool editor_awaits_drawing(const Editor* editor);
 // Whether a note starts from the zones, so that the drawing is not heard.
 bool editor_plays_zones(const Editor* editor);
 
+// The key whose pitch in the present tuning is nearest to this equal-tempered one.
+int editor_key_for_pitch(const Editor* editor, int pitch);
+
 // Whether the player is in the middle of drawing on the string.
 bool editor_is_drawing(const Editor* editor);
 

@@ -72,16 +72,6 @@ static double named_pitch(const Editor* editor, int key)
   return cg_clamp(editor->tuning.temperament.pitch[key], LOWEST_NAMED, HIGHEST_NAMED);
 }
 
-Label note_name(int note)
-{
-  static const char* const names[] = {"C",  "C#", "D",  "D#", "E",  "F",
-                                      "F#", "G",  "G#", "A",  "A#", "B"};
-  const int above = note - LOWEST_NAMED;
-  Label label;
-  snprintf(label.text, sizeof label.text, "%s%d", names[above % 12], above / 12 - 2);
-  return label;
-}
-
 Label key_note(const Editor* editor, int key)
 {
   return key_is_mapped(editor, key) ? note_name((int)lround(named_pitch(editor, key)))

@@ -15,9 +15,6 @@ const char* tuning_file_label(const Editor* editor, FileKind file);
 
 bool key_is_mapped(const Editor* editor, int key);
 
-// Such as "A3" for 57, whatever the tuning.
-Label note_name(int note);
-
 // The nearest equal-tempered note to what the key plays, such as "A3". Empty if it is unmapped.
 Label key_note(const Editor* editor, int key);
 

@@ -1,7 +1,10 @@
 #include "gui/state/update.h"
 
+#include "dsp/base/numbers.h"
 #include "gui/state/playback.h"
 #include "gui/state/preset_match.h"
+
+#include <math.h>
 
 void editor_outdate(Editor* editor)
 {
@@ -53,6 +56,7 @@ bool editor_take_control(Editor* editor, CgControl control, float value)
   }
   editor_redraw(editor, control == CG_ENABLED ? PANEL_HEADER : panel_of_control(control));
   editor_redraw_dimmed(editor, &old);
+  editor_redraw(editor, PANEL_ZONE);
   const CgGroup group = cg_controls[control].group;
   if (group == CG_GROUP_EXCITER && !editor_is_drawing(editor)) {
     editor_show_exciter(editor);
@@ -89,6 +93,23 @@ void editor_follow_key(Editor* editor, int key)
   }
 }
 
+void editor_follow_note(Editor* editor, int key, int velocity)
+{
+  const double pitch = editor->tuning.temperament.pitch[key];
+  if (isnan(pitch)) {
+    return;
+  }
+  ZoneChoice* choice = &editor->zone_choice;
+  choice->note = (ZonePlace){(int)lround(cg_clamp(pitch, 0, CG_KEYS - 1)), velocity};
+  editor_redraw(editor, PANEL_ZONE_MAP);
+  const TargetKind held = editor->drag.target.kind;
+  const bool is_playing = held == TARGET_NONE || held == TARGET_KEY || held == TARGET_PLACE;
+  if (is_playing && editor->menu.rows == 0 &&
+      zone_choice_read(choice, editor->zones.held, choice->note, choice->string)) {
+    editor_show_zone(editor);
+  }
+}
+
 void editor_play(Editor* editor, int key, int velocity, double seconds)
 {
   if (editor->sounding_key != NO_KEY) {
@@ -96,6 +117,7 @@ void editor_play(Editor* editor, int key, int velocity, double seconds)
   }
   if (key != NO_KEY) {
     host_link_play(&editor->link, key, velocity);
+    editor_follow_note(editor, key, velocity);
   }
   editor->sounding_key = key;
   editor->release_at = editor->time + seconds;

@@ -29,7 +29,7 @@ bool zone_sync_is_busy(const Editor* editor)
   return editor->zones.is_owed || editor->zones.is_sending;
 }
 
-static void complain(Editor* editor, const char* fault)
+void zone_sync_complain(Editor* editor, const char* fault)
 {
   char text[COMPLAINT_SIZE];
   snprintf(text, sizeof text, "The editor cannot handle the zones: %s", fault);
@@ -55,6 +55,7 @@ static void show(Editor* editor, Zones* zones, bool is_known)
   preset_match_update(editor);
   editor_redraw(editor, PANEL_ZONE);
   editor_redraw(editor, PANEL_ZONE_MAP);
+  editor_redraw(editor, PANEL_STATUS);
 }
 
 static void show_the_plugins(Editor* editor)
@@ -69,7 +70,7 @@ static void show_the_plugins(Editor* editor)
   Zones* zones = NULL;
   const char* fault = zones_copy(&zones, own.bytes, own.size);
   if (fault) {
-    complain(editor, fault);
+    zone_sync_complain(editor, fault);
   }
   show(editor, zones, !fault);
 }
@@ -102,7 +103,7 @@ static void send_if_owed(Editor* editor)
   const char* fault = send_held(sync);
   sync->is_sending = sync->is_sending || !fault;
   if (fault) {
-    complain(editor, fault);
+    zone_sync_complain(editor, fault);
     show_the_plugins(editor);
   }
 }
@@ -139,7 +140,7 @@ void zone_sync_replace_bytes(Editor* editor, const void* bytes, size_t size)
   Zones* zones = NULL;
   const char* fault = zones_copy(&zones, bytes, size);
   if (fault) {
-    complain(editor, fault);
+    zone_sync_complain(editor, fault);
   } else {
     zone_sync_replace(editor, zones);
   }
@@ -155,7 +156,7 @@ void zone_sync_end_edit(Editor* editor)
     Zones* changed = NULL;
     const char* fault = zone_choice_write(choice, sync->is_known ? sync->held : NULL, &changed);
     if (fault) {
-      complain(editor, fault);
+      zone_sync_complain(editor, fault);
     } else {
       zone_sync_replace(editor, changed);
     }

@@ -20,5 +20,8 @@ void zone_sync_replace_bytes(Editor* editor, const void* bytes, size_t size);
 // Puts any change to the chosen zone into the zones, unless the plugin's have changed meanwhile.
 void zone_sync_end_edit(Editor* editor);
 
+// Tells the status line why the zones stay as they are.
+void zone_sync_complain(Editor* editor, const char* fault);
+
 // Whether the plugin has yet to take a replacement.
 bool zone_sync_is_busy(const Editor* editor);

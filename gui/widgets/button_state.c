@@ -4,11 +4,15 @@
 #include "gui/widgets/file_chooser.h"
 #include "gui/widgets/learn_page.h"
 #include "gui/widgets/menu.h"
+#include "gui/widgets/zone_help.h"
 
 bool button_is_on(const Editor* editor, Button button)
 {
   if (buttons[button].bar == BAR_TABS) {
     return editor->layout.page == (Page)(button - BUTTON_CONTROLS_TAB);
+  }
+  if (panel_of_button(button) == PANEL_ZONE) {
+    return zone_button_is_on(editor, button);
   }
   const Playback* playback = &editor->playback;
   const bool is_slow = playback->mode != PLAYBACK_OFF;
@@ -43,6 +47,9 @@ bool button_is_usable(const Editor* editor, Button button)
   }
   if (panel_of_button(button) == PANEL_FILES) {
     return file_chooser_can_press(editor, button);
+  }
+  if (panel_of_button(button) == PANEL_ZONE) {
+    return zone_button_is_usable(editor, button);
   }
   switch (button) {
   case BUTTON_UNDO:

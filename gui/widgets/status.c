@@ -10,6 +10,7 @@
 #include "gui/widgets/learn_page.h"
 #include "gui/widgets/menu.h"
 #include "gui/widgets/view_help.h"
+#include "gui/widgets/zone_help.h"
 
 #include <stdio.h>
 

@@ -3,6 +3,7 @@
 #include "gui/base/control_format.h"
 #include "gui/model/captions.h"
 #include "gui/state/tuning.h"
+#include "gui/widgets/zone_help.h"
 
 #include <stdio.h>
 
@@ -16,10 +17,9 @@ Status about_waiting(void)
 static Status about_zones(const Editor* editor)
 {
   const size_t count = editor->zones.held->count;
-  Status status =
-      status_say("", "",
-                 "To hear what you draw, first choose a preset that has no zones, such as one "
-                 "in the Drawn bank.");
+  Status status = status_say(
+      "", chosen_zone_name(editor).text,
+      "You draw on the zone nearest to the last note played. The Zones page shows them all.");
   snprintf(status.title, sizeof status.title, "%zu %s in place of the drawing", count,
            count == 1 ? "zone plays" : "zones play");
   return status;

@@ -1,6 +1,7 @@
 // Draws one of the editor's views into a PNG file, with no display.
 #include "gui/state/learning.h"
 #include "gui/state/preset_load.h"
+#include "gui/state/zone_edit.h"
 #include "tests/gui/harness.h"
 #include "tests/gui/paint/canvas.h"
 
@@ -136,6 +137,30 @@ static void show_files(Harness* harness)
   harness_push(harness, BUTTON_LEARN);
 }
 
+static void show_no_zones(Harness* harness)
+{
+  harness_push(harness, BUTTON_ZONES_TAB);
+}
+
+static void show_zones(Harness* harness)
+{
+  show_no_zones(harness);
+  zone_add(&harness->editor, (ZonePlace){36, 100});
+  zone_add(&harness->editor, (ZonePlace){84, 40});
+  zone_add(&harness->editor, (ZonePlace){84, 110});
+  harness_push(harness, BUTTON_ADD_STRING);
+  draw(harness, 0, flourish);
+  draw(harness, 1, kick);
+  harness_scope(harness, 69, 0.5);
+}
+
+static void show_learned_zones(Harness* harness)
+{
+  show_no_zones(harness);
+  preset_load(&harness->editor, harness_preset(harness, "grand-piano"));
+  harness_scope(harness, 52, 0.5);
+}
+
 typedef struct {
   const char* name;
   void (*show)(Harness*);
@@ -143,12 +168,21 @@ typedef struct {
 } View;
 
 static const View views[] = {
-    {"drawn", show_drawn, CG_KIND_STRING},     {"pluck", show_pluck, CG_KIND_STRING},
-    {"slices", show_slices, CG_KIND_STRING},   {"motion", show_motion, CG_KIND_STRING},
-    {"subgrid", show_subgrid, CG_KIND_STRING}, {"hammer", show_hammer, CG_KIND_STRING},
-    {"bow", show_bow, CG_KIND_STRING},         {"resonator", show_resonator, CG_KIND_RESONATOR},
-    {"presets", show_presets, CG_KIND_STRING}, {"tuning", show_tuning, CG_KIND_STRING},
-    {"learn", show_learn, CG_KIND_STRING},     {"files", show_files, CG_KIND_STRING},
+    {"drawn", show_drawn, CG_KIND_STRING},
+    {"pluck", show_pluck, CG_KIND_STRING},
+    {"slices", show_slices, CG_KIND_STRING},
+    {"motion", show_motion, CG_KIND_STRING},
+    {"subgrid", show_subgrid, CG_KIND_STRING},
+    {"hammer", show_hammer, CG_KIND_STRING},
+    {"bow", show_bow, CG_KIND_STRING},
+    {"resonator", show_resonator, CG_KIND_RESONATOR},
+    {"presets", show_presets, CG_KIND_STRING},
+    {"tuning", show_tuning, CG_KIND_STRING},
+    {"learn", show_learn, CG_KIND_STRING},
+    {"files", show_files, CG_KIND_STRING},
+    {"zones", show_zones, CG_KIND_STRING},
+    {"no-zones", show_no_zones, CG_KIND_STRING},
+    {"learned-zones", show_learned_zones, CG_KIND_STRING},
 };
 
 enum { VIEW_COUNT = sizeof views / sizeof *views };
