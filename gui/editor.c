@@ -135,6 +135,7 @@ void editor_tick(Editor* editor, double time)
 void editor_let_go(Editor* editor)
 {
   input_cancel(editor);
+  zone_sync_flush(editor);
   editor->sync = (Sync){0}; // A host need not tell a hidden editor of changes
   editor->owes_audition = false;
   editor_play(editor, NO_KEY, 0, 0);

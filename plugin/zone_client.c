@@ -200,3 +200,46 @@ void zone_client_tick(ZoneClient* client, double time)
   client->patience = is_idle ? longest_wait : client->backoff;
   client->backoff = cg_min(2.0 * client->backoff, longest_wait);
 }
+
+static size_t bytes_of_offer(const ZoneMessage* offer)
+{
+  size_t bytes = ZONE_EVENT_BYTES;
+  for (uint32_t at = 0; at < offer->size; at += ZONE_PIECE_BYTES) {
+    bytes += piece_set_has(&offer->offer.changed, at) ? ZONE_EVENT_BYTES : 0;
+  }
+  return bytes;
+}
+
+static void say_whole_offer(ZoneClient* client, const ZoneMessage* offer, const uint8_t* bytes)
+{
+  say(client, offer);
+  for (uint32_t at = 0; at < offer->size; at += ZONE_PIECE_BYTES) {
+    if (piece_set_has(&offer->offer.changed, at)) {
+      const ZoneMessage piece = zone_piece_of(bytes, offer->size, offer->digest, at);
+      say(client, &piece);
+    }
+  }
+}
+
+// The plugin may or may not have taken the edit before a waiting one, so that is offered as a
+// change to either. It ignores the offer that does not apply.
+bool zone_client_flush(ZoneClient* client, size_t most_bytes)
+{
+  if (!client->sending.bytes) {
+    return true;
+  }
+  const size_t count = client->waiting.bytes ? 2 : 1;
+  const CgZoneBytes last = client->waiting.bytes ? client->waiting : client->sending;
+  ZoneMessage offers[2];
+  size_t bytes = 0;
+  for (size_t i = 0; i < count; ++i) {
+    if (!zone_offer_edit(&offers[i], i + 1 < count ? client->sending : client->zones, last)) {
+      return false;
+    }
+    bytes += bytes_of_offer(&offers[i]);
+  }
+  for (size_t i = 0; i < count && bytes <= most_bytes; ++i) {
+    say_whole_offer(client, &offers[i], last.bytes);
+  }
+  return bytes <= most_bytes;
+}

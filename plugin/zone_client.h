@@ -41,7 +41,7 @@ void zone_client_free(ZoneClient* client);
 // Call with every message from the notify port.
 ZoneNews zone_client_receive(ZoneClient* client, const LV2_Atom* atom);
 
-// Call many times a second, with a steady clock. Only this sends messages.
+// Call many times a second, with a steady clock. Only this and a flush send messages.
 void zone_client_tick(ZoneClient* client, double time);
 
 // Whether `zones` is what the plugin last said it has.
@@ -50,3 +50,7 @@ bool zone_client_is_current(const ZoneClient* client);
 // Copies the bytes, to replace the plugin's zones after any edit that is on its way. Returns null,
 // or why not: zones that have not been seen are never overwritten.
 const char* zone_client_edit(ZoneClient* client, const void* bytes, size_t size);
+
+// For a client that cannot wait to be asked: sends its last edit now, with every piece. Returns
+// false, and sends nothing, if that is more than `most_bytes`.
+bool zone_client_flush(ZoneClient* client, size_t most_bytes);

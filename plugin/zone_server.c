@@ -45,7 +45,10 @@ const char* zone_server_set(ZoneServer* server, const void* bytes, uint32_t size
 static const char* take_offer(ZoneServer* server, const ZoneMessage* offer)
 {
   const uint64_t playing = zone_store_playing(&server->store)->digest;
-  if (offer->digest == playing || offer->offer.base != playing) {
+  // A closing editor cannot wait for the worker to finish with its last edit but one.
+  const bool follows_last = server->is_receiving && offer->offer.base == server->offer.digest &&
+                            zone_lacks_nothing(&server->offer, &server->lacking);
+  if (!follows_last && (offer->digest == playing || offer->offer.base != playing)) {
     server->owes_summary = true;
   } else if (!server->has_worker) {
     server->offer = *offer;

@@ -6,6 +6,7 @@
 #include <lv2/atom/util.h>
 #include <lv2/midi/midi.h>
 
+#include <stdlib.h>
 #include <string.h>
 
 void host_link_init(HostLink* link, EditorHost host)
@@ -69,6 +70,19 @@ void host_link_set_drawing(HostLink* link, const CgDrawing* drawing)
   for (CgCurveKind kind = 0; kind < CG_CURVE_COUNT; ++kind) {
     send_if(link, write_curve(begin(link), &link->uris, kind, &drawing->curve[kind]));
   }
+}
+
+void host_link_set_zones(HostLink* link, const void* bytes, size_t size)
+{
+  enum { WRAPPING = 128 };
+  uint8_t* message = malloc(size + WRAPPING);
+  if (message) {
+    lv2_atom_forge_set_buffer(&link->forge, message, size + WRAPPING);
+    if (write_zones(&link->forge, &link->uris, bytes, size)) {
+      host_link_send(link, (const LV2_Atom*)message);
+    }
+  }
+  free(message);
 }
 
 bool host_link_request_file(const HostLink* link, FileKind file)

@@ -38,6 +38,9 @@ void host_link_watch(HostLink* link, bool is_watching);
 void host_link_panic(HostLink* link);
 void host_link_set_drawing(HostLink* link, const CgDrawing* drawing);
 
+// All of the zones in one message, which a host drops if its buffer is too small.
+void host_link_set_zones(HostLink* link, const void* bytes, size_t size);
+
 // Returns whether the host has a file chooser, and will now tell the plugin what is chosen.
 bool host_link_request_file(const HostLink* link, FileKind file);
 

@@ -3,6 +3,8 @@
 #include "gui/state/complaints.h"
 #include "gui/state/preset_match.h"
 #include "gui/state/update.h"
+#include "plugin/ports.h"
+#include "plugin/zone_inbox.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -165,4 +167,21 @@ void zone_sync_end_edit(Editor* editor)
   if (is_new || lost_them) {
     editor_show_zone(editor);
   }
+}
+
+// The changed pieces are best: they are few, and cannot overwrite zones that the editor has not
+// seen. The plugin's port must also hold the drawing of a preset.
+void zone_sync_flush(Editor* editor)
+{
+  ZoneSync* sync = &editor->zones;
+  send_if_owed(editor);
+  if (sync->is_owed ||
+      (sync->is_sending && !zone_client_flush(&sync->client, ATOM_PORT_SIZE / 2))) {
+    const Zones* held = sync->held;
+    if (held && held->size > ZONE_MOST_SET_BYTES) {
+      return;
+    }
+    host_link_set_zones(&editor->link, held ? (const void*)held->bytes : "", held ? held->size : 0);
+  }
+  sync->is_owed = sync->is_sending = false;
 }

@@ -20,6 +20,9 @@ void zone_sync_replace_bytes(Editor* editor, const void* bytes, size_t size);
 // Puts any change to the chosen zone into the zones, unless the plugin's have changed meanwhile.
 void zone_sync_end_edit(Editor* editor);
 
+// Sends any replacement at once, since no more ticks may come.
+void zone_sync_flush(Editor* editor);
+
 // Tells the status line why the zones stay as they are.
 void zone_sync_complain(Editor* editor, const char* fault);
 

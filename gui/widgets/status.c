@@ -46,7 +46,8 @@ static Status about_button(const Editor* editor, Button button)
     return status_say(buttons[button].title, tuning_file_label(editor, file_of_button(button)),
                       buttons[button].help);
   }
-  const bool is_idle = button_needs_drawing(button) && !editor_can_draw(editor);
+  const bool is_idle = button_needs_drawing(button) && !editor_can_draw(editor) &&
+                       button != BUTTON_UNDO && button != BUTTON_REDO;
   return status_say(buttons[button].title,
                     is_idle ? "No effect: the resonator has no drawing." : "",
                     buttons[button].help);

@@ -1,4 +1,4 @@
-foreach name : ['sketch', 'views']
+foreach name : ['sketch', 'views', 'zone_sketch']
   test(
     name,
     executable('test_' + name, 'model/test_@0@.c'.format(name), dependencies: [editor_dep, rig_dep]),
@@ -6,6 +6,19 @@ foreach name : ['sketch', 'views']
     suite: 'model',
   )
 endforeach
+
+test(
+  'editor_hosted_zones',
+  executable(
+    'test_editor_hosted_zones',
+    'state/test_hosted_zones.c',
+    '../plugin/lossy_link.c',
+    dependencies: [editor_dep, rig_dep],
+  ),
+  depends: bundle_targets,
+  suite: 'hosted',
+  timeout: 120,
+)
 
 harness_dep = declare_dependency(
   dependencies: editor_dep,
@@ -25,6 +38,7 @@ editor_tests = {
   'input/test_controls': [],
   'input/test_drawing': [],
   'input/test_strokes': [],
+  'input/test_zone_page': [zones_dep],
 }
 if has_editor
   editor_tests += {'paint/test_paint': [paint_dep, dependency('fontconfig', include_type: 'system')]}
@@ -50,7 +64,7 @@ endif
 
 benchmark(
   'editor_frames',
-  executable('editor_frames', 'paint/editor_frames.c', dependencies: [harness_dep, paint_dep]),
+  executable('editor_frames', 'paint/editor_frames.c', dependencies: [harness_dep, paint_dep, zones_dep]),
 )
 
 editor_picture = executable('editor_picture', 'paint/editor_picture.c', dependencies: [harness_dep, paint_dep])

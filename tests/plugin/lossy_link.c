@@ -11,12 +11,12 @@ static bool is_dropped(LossyLink* link)
   return random_uniform(&link->random, 0.0, 1.0) < link->loss;
 }
 
-static void send_up(void* handle, const LV2_Atom* message)
+void lossy_link_send(void* handle, const LV2_Atom* message)
 {
   LossyLink* link = handle;
   const size_t size = sizeof(LV2_Atom_Event) + lv2_atom_pad_size(message->size);
   link->bytes_up += size;
-  if (!is_dropped(link) && sizeof(LV2_Atom_Sequence) + link->port_used + size <= PORT_BYTES) {
+  if (!is_dropped(link) && sizeof(LV2_Atom_Sequence) + link->port_used + size <= link->port_bytes) {
     link->port_used += size;
     assert_ok(host_send(link->rig->host, 0, message->type, message + 1, message->size));
   }
@@ -30,9 +30,10 @@ LossyLink* lossy_link_open(HostConfig config, double loss, uint64_t seed)
   link->rig = rig_open(config);
   link->random = random_seed(seed);
   link->loss = loss;
+  link->port_bytes = PORT_BYTES;
   assert_ok(host_set_notify_capacity(link->rig->host, PORT_BYTES));
   LV2_URID_Map map = rig_urid_map(link->rig);
-  zone_client_init(&link->client, &map, send_up, link);
+  zone_client_init(&link->client, &map, lossy_link_send, link);
   return link;
 }
 
@@ -56,14 +57,23 @@ static void run_block(LossyLink* link)
   LV2_ATOM_SEQUENCE_FOREACH(host_notifications(host), event)
   {
     link->bytes_down += sizeof *event + event->body.size;
-    if (!is_dropped(link)) {
+    if (is_dropped(link)) {
+      continue;
+    }
+    if (link->hear) {
+      link->hear(link->listener, &event->body);
+    } else {
       ++link->news[zone_client_receive(&link->client, &event->body)];
     }
   }
   if (link->time - link->served_at >= 1.0 / SERVICE_RATE) {
     link->served_at += 1.0 / SERVICE_RATE;
     host_work(host);
-    zone_client_tick(&link->client, link->time);
+    if (link->tick) {
+      link->tick(link->listener, link->time);
+    } else {
+      zone_client_tick(&link->client, link->time);
+    }
   }
 }
 

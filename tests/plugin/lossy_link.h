@@ -11,7 +11,12 @@ typedef struct {
   ZoneClient client;
   Random random;
   double loss;                 // The chance that a message is dropped
+  size_t port_bytes;           // Of the control port
   void (*before_block)(Host*); // May be null
+  // If set, these take the client's place.
+  void (*hear)(void* listener, const LV2_Atom* message);
+  void (*tick)(void* listener, double time);
+  void* listener;
   double time;
   size_t bytes_up; // All that each side has sent
   size_t bytes_down;
@@ -23,6 +28,9 @@ typedef struct {
 
 LossyLink* lossy_link_open(HostConfig config, double loss, uint64_t seed);
 void lossy_link_close(LossyLink* link);
+
+/// Writes to the control port of the link at `handle`.
+void lossy_link_send(void* handle, const LV2_Atom* message);
 
 void lossy_link_run(LossyLink* link, double seconds);
 

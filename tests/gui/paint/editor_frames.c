@@ -1,6 +1,7 @@
 // Times the editor's frames, from the event to the finished image, beside a redraw of everything.
 #include "tests/gui/harness.h"
 #include "tests/gui/paint/canvas.h"
+#include "tests/support/zones.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -38,6 +39,31 @@ static void live_string(Harness* harness, int frame)
 static void draw_everything(Harness* harness, int frame)
 {
   draw(harness, frame);
+  harness->editor.dirty |= DIRTY_WINDOW;
+}
+
+// The first frame, which loads them, is the one that the 99% leaves out.
+static void load_zones(Harness* harness, int frame, size_t count)
+{
+  if (frame == 0) {
+    const CgZoneBytes zones = zones_encoded_like_learned(1, count);
+    mock_zones_load(&harness->zones, zones.bytes, zones.size);
+    free(zones.bytes);
+    harness_settle_zones(harness);
+    harness_push(harness, BUTTON_ZONES_TAB);
+  }
+}
+
+static void draw_among_zones(Harness* harness, int frame)
+{
+  load_zones(harness, frame, CG_MAX_ZONES);
+  draw(harness, frame);
+}
+
+static void finish_strokes_among_zones(Harness* harness, int frame)
+{
+  load_zones(harness, frame, CG_MAX_ZONES);
+  harness_click(harness, harness_on_lane(harness, 0, (double)frame / FRAMES, 0.5));
   harness->editor.dirty |= DIRTY_WINDOW;
 }
 
@@ -84,5 +110,7 @@ int main(void)
   measure("Slow motion", slow_motion);
   measure("Live string", live_string);
   measure("Drawing, with a full redraw", draw_everything);
+  measure("Drawing among 512 zones", draw_among_zones);
+  measure("A stroke's end, full redraw", finish_strokes_among_zones);
   return 0;
 }
