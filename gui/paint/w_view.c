@@ -74,7 +74,7 @@ static const char* caption_of(const Editor* editor)
     return own;
   }
   for (size_t i = 0; i < SKETCH_POINTS; ++i) {
-    is_at_rest = is_at_rest && editor->sketch.curve[CG_VELOCITY][i] == 0;
+    is_at_rest = is_at_rest && fabsf(editor->sketch.curve[CG_VELOCITY][i]) < 1e-3F;
   }
   return is_at_rest ? "are each half the shape. Draw some velocity to part them."
                     : "are all that the waveguide keeps. It plays by sliding them along.";

@@ -152,7 +152,7 @@ void zone_sync_end_edit(Editor* editor)
 {
   ZoneSync* sync = &editor->zones;
   ZoneChoice* choice = &editor->zone_choice;
-  const bool lost_them = choice->is_editing && !sync->held;
+  const bool was_on_zone = choice->is_editing;
   choice->is_editing = false;
   if (choice->is_changed) {
     Zones* changed = NULL;
@@ -164,7 +164,7 @@ void zone_sync_end_edit(Editor* editor)
     }
   }
   const bool is_new = zone_choice_read(choice, sync->held, choice->place, choice->string);
-  if (is_new || lost_them) {
+  if (is_new || was_on_zone != (sync->held != NULL)) {
     editor_show_zone(editor);
   }
 }

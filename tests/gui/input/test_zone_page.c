@@ -97,6 +97,9 @@ static void the_bass_and_the_treble_can_be_drawn_apart(void** state)
   const Sketch pluck = harness->editor.sketch;
   const CgDrawing drawing = harness->drawing;
   harness_push(harness, BUTTON_ZONES_TAB);
+  harness_push(harness, BUTTON_ADD_ZONE);
+  harness_push(harness, BUTTON_UNDO);
+  assert_near(harness->settings.value[CG_EXCITER], CG_EXCITER_PLUCK, 0);
   double_click(harness, on_map(harness, bass));
   assert_near(harness->settings.value[CG_EXCITER], CG_EXCITER_DRAWN, 0);
   double_click(harness, on_map(harness, treble));
@@ -236,6 +239,17 @@ static void zones_that_change_during_a_stroke_are_not_overwritten(void** state)
   assert_int_equal(harness->editor.complaints.count, 1);
 }
 
+static void zones_that_arrive_during_a_stroke_are_shown_after_it(void** state)
+{
+  Harness* harness = *state;
+  harness_press(harness, harness_on_lane(harness, 0, 0.5, 0.5));
+  load_learned(harness, &treble, 1);
+  input_cancel(&harness->editor);
+  const CgZone zone = played_zone(harness, treble);
+  const Sketch sketch = sketch_of_string(&zone.strings[0]);
+  assert_shows(harness, &sketch);
+}
+
 static void act_at_random(Harness* harness, Random* random)
 {
   static const Button choices[] = {BUTTON_ADD_ZONE,     BUTTON_COPY_ZONE,     BUTTON_DELETE_ZONE,
@@ -312,6 +326,7 @@ int main(void)
       HARNESS_TEST(zones_beyond_the_keyboard_can_be_reached),
       HARNESS_TEST(each_knob_sets_what_the_plugin_gets),
       HARNESS_TEST(zones_that_change_during_a_stroke_are_not_overwritten),
+      HARNESS_TEST(zones_that_arrive_during_a_stroke_are_shown_after_it),
       HARNESS_TEST(undo_and_redo_retrace_any_edits),
       RESONATOR_TEST(undo_and_redo_retrace_any_edits),
       HARNESS_TEST(zones_beyond_the_limit_are_refused_whole),

@@ -1,5 +1,6 @@
 // The editor redraws all that has changed, and nothing when idle.
 #include "gui/base/control_format.h"
+#include "gui/state/zone_edit.h"
 #include "tests/gui/fixture.h"
 #include "tests/gui/paint/canvas.h"
 #include "tests/support/random.h"
@@ -27,6 +28,8 @@ static void idle_draws_nothing(void** state)
 static Point any_place(const Layout* layout, Random* random)
 {
   const Rect areas[] = {layout->window,
+                        layout->panel[layout->page == PAGE_ZONES ? PANEL_ZONE : PANEL_HEADER],
+                        layout->panel[layout->page == PAGE_ZONES ? PANEL_ZONE_MAP : PANEL_TABS],
                         layout->panel[PANEL_K],
                         layout->keys,
                         layout->partials,
@@ -71,16 +74,20 @@ static void act_at_random(Harness* harness, Random* random)
   }
 }
 
-static void a_partial_redraw_equals_a_full_one(void** state)
+// Unless `page` is PAGE_EVERY, the editor is brought back to it.
+static void compare_redraws(Harness* harness, Page page, int actions)
 {
-  Harness* harness = *state;
   editor_resize(&harness->editor, SMALLEST_WIDTH + 7, SMALLEST_HEIGHT + 30);
   cairo_surface_t* kept = canvas_for(&harness->editor);
   cairo_surface_t* fresh = canvas_for(&harness->editor);
   const size_t bytes =
       (size_t)cairo_image_surface_get_stride(kept) * (size_t)cairo_image_surface_get_height(kept);
   Random random = random_seed(4);
-  for (int i = 0; i < 300; ++i) {
+  for (int i = 0; i < actions; ++i) {
+    if (page != PAGE_EVERY && harness->editor.layout.page != page) {
+      editor_show_page(&harness->editor, page);
+      paint_editor(&harness->editor, kept);
+    }
     act_at_random(harness, &random);
     paint_editor(&harness->editor, kept);
     harness->editor.dirty = DIRTY_WINDOW;
@@ -92,6 +99,19 @@ static void a_partial_redraw_equals_a_full_one(void** state)
   }
   cairo_surface_destroy(kept);
   cairo_surface_destroy(fresh);
+}
+
+static void a_partial_redraw_equals_a_full_one(void** state)
+{
+  compare_redraws(*state, PAGE_EVERY, 300);
+}
+
+static void a_partial_redraw_of_zones_equals_a_full_one(void** state)
+{
+  Harness* harness = *state;
+  zone_add(&harness->editor, (ZonePlace){40, 60});
+  zone_add(&harness->editor, (ZonePlace){80, 100});
+  compare_redraws(harness, PAGE_ZONES, 3000);
 }
 
 // Empties the font caches, which a leak check would otherwise blame on the editor.
@@ -108,6 +128,7 @@ int main(void)
   const struct CMUnitTest tests[] = {
       HARNESS_TEST(idle_draws_nothing),
       HARNESS_TEST(a_partial_redraw_equals_a_full_one),
+      HARNESS_TEST(a_partial_redraw_of_zones_equals_a_full_one),
       RESONATOR_TEST(a_partial_redraw_equals_a_full_one),
   };
   return cmocka_run_group_tests(tests, NULL, release_fonts);
