@@ -60,6 +60,7 @@ void edit_show(Editor* editor)
 {
   if (editor->zone_choice.is_editing) {
     zone_choice_take_sketch(&editor->zone_choice, &editor->sketch);
+    editor_redraw(editor, PANEL_ZONE);
   } else {
     sketch_to_drawing(&editor->sketch, &editor->drawing);
   }

@@ -111,7 +111,7 @@ static void a_partial_redraw_of_zones_equals_a_full_one(void** state)
   Harness* harness = *state;
   zone_add(&harness->editor, (ZonePlace){40, 60});
   zone_add(&harness->editor, (ZonePlace){80, 100});
-  compare_redraws(harness, PAGE_ZONES, 3000);
+  compare_redraws(harness, PAGE_ZONES, 200);
 }
 
 // Empties the font caches, which a leak check would otherwise blame on the editor.
