@@ -168,9 +168,9 @@ static void undo_and_redo_walk_the_edits(void** state)
     const bool editing = i % 400 < 150;
     if (editing && random_below(&random, 4) > 0) {
       history_record(&history, &present);
-      present.exciter = (float)i;
+      present.settings.value[CG_EXCITER] = (float)i;
       newest = ++at;
-      list[at] = present.exciter;
+      list[at] = present.settings.value[CG_EXCITER];
       oldest += at - oldest > HISTORY_DEPTH;
     } else if (random_below(&random, 4) > 0) {
       assert_int_equal(history_undo(&history, &present), at > oldest);
@@ -179,7 +179,7 @@ static void undo_and_redo_walk_the_edits(void** state)
       assert_int_equal(history_redo(&history, &present), at < newest);
       at += at < newest;
     }
-    assert_true(present.exciter == list[at]);
+    assert_true(present.settings.value[CG_EXCITER] == list[at]);
   }
   assert_true(oldest > 0);
 }
