@@ -1,8 +1,6 @@
 #include "gui/layout/layout.h"
 
 #include "dsp/base/numbers.h"
-#include "gui/layout/layout_files.h"
-#include "gui/layout/layout_learn.h"
 
 #include <math.h>
 

@@ -47,6 +47,10 @@ void layout_controls(Layout* layout, Rect area);
 // The same for the Zones page. The keyboard must have its place.
 void layout_zones(Layout* layout, Rect area);
 
+// The same for the Learn and Files pages.
+void layout_learn(Layout* layout, Rect area);
+void layout_files(Layout* layout, Rect area);
+
 // Lays a bar's buttons out in a row, in the middle of the area's height.
 void layout_bar(Layout* layout, Bar bar, Rect area, bool is_at_right);
 

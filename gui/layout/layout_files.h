@@ -16,6 +16,5 @@ typedef struct {
   Rect track;
 } FilesLayout;
 
-void layout_files(Layout* layout, Rect area);
 FilesLayout layout_files_parts(const Layout* layout);
 Rect layout_file_cell(const Layout* layout, int cell);

@@ -11,8 +11,6 @@ typedef struct {
   int shown;
 } ListLayout;
 
-void layout_learn(Layout* layout, Rect area);
-
 // For PANEL_LEARNED or PANEL_SKIPPED.
 ListLayout layout_learn_list(const Layout* layout, Panel panel);
 Rect layout_list_row(ListLayout list, int row);

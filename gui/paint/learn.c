@@ -26,10 +26,10 @@ static void draw_paragraph(cairo_t* cr, Rect box, Ink ink, const char* text)
       length = longer;
     }
     snprintf(line, sizeof line, "%.*s", (int)length, text);
-    draw_name(cr, cut_top(&box, LINE_HEIGHT), FONT_BODY, ink, line);
+    draw_start(cr, cut_top(&box, LINE_HEIGHT), FONT_BODY, ink, line);
     text += length + (text[length] == ' ');
   }
-  draw_name(cr, cut_top(&box, LINE_HEIGHT), FONT_BODY, ink, text);
+  draw_start(cr, cut_top(&box, LINE_HEIGHT), FONT_BODY, ink, text);
 }
 
 // The stages' shares are about those of their times.
@@ -116,6 +116,6 @@ void paint_skipped(cairo_t* cr, const Editor* editor)
     const HelperSkip* skip = learn_page_skip(editor, row);
     Rect box = rect_inset(layout_list_row(parts, row), 8, 3);
     draw_name(cr, cut_top(&box, box.h / 2), FONT_LABEL, INK_BONE, skip->name);
-    draw_name(cr, box, FONT_SMALL, INK_CORAL, skip->cause);
+    draw_start(cr, box, FONT_SMALL, INK_CORAL, skip->cause);
   }
 }

@@ -4,7 +4,6 @@
 #include "gui/widgets/learn_page.h"
 
 #include <math.h>
-#include <stdio.h>
 
 static uint32_t colour_of(unsigned level)
 {
@@ -67,11 +66,9 @@ static Rect paint_side(cairo_t* cr, Rect area, const char* title, const HelperNo
   const Rect times = cut_bottom(&area, 16);
   flow_text(cr, &line, FONT_HEADING, note ? INK_BONE : INK_FAINT, title, 8);
   if (note) {
-    char end[32];
-    snprintf(end, sizeof end, "%.0f ms", 10 * round(100.0 * note->seconds));
     draw_spectrogram(cr, area, spectrogram);
     draw_text(cr, times, ALIGN_LEFT, FONT_SMALL, INK_FAINT, "0");
-    draw_text(cr, times, ALIGN_RIGHT, FONT_SMALL, INK_FAINT, end);
+    draw_text(cr, times, ALIGN_RIGHT, FONT_SMALL, INK_FAINT, seconds_label(note->seconds).text);
   } else {
     draw_rule(cr, area, INK_WELL, 1);
   }

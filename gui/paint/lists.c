@@ -19,6 +19,27 @@ void draw_scroll_bar(cairo_t* cr, Scroll scroll, Rect track, bool is_hot)
   }
 }
 
+// Fewer bytes than `kept`, in proportion to the width that they took.
+static size_t shrink(size_t kept, double width, Rect box)
+{
+  return cg_fewer(kept - 1, (size_t)((double)kept * cg_max(box.w, 0) / width));
+}
+
+void draw_start(cairo_t* cr, Rect box, Font font, Ink ink, const char* text)
+{
+  char shown[MOST_SHOWN + sizeof "…"];
+  size_t kept = strnlen(text, MOST_SHOWN);
+  for (;;) {
+    text_copy(shown, kept + sizeof "…", text, sizeof shown);
+    const double width = text_width(cr, font, shown);
+    if (width <= box.w || kept == 0) {
+      break;
+    }
+    kept = shrink(kept, width, box);
+  }
+  draw_text(cr, box, ALIGN_LEFT, font, ink, shown);
+}
+
 static bool is_within_character(char byte)
 {
   return ((unsigned char)byte & 0xC0U) == 0x80U;
@@ -50,7 +71,7 @@ void draw_name(cairo_t* cr, Rect box, Font font, Ink ink, const char* name)
     if (width <= box.w || kept == 0) {
       break;
     }
-    kept = cg_fewer(kept - 1, (size_t)((double)kept * cg_max(box.w, 0) / width));
+    kept = shrink(kept, width, box);
   }
   draw_text(cr, box, ALIGN_LEFT, font, ink, shown);
 }

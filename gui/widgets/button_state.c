@@ -26,6 +26,7 @@ bool button_is_on(const Editor* editor, Button button)
       [BUTTON_FINE] = is_slow && playback->grid == SLOW_FINE,
       [BUTTON_COARSE] = is_slow && playback->grid == SLOW_COARSE,
       [BUTTON_ONE_SUBGRID] = is_slow && playback->grid == SLOW_ONE_SUBGRID,
+      [BUTTON_LEARN] = editor->learning.run.state != RUN_SUCCEEDED, // It is the thing to press
       [BUTTON_AUDITION] = editor->auditions,
   };
   return is_on[button] && button_is_usable(editor, button);

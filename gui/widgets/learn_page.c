@@ -106,8 +106,21 @@ static Status about_progress(HelperProgress progress)
   return status;
 }
 
-static Status about_success(const Learning* learning)
+// Zones are in proportion to these controls, so at 0 they take part of an added note away.
+static const char* control_in_the_way(const Editor* editor)
 {
+  static const CgControl scaling[] = {CG_DAMPING, CG_STIFFNESS, CG_NOISE};
+  for (size_t i = 0; editor->learning.is_adding && i < sizeof scaling / sizeof *scaling; ++i) {
+    if (editor->learning.run.sound.settings.value[scaling[i]] == 0) {
+      return cg_controls[scaling[i]].name;
+    }
+  }
+  return NULL;
+}
+
+static Status about_success(const Editor* editor)
+{
+  const Learning* learning = &editor->learning;
   const LearnRun* run = &learning->run;
   Status status = {0};
   snprintf(status.title, sizeof status.title, "%s %d note%s",
@@ -118,7 +131,11 @@ static Status about_success(const Learning* learning)
   const int used =
       snprintf(status.help, sizeof status.help,
                "Play it now. The Save page keeps it, and Undo brings back the sound before.");
-  if (fabsf(run->sound.tuning) >= least_mistuning) {
+  if (control_in_the_way(editor)) {
+    snprintf(status.help + used, sizeof status.help - (size_t)used,
+             " %s is at 0, so that part of the recording is not heard.",
+             control_in_the_way(editor));
+  } else if (fabsf(run->sound.tuning) >= least_mistuning) {
     snprintf(status.help + used, sizeof status.help - (size_t)used,
              " The recording is %.0f cents %s; Catgut plays in tune.", fabsf(run->sound.tuning),
              run->sound.tuning > 0 ? "sharp" : "flat");
@@ -136,7 +153,7 @@ Status learn_page_summary(const Editor* editor)
   case RUN_SUCCEEDED:
     return learning->is_owed
                ? status_say("Ready", "", "It will play once the plugin has answered the editor.")
-               : about_success(learning);
+               : about_success(editor);
   case RUN_FAILED:
     text_copy(status.help, sizeof status.help, learning->run.failure, sizeof learning->run.failure);
     status.is_complaint = true;

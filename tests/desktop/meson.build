@@ -39,7 +39,7 @@ if has_editor
   test(
     'editor_linkage',
     linkage,
-    args: [bundle_build_dir / 'catgut_ui.so', 'lv2ui_descriptor'],
+    args: [bundle_build_dir / 'catgut_ui.so', 'lv2ui_descriptor', 'sndfile|mpg123|samplerate'],
     depends: bundle_targets,
     suite: ['desktop', 'unsanitized'],
   )

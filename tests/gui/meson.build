@@ -28,9 +28,11 @@ harness_dep = declare_dependency(
 editor_tests = {
   'layout/test_layout': [],
   'state/test_excitations': [],
+  'state/test_helper': [tools_rig_dep],
   'state/test_messages': [],
   'state/test_sync': [],
   'state/test_zones': [],
+  'widgets/test_files': [tools_rig_dep],
   'widgets/test_presets': [],
   'widgets/test_stage': [],
   'widgets/test_text_field': [],
@@ -61,6 +63,19 @@ endforeach
 if not has_editor
   subdir_done()
 endif
+
+test(
+  'editor_learning',
+  executable(
+    'test_editor_learning',
+    files('../learn/plucks.c', 'state/test_learning.c'),
+    dependencies: [harness_dep, learn_dep, sndfile_dep, tools_rig_dep],
+  ),
+  depends: bundle_targets,
+  env: {'BUNDLE': bundle_build_dir},
+  suite: 'gui',
+  timeout: 300,
+)
 
 benchmark(
   'editor_frames',

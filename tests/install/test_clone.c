@@ -26,6 +26,7 @@ TEST(quickstart_installs_a_bundle_that_plays)
   shell(AS_A_USER "catgut/tools/quickstart >log 2>&1 || { tail -n 40 log; exit 1; }");
   assert_string_equal(shell("test -s catgut/catgut-demo.wav; git -C catgut status --short"), "");
   shell("test -s .lv2/catgut.lv2/catgut_ui.so; grep -q 'extensions/ui' .lv2/catgut.lv2/*.ttl");
+  shell("test -x .lv2/catgut.lv2/catgut-learn-helper");
   assert_contains(shell("eval \"$(sed -n 's/^  Learn: //p' log) --help\""), "Usage: catgut-learn");
   shell("mkdir alone; cp catgut/build/tools/catgut-render alone");
   assert_plays("alone/catgut-render");

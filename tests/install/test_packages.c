@@ -42,6 +42,13 @@ TEST(the_tarball_plays_once_unpacked_into_the_lv2_folder)
   assert_plays("alone/catgut-render");
 }
 
+TEST(the_editor_has_its_helper_beside_it_in_both)
+{
+  shell("dpkg-deb --extract out/*.deb with; tar -xf out/*.tar.gz -C with;"
+        "for editor in $(find with -name catgut_ui.so); do"
+        "  { \"${editor%/*}/catgut-learn-helper\" 2>&1 || true; } | grep -q 'editor runs'; done");
+}
+
 TEST(the_deb_names_the_libraries_and_fonts)
 {
   assert_string_equal(
@@ -101,6 +108,7 @@ int main(void)
       cmocka_unit_test(the_deb_plays_and_has_a_man_page),
       cmocka_unit_test(the_deb_learns_a_preset_that_it_then_plays),
       cmocka_unit_test(the_tarball_plays_once_unpacked_into_the_lv2_folder),
+      cmocka_unit_test(the_editor_has_its_helper_beside_it_in_both),
       cmocka_unit_test(the_deb_names_the_libraries_and_fonts),
       cmocka_unit_test(every_file_belongs_to_root_and_anyone_can_read_it),
       cmocka_unit_test(both_hold_the_whole_bundle_stripped_and_with_its_notices),

@@ -1,5 +1,6 @@
 // Times the editor's frames, from the event to the finished image, beside a redraw of everything.
 #include "tests/gui/harness.h"
+#include "tests/gui/learning.h"
 #include "tests/gui/paint/canvas.h"
 #include "tests/support/zones.h"
 
@@ -67,6 +68,27 @@ static void finish_strokes_among_zones(Harness* harness, int frame)
   harness->editor.dirty |= DIRTY_WINDOW;
 }
 
+// It learns from $RECORDINGS with the helper in $BUNDLE, if they are set, and lists $HOME.
+static void show_learned(Harness* harness, int frame)
+{
+  const char* recordings = getenv("RECORDINGS");
+  if (frame == 0) {
+    harness_push(harness, BUTTON_LEARN_TAB);
+  }
+  if (frame == 0 && recordings) {
+    learning_init(&harness->editor, getenv("BUNDLE"));
+    learning_start(&harness->editor, recordings, false);
+    await_learner(harness);
+  }
+  harness->editor.dirty |= DIRTY_WINDOW;
+}
+
+static void open_files(Harness* harness, int frame)
+{
+  (void)frame;
+  button_press(&harness->editor, BUTTON_LEARN);
+}
+
 // Processor time, which other programs do not add to.
 static double milliseconds(void)
 {
@@ -112,5 +134,7 @@ int main(void)
   measure("Drawing, with a full redraw", draw_everything);
   measure("Drawing among 512 zones", draw_among_zones);
   measure("A stroke's end, full redraw", finish_strokes_among_zones);
+  measure("The Learn page, in full", show_learned);
+  measure("Opening the Files page", open_files);
   return 0;
 }

@@ -1,15 +1,14 @@
 // Draws one of the editor's views into a PNG file, with no display.
-#include "gui/state/learning.h"
 #include "gui/state/preset_load.h"
 #include "gui/state/zone_edit.h"
 #include "tests/gui/harness.h"
+#include "tests/gui/learning.h"
 #include "tests/gui/paint/canvas.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 static double flourish(double x)
 {
@@ -125,10 +124,7 @@ static void show_learn(Harness* harness)
   if (recordings) {
     learning_start(&harness->editor, recordings, false);
   }
-  while (learning_is_busy(&harness->editor)) {
-    nanosleep(&(struct timespec){.tv_nsec = 10000000}, NULL);
-    harness_wait(harness, 0.01);
-  }
+  await_learner(harness);
 }
 
 static void show_files(Harness* harness)
