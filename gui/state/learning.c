@@ -1,5 +1,6 @@
 #include "gui/state/learning.h"
 
+#include "gui/base/text.h"
 #include "gui/state/complaints.h"
 #include "gui/state/preset_load.h"
 #include "gui/state/update.h"
@@ -50,7 +51,8 @@ static void take_outcome(Editor* editor)
 static void name_source(Learning* learning, const char* path)
 {
   size_t end = strlen(path);
-  end -= end > 1 && path[end - 1] == '/';
+  learning->is_folder = end > 1 && path[end - 1] == '/';
+  end -= learning->is_folder;
   size_t start = end;
   while (start > 0 && path[start - 1] != '/') {
     --start;
@@ -85,6 +87,20 @@ static bool can_take_sound(const Editor* editor)
          editor->drag.target.kind == TARGET_NONE;
 }
 
+// A file's suffix is left off.
+static void name_sound(Learning* learning)
+{
+  const char* dot = strrchr(learning->source, '.');
+  const bool has_suffix = dot && dot > learning->source && !learning->is_folder;
+  text_copy(learning->name, sizeof learning->name, learning->source,
+            has_suffix ? (size_t)(dot - learning->source) : NAME_MAX);
+}
+
+const char* learning_offered_name(const Editor* editor)
+{
+  return editor->zones.held && editor->learning.name[0] ? editor->learning.name : NULL;
+}
+
 static void take_sound(Editor* editor)
 {
   Learning* learning = &editor->learning;
@@ -96,6 +112,7 @@ static void take_sound(Editor* editor)
     fault = zone_merge(editor, zones->bytes, zones->size);
   } else {
     preset_load_sound(editor, &(BundleSound){run->sound.settings, NULL, zones->bytes, zones->size});
+    name_sound(learning);
   }
   learning->is_owed = false;
   if (fault) {
@@ -111,6 +128,10 @@ void learning_tick(Editor* editor)
 {
   LearnRun* run = &editor->learning.run;
   const int skips = run->skip_count;
+  if (!editor->is_behind && editor->preset_match.number != NO_PRESET &&
+      !editor->preset_match.is_edited) {
+    editor->learning.name[0] = '\0';
+  }
   if (learn_run_poll(run)) {
     editor_redraw(editor, PANEL_LEARN);
     if (run->skip_count != skips) {

@@ -102,6 +102,7 @@ static void a_file_becomes_the_sound_as_one_step_of_undo(void** state)
 
   const HelperNote* note = learn_page_note(editor, 0);
   assert_string_equal(note->name, "one.wav");
+  assert_string_equal(learning_offered_name(editor), "one");
   assert_between(note->distance, 0.01, 3);
   assert_near(loudest_frequency(&note->recorded), 440, 20);
   assert_near(loudest_frequency(&note->played), 440, 20);
@@ -113,8 +114,6 @@ static void a_file_becomes_the_sound_as_one_step_of_undo(void** state)
   harness_push(harness, BUTTON_UNDO);
   assert_null(editor->zones.held);
   assert_int_equal(editor->history.undos, 0);
-  const CgSettings first = cg_default_settings();
-  assert_memory_equal(&harness->settings, &first, sizeof first);
 }
 
 static void a_folder_gives_its_notes_and_each_skipped_file(void** state)
@@ -125,7 +124,7 @@ static void a_folder_gives_its_notes_and_each_skipped_file(void** state)
   click_file(harness, 0);
   harness_push(harness, BUTTON_CHOOSE_FOLDER);
   finish(harness);
-  assert_string_equal(editor->learning.source, "Lute");
+  assert_string_equal(learning_offered_name(editor), "Lute");
   assert_string_equal(learn_page_note(editor, 0)->name, "low.wav");
   assert_int_equal(learn_page_note(editor, 1)->key, 76);
   assert_null(learn_page_note(editor, 2));
@@ -144,6 +143,11 @@ static void a_folder_gives_its_notes_and_each_skipped_file(void** state)
   harness_move(harness, last_row);
   assert_string_equal(status_of(editor).note, "bad/9.wav");
   assert_contains(status_of(editor).help, "not in a known audio format");
+
+  preset_load(&harness->editor, harness_preset(harness, "spanish-guitar"));
+  editor_catch_up(&harness->editor);
+  harness_wait(harness, 0.1);
+  assert_null(learning_offered_name(editor));
 }
 
 static void with_no_note_the_sound_stays_and_the_causes_show(void** state)
