@@ -8,9 +8,11 @@
 #include "gui/state/playback.h"
 #include "gui/state/tuning.h"
 #include "gui/state/update.h"
+#include "gui/state/user_presets.h"
 #include "gui/state/zone_sync.h"
 #include "gui/widgets/file_chooser.h"
 #include "gui/widgets/menu.h"
+#include "gui/widgets/save_page.h"
 #include "plugin/scope_messages.h"
 
 #include <string.h>
@@ -36,6 +38,7 @@ void editor_free(Editor* editor)
 {
   history_clear(&editor->history);
   zone_sync_free(editor);
+  user_presets_stop(editor);
   file_chooser_free(editor);
   learning_free(editor);
 }
@@ -125,6 +128,10 @@ void editor_tick(Editor* editor, double time)
   zone_sync_tick(editor);
   edit_audition_if_ready(editor);
   live_string_tick(editor);
+  if (user_presets_tick(editor) && menu_is_open(editor, MENU_PRESETS)) {
+    menu_turn(editor, 0);
+  }
+  save_page_tick(editor);
   file_chooser_tick(editor);
   learning_tick(editor);
   if (editor->sounding_key != NO_KEY && time >= editor->release_at) {

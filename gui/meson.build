@@ -1,6 +1,6 @@
 # The layers below paint/, from the bottom up. They need no graphics library.
 editor_dep = declare_dependency(
-  dependencies: [dependency('threads'), messages_dep, presets_dep],
+  dependencies: [dependency('threads'), messages_dep, presets_dep, user_presets_dep],
   link_with: static_library(
     'editor',
     'base/child.c',
@@ -32,6 +32,7 @@ editor_dep = declare_dependency(
     'layout/layout_controls.c',
     'layout/layout_files.c',
     'layout/layout_learn.c',
+    'layout/layout_save.c',
     'layout/panels.c',
     'layout/target.c',
     'layout/zone_page.c',
@@ -40,11 +41,13 @@ editor_dep = declare_dependency(
     'state/learning.c',
     'state/live_string.c',
     'state/playback.c',
+    'state/preset_list.c',
     'state/preset_load.c',
     'state/preset_match.c',
     'state/state.c',
     'state/tuning.c',
     'state/update.c',
+    'state/user_presets.c',
     'state/zone_edit.c',
     'state/zone_sync.c',
     'widgets/button_state.c',
@@ -52,6 +55,8 @@ editor_dep = declare_dependency(
     'widgets/help.c',
     'widgets/learn_page.c',
     'widgets/menu.c',
+    'widgets/preset_menu.c',
+    'widgets/save_page.c',
     'widgets/status.c',
     'widgets/text_field.c',
     'widgets/tuning_picker.c',
@@ -66,11 +71,12 @@ editor_dep = declare_dependency(
     'input/input.c',
     'input/key_gesture.c',
     'input/learn_gesture.c',
+    'input/save_gesture.c',
     'input/stroke_gesture.c',
     'input/zone_input.c',
     'editor.c',
     c_args: strict_args,
-    dependencies: [messages_dep, presets_dep],
+    dependencies: [messages_dep, presets_dep, user_presets_dep],
     pic: true,
   ),
 )
@@ -85,6 +91,7 @@ x11_dep = dependency('x11', required: false)
 missing = []
 missing += cairo_dep.found() ? [] : 'Cairo (Debian: libcairo2-dev)'
 missing += x11_dep.found() ? [] : 'Xlib (Debian: libx11-dev)'
+missing += serd_dep.found() ? [] : 'serd (Debian: libserd-dev)'
 subdir('shell')
 
 if missing.length() > 0

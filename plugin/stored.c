@@ -5,7 +5,7 @@
 
 // Carla 2.5 reads past the end of a saved chunk of under 15 bytes, so this follows a short one. It
 // also follows one that ends in it already, so that taking it off once is always exact.
-static const char padding[] = "(Catgut padding)";
+static const char padding[] = STORED_PADDING;
 enum { PADDING_SIZE = sizeof padding - 1 };
 
 static bool ends_in_padding(const char* bytes, size_t size)

@@ -11,6 +11,8 @@
 // Raise STATE_FORMAT when an older Catgut would misread a state: see docs/architecture.md.
 enum { FORMAT_UNREADABLE = 0, STATE_FORMAT = 2 };
 
+#define STORED_PADDING "(Catgut padding)"
+
 typedef struct {
   const Uris* uris;
   LV2_State_Store_Function store;

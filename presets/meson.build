@@ -41,3 +41,4 @@ presets_dep = declare_dependency(
 )
 
 subdir('bundle')
+subdir('user')

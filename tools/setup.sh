@@ -12,6 +12,7 @@ build_packages=(
   liblilv-dev
   libmpg123-dev
   libsamplerate0-dev
+  libserd-dev
   libsndfile1-dev
   libx11-dev
   libxcursor-dev

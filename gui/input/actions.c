@@ -10,6 +10,8 @@
 #include "gui/widgets/file_chooser.h"
 #include "gui/widgets/learn_page.h"
 #include "gui/widgets/menu.h"
+#include "gui/widgets/preset_menu.h"
+#include "gui/widgets/save_page.h"
 #include "gui/widgets/tuning_picker.h"
 
 static void reshape(Editor* editor, Button button)
@@ -66,6 +68,7 @@ static void press_motion(Editor* editor, Button button)
 static void press_tab(Editor* editor, Button button)
 {
   editor_show_page(editor, (Page)(button - BUTTON_CONTROLS_TAB));
+  save_page_tick(editor); // It offers its name before the next paint or click
 }
 
 static void press_audition(Editor* editor, Button button)
@@ -105,6 +108,8 @@ static void press_tuning(Editor* editor, Button button)
 void button_press(Editor* editor, Button button)
 {
   static void (*const presses[BAR_COUNT])(Editor*, Button) = {
+      [BAR_SAVE] = save_page_press,
+      [BAR_ANSWERS] = save_page_press,
       [BAR_TOOLS] = press_tool,
       [BAR_VIEWS] = press_view,
       [BAR_MOTION] = press_motion,
@@ -129,6 +134,10 @@ void button_press(Editor* editor, Button button)
 
 void menu_choose(Editor* editor, int row)
 {
+  if (editor->menu.kind == MENU_PRESETS && preset_menu_is_turn(editor, row)) {
+    menu_turn(editor, 1);
+    return;
+  }
   menu_close(editor);
   if (editor->menu.kind == MENU_CHOICES) {
     editor_set_control(editor, editor->menu.control, (float)row);

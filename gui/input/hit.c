@@ -3,6 +3,7 @@
 #include "gui/base/control_format.h"
 #include "gui/input/files_gesture.h"
 #include "gui/input/learn_gesture.h"
+#include "gui/input/save_gesture.h"
 #include "gui/input/zone_input.h"
 #include "gui/layout/handles.h"
 #include "gui/widgets/menu.h"

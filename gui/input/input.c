@@ -7,6 +7,7 @@
 #include "gui/input/hit.h"
 #include "gui/input/key_gesture.h"
 #include "gui/input/learn_gesture.h"
+#include "gui/input/save_gesture.h"
 #include "gui/input/stroke_gesture.h"
 #include "gui/input/zone_input.h"
 #include "gui/state/complaints.h"
@@ -29,13 +30,21 @@ static const Gesture* gesture_of(Target target)
   static const Gesture none = {0};
   static const Gesture button_gesture = {.press = press_button};
   static const Gesture* const gestures[TARGET_KIND_COUNT] = {
-      [TARGET_LEARN_ROW] = &learn_gesture,     [TARGET_LEARN_BAR] = &learn_gesture,
-      [TARGET_FILE] = &files_gesture,          [TARGET_FILE_FIELD] = &files_gesture,
-      [TARGET_FILE_BAR] = &files_gesture,      [TARGET_BUTTON] = &button_gesture,
-      [TARGET_CONTROL] = &control_gesture,     [TARGET_READOUT] = &control_gesture,
-      [TARGET_CHOICE] = &control_gesture,      [TARGET_HANDLE] = &control_gesture,
-      [TARGET_LANE] = &stroke_gesture,         [TARGET_KEY] = &key_gesture,
-      [TARGET_ZONE] = &zone_gesture,           [TARGET_PLACE] = &place_gesture,
+      [TARGET_LEARN_ROW] = &learn_gesture,
+      [TARGET_LEARN_BAR] = &learn_gesture,
+      [TARGET_FILE] = &files_gesture,
+      [TARGET_FILE_FIELD] = &files_gesture,
+      [TARGET_FILE_BAR] = &files_gesture,
+      [TARGET_BUTTON] = &button_gesture,
+      [TARGET_CONTROL] = &control_gesture,
+      [TARGET_READOUT] = &control_gesture,
+      [TARGET_CHOICE] = &control_gesture,
+      [TARGET_HANDLE] = &control_gesture,
+      [TARGET_LANE] = &stroke_gesture,
+      [TARGET_KEY] = &key_gesture,
+      [TARGET_PRESET_NAME] = &preset_name_gesture,
+      [TARGET_ZONE] = &zone_gesture,
+      [TARGET_PLACE] = &place_gesture,
       [TARGET_ZONE_KNOB] = &zone_knob_gesture,
   };
   return gestures[target.kind] ? gestures[target.kind] : &none;
@@ -158,6 +167,12 @@ void input_move(Editor* editor, Pointer pointer)
 
 void input_scroll(Editor* editor, Pointer pointer, double notches)
 {
+  if (menu_is_open(editor, MENU_PRESETS)) {
+    const double pages = gesture_whole_notches(editor, -notches);
+    menu_turn(editor, (pages > 0) - (pages < 0));
+    input_move(editor, pointer);
+    return;
+  }
   const Target target = target_under(editor, pointer);
   const Gesture* gesture = gesture_of(target);
   if (gesture->scroll) {

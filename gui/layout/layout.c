@@ -100,14 +100,9 @@ static void place_tabs_and_keys(Layout* layout, Rect area)
   layout->keys = area;
 }
 
-static void place_save(Layout* layout, Rect area)
-{
-  layout->panel[PANEL_SAVE] = area;
-}
-
 static void (*const place_page[PAGE_COUNT])(Layout*, Rect) = {
     [PAGE_CONTROLS] = layout_controls, [PAGE_ZONES] = layout_zones, [PAGE_LEARN] = layout_learn,
-    [PAGE_SAVE] = place_save,          [PAGE_FILES] = layout_files,
+    [PAGE_SAVE] = layout_save,         [PAGE_FILES] = layout_files,
 };
 
 void layout_init(Layout* layout, CgKind kind, Page page, int pixels_wide, int pixels_high)

@@ -44,6 +44,9 @@ void layout_lanes(Layout* layout, bool are_equal);
 // The part of layout_init() that shares `area` among the groups and their controls.
 void layout_controls(Layout* layout, Rect area);
 
+// The same for the Save page.
+void layout_save(Layout* layout, Rect area);
+
 // The same for the Zones page. The keyboard must have its place.
 void layout_zones(Layout* layout, Rect area);
 

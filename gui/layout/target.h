@@ -24,6 +24,7 @@ typedef enum {
   TARGET_ZONE,  // On the map. Its key is the index, and its velocity the choice
   TARGET_PLACE, // The same, where there is no zone
   TARGET_ZONE_KNOB,
+  TARGET_PRESET_NAME,
   TARGET_PANEL, // No part of it in particular
   TARGET_KIND_COUNT
 } TargetKind;

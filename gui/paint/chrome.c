@@ -1,8 +1,9 @@
 // The header, and the buttons of every panel.
 #include "gui/base/text.h"
 #include "gui/paint/icons.h"
+#include "gui/paint/lists.h"
 #include "gui/paint/panels.h"
-#include "gui/state/preset_match.h"
+#include "gui/state/preset_list.h"
 #include "gui/state/tuning.h"
 #include "gui/widgets/button_state.h"
 
@@ -26,17 +27,17 @@ void paint_header(cairo_t* cr, const Editor* editor)
 
 static void paint_preset_name(cairo_t* cr, const Editor* editor, Rect box)
 {
-  const Preset* preset = plugin_preset(editor->layout.kind, editor->preset_match.number);
+  const int number = editor->preset_match.number;
   draw_icon(cr, ICON_CHEVRON, rect_centre(cut_right(&box, 24)), INK_BRASS);
   cut_left(&box, 8);
-  if (!preset) {
+  if (number == NO_PRESET) {
     draw_text(cr, box, ALIGN_LEFT, FONT_BODY, INK_SOFT, "Choose a preset");
     return;
   }
   const bool is_edited = editor->preset_match.is_edited;
   cut_right(&box, 8 + draw_text(cr, box, ALIGN_RIGHT, FONT_LABEL, is_edited ? INK_CORAL : INK_FAINT,
-                                is_edited ? "edited" : preset_banks[preset->bank].label));
-  draw_text(cr, box, ALIGN_LEFT, FONT_HEADING, is_edited ? INK_SOFT : INK_BONE, preset->label);
+                                is_edited ? "edited" : preset_bank_label(editor, number)));
+  draw_name(cr, box, FONT_HEADING, is_edited ? INK_SOFT : INK_BONE, preset_label(editor, number));
 }
 
 // A long name is cut short; the status line has all of it.
@@ -94,7 +95,7 @@ static Rect run_from(const Layout* layout, Button first)
 void paint_buttons(cairo_t* cr, const Editor* editor, Panel panel)
 {
   for (Button button = 0; button < BUTTON_COUNT; ++button) {
-    if (panel_of_button(button) != panel) {
+    if (panel_of_button(button) != panel || button_is_hidden(editor, button)) {
       continue;
     }
     if (buttons[button].starts_run) {

@@ -16,6 +16,7 @@ paint_dep = declare_dependency(
     'menu.c',
     'paint.c',
     'plot.c',
+    'save.c',
     'stage.c',
     'status.c',
     'text_field.c',

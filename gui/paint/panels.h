@@ -15,6 +15,7 @@ void paint_learned(cairo_t* cr, const Editor* editor);
 void paint_likeness(cairo_t* cr, const Editor* editor);
 void paint_skipped(cairo_t* cr, const Editor* editor);
 void paint_files(cairo_t* cr, const Editor* editor);
+void paint_save(cairo_t* cr, const Editor* editor);
 void paint_status(cairo_t* cr, const Editor* editor);
 void paint_stage(cairo_t* cr, const Editor* editor);
 void paint_keyboard(cairo_t* cr, const Editor* editor);

@@ -3,6 +3,7 @@
 #include "gui/editor.h"
 #include "gui/shell/window.h"
 #include "gui/state/learning.h"
+#include "gui/state/user_presets.h"
 
 #include <lv2/core/lv2_util.h>
 #include <lv2/log/logger.h>
@@ -73,6 +74,7 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
     free(ui);
     return refuse(features, error);
   }
+  user_presets_start(&ui->editor);
   *widget = (LV2UI_Widget)window_native(ui->window); // NOLINT(performance-no-int-to-ptr)
   return ui;
 }

@@ -8,30 +8,6 @@
 static const double travel_tolerance = 1e-4;
 static const double point_tolerance = 1e-4;
 
-const Preset* plugin_preset(CgKind kind, int number)
-{
-  for (size_t i = 0; i < preset_count; ++i) {
-    if (preset_applies_to(&presets[i], kind) && number-- == 0) {
-      return &presets[i];
-    }
-  }
-  return NULL;
-}
-
-int plugin_preset_count(CgKind kind)
-{
-  int count = 0;
-  for (size_t i = 0; i < preset_count; ++i) {
-    count += preset_applies_to(&presets[i], kind);
-  }
-  return count;
-}
-
-bool preset_sets_widget(CgKind kind, CgControl control)
-{
-  return preset_sets(control) && has_widget(kind, control);
-}
-
 static bool curves_match(const CgCurve* a, const CgCurve* b)
 {
   bool is_same = a->count == b->count;
@@ -41,45 +17,69 @@ static bool curves_match(const CgCurve* a, const CgCurve* b)
   return is_same;
 }
 
-// The drawing counts only where it is heard.
-static bool matches(const Editor* editor, const Preset* preset)
+static bool controls_match(const Editor* editor, const CgSettings* settings)
 {
-  const CgSettings settings = preset_settings(preset);
   for (CgControl c = 0; c < CG_CONTROL_COUNT; ++c) {
-    if (preset_sets_widget(preset->kind, c) &&
-        fabs(travel_of_value(c, settings.value[c]) -
-             travel_of_value(c, editor->settings.value[c])) > travel_tolerance) {
+    const float value = editor->settings.value[c];
+    if (settings->value[c] != value && preset_sets_widget(editor->link.host.kind, c) &&
+        fabs(travel_of_value(c, settings->value[c]) - travel_of_value(c, value)) >
+            travel_tolerance) {
       return false;
     }
   }
-  size_t size = 0;
-  const uint8_t* zones = preset_zones(preset, &size);
-  if (!editor->zones.is_known || !zones_are(editor->zones.held, zones, size)) {
+  return true;
+}
+
+static bool drawing_matches(const Editor* editor, int number)
+{
+  CgDrawing room;
+  cg_drawing_init(&room);
+  const CgDrawing* own = preset_sound(editor, number, &room).drawing;
+  const CgCurve* curves = own ? own->curve : room.curve;
+  const CgCurve* shown = editor->drawing.curve;
+  return curves_match(&curves[CG_DISPLACEMENT], &shown[CG_DISPLACEMENT]) &&
+         curves_match(&curves[CG_VELOCITY], &shown[CG_VELOCITY]);
+}
+
+// The drawing counts only where it is heard.
+static bool matches(const Editor* editor, int number)
+{
+  const UserPreset* own = user_preset(editor, number);
+  if (!editor->zones.is_known || (own && own->fault[0])) {
     return false;
   }
-  if (editor_excitation(editor) != EXCITATION_DRAWN || editor_plays_zones(editor)) {
-    return true;
-  }
-  CgDrawing drawing;
-  preset_drawing(preset, &drawing);
-  const CgCurve* shown = editor->drawing.curve;
-  return curves_match(&drawing.curve[CG_DISPLACEMENT], &shown[CG_DISPLACEMENT]) &&
-         curves_match(&drawing.curve[CG_VELOCITY], &shown[CG_VELOCITY]);
+  const BundleSound sound = preset_sound(editor, number, NULL);
+  const bool hears_drawing =
+      editor_excitation(editor) == EXCITATION_DRAWN && !editor_plays_zones(editor);
+  return controls_match(editor, &sound.settings) &&
+         zones_are(editor->zones.held, sound.zones, sound.zones_size) &&
+         (!hears_drawing || drawing_matches(editor, number));
+}
+
+static void redraw(Editor* editor)
+{
+  editor_redraw(editor, PANEL_HEADER);
+  editor_redraw(editor, PANEL_STATUS);
 }
 
 void preset_match_update(Editor* editor)
 {
-  const CgKind kind = editor->link.host.kind;
-  const PresetMatch old = editor->preset_match;
-  editor->preset_match.is_edited = true;
-  for (int number = 0; number < plugin_preset_count(kind); ++number) {
-    if (matches(editor, plugin_preset(kind, number))) {
-      editor->preset_match = (PresetMatch){number, false};
+  PresetMatch* match = &editor->preset_match;
+  const PresetMatch old = *match;
+  match->is_edited = match->number == NO_PRESET || !matches(editor, match->number);
+  for (int number = preset_list_count(editor) - 1; match->is_edited && number >= 0; --number) {
+    if (matches(editor, number)) {
+      *match = (PresetMatch){number, false};
     }
   }
-  if (editor->preset_match.number != old.number ||
-      editor->preset_match.is_edited != old.is_edited) {
-    editor_redraw(editor, PANEL_HEADER);
-    editor_redraw(editor, PANEL_STATUS);
+  if (match->number != old.number || match->is_edited != old.is_edited) {
+    redraw(editor);
   }
+}
+
+void preset_match_start_from(Editor* editor, int number)
+{
+  editor->preset_match.number = number;
+  preset_match_update(editor);
+  redraw(editor);
 }

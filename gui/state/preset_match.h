@@ -1,14 +1,11 @@
-// This plugin's presets, and which of them the present state is.
+// Which preset the present state is.
 #pragma once
 
-#include "gui/state/state.h"
+#include "gui/state/preset_list.h"
 
-// Presets are numbered from 0 among the plugin's own. Null past the last.
-const Preset* plugin_preset(CgKind kind, int number);
-int plugin_preset_count(CgKind kind);
-
-// Whether the control counts in a match, and is set on loading.
-bool preset_sets_widget(CgKind kind, CgControl control);
-
-// Call when a control, the drawing or the zones have changed, whoever changed it.
+// Call when a control, the drawing or the zones have changed, whoever changed it. Of several that
+// match, the one that is named stays, or else the last is taken.
 void preset_match_update(Editor* editor);
+
+// Says where the present state came from: a preset, or NO_PRESET.
+void preset_match_start_from(Editor* editor, int number);

@@ -22,6 +22,7 @@
 #include "plugin/tuning_messages.h"
 #include "plugin/zone_client.h"
 #include "presets/presets.h"
+#include "presets/user/shelf.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -45,6 +46,7 @@ typedef struct {
   MenuKind kind;
   CgControl control; // CG_CONTROL_COUNT unless it shows a control's choices
   Rect box;
+  int page; // Of the user's presets
 } Menu;
 
 typedef struct {
@@ -90,6 +92,21 @@ typedef struct {
   int match_count;
   int first_column;
 } FileChooser;
+
+// state/user_presets.h keeps these up to date.
+typedef struct {
+  Shelf* shelf; // Null until they are looked for
+  UserPresets list;
+} UserPresetState;
+
+// The Save page: see widgets/save_page.h.
+typedef struct {
+  TextField name;
+  bool is_typed; // If not, the name is the one on offer
+  bool is_busy;
+  SaveReport report; // Of the last try with this name
+  uint64_t shown;    // A digest of what the page shows of the rest of the editor
+} SaveForm;
 
 typedef enum { PLAYBACK_OFF, PLAYBACK_PAUSED, PLAYBACK_PLAYING } PlaybackMode;
 
@@ -162,6 +179,8 @@ struct Editor {
   ZoneChoice zone_choice;
   Playback playback;
   History history;
+  UserPresetState user_presets;
+  SaveForm save;
 
   // Gestures under way
   Target hover;

@@ -4,6 +4,7 @@
 #include "gui/widgets/file_chooser.h"
 #include "gui/widgets/learn_page.h"
 #include "gui/widgets/menu.h"
+#include "gui/widgets/save_page.h"
 #include "gui/widgets/zone_help.h"
 
 bool button_is_on(const Editor* editor, Button button)
@@ -17,6 +18,7 @@ bool button_is_on(const Editor* editor, Button button)
   const Playback* playback = &editor->playback;
   const bool is_slow = playback->mode != PLAYBACK_OFF;
   const bool is_on[BUTTON_COUNT] = {
+      [BUTTON_SAVE] = true,
       [BUTTON_FREEHAND] = !editor->draws_lines,
       [BUTTON_LINE] = editor->draws_lines,
       [BUTTON_SHAPES] = menu_is_open(editor, MENU_SHAPES),
@@ -52,6 +54,9 @@ bool button_is_usable(const Editor* editor, Button button)
   if (panel_of_button(button) == PANEL_ZONE) {
     return zone_button_is_usable(editor, button);
   }
+  if (panel_of_button(button) == PANEL_SAVE) {
+    return save_page_can_press(editor, button);
+  }
   switch (button) {
   case BUTTON_UNDO:
     return editor->history.undos > 0;
@@ -65,4 +70,9 @@ bool button_is_usable(const Editor* editor, Button button)
   default:
     return editor_can_draw(editor) || !button_needs_drawing(button);
   }
+}
+
+bool button_is_hidden(const Editor* editor, Button button)
+{
+  return buttons[button].bar == BAR_ANSWERS && !button_is_usable(editor, button);
 }

@@ -9,6 +9,8 @@
 #include "gui/widgets/file_chooser.h"
 #include "gui/widgets/learn_page.h"
 #include "gui/widgets/menu.h"
+#include "gui/widgets/preset_menu.h"
+#include "gui/widgets/save_page.h"
 #include "gui/widgets/view_help.h"
 #include "gui/widgets/zone_help.h"
 
@@ -28,16 +30,13 @@ static Status about_control(const Editor* editor, CgControl control)
   return status;
 }
 
-static Status about_preset(const Editor* editor, int number)
-{
-  const Preset* preset = plugin_preset(editor->link.host.kind, number);
-  return status_say(preset->label, preset_banks[preset->bank].label, preset->description);
-}
-
 static Status about_button(const Editor* editor, Button button)
 {
   if (button_awaits_drawing(editor, button)) {
     return about_waiting();
+  }
+  if (button_is_hidden(editor, button)) {
+    return about_save(editor, NO_TARGET);
   }
   if (buttons[button].bar == BAR_PRESETS && !editor->preset_match.is_edited) {
     return about_preset(editor, editor->preset_match.number);

@@ -136,23 +136,47 @@ static char* join(char path[PATH_MAX], const char* folder, const char* name)
   return path;
 }
 
-static const char* write_file(const char* folder, const BundleContents* contents, BundleFile which)
+static bool copy_file(FILE* to, const char* path)
+{
+  FILE* from = fopen(path, "re");
+  if (!from) {
+    return false;
+  }
+  char block[4096];
+  bool is_copied = true;
+  while (is_copied && !feof(from)) {
+    const size_t size = fread(block, 1, sizeof block, from);
+    is_copied = !ferror(from) && fwrite(block, 1, size, to) == size;
+  }
+  fclose(from);
+  return is_copied && fflush(to) == 0;
+}
+
+// It is a copy of the one in `old_folder`, unless that is null.
+static const char* write_file(const char* folder, const BundleContents* contents, BundleFile which,
+                              const char* old_folder)
 {
   char path[PATH_MAX];
   FILE* file = fopen(join(path, folder, bundle_file_names[which]), "wxe");
   if (!file) {
     return strerror(errno);
   }
-  const bool is_written = bundle_print_file(file, contents, which) && fsync(fileno(file)) == 0;
+  const bool is_written =
+      (old_folder ? copy_file(file, join(path, old_folder, bundle_file_names[which]))
+                  : bundle_print_file(file, contents, which)) &&
+      fsync(fileno(file)) == 0;
   const char* fault = is_written ? NULL : strerror(errno);
   return fclose(file) != 0 && !fault ? strerror(errno) : fault;
 }
 
-static const char* write_bundle(const char* folder, const BundleContents* contents)
+static const char* write_bundle(const char* folder, const BundleContents* contents,
+                                const char* old_folder, BundleFile kept)
 {
   const char* fault = mkdir(folder, 0777) == 0 ? NULL : strerror(errno);
   for (BundleFile which = 0; !fault && which < BUNDLE_FILE_COUNT; ++which) {
-    fault = bundle_has_file(contents, which) ? write_file(folder, contents, which) : NULL;
+    fault = bundle_has_file(contents, which)
+                ? write_file(folder, contents, which, which == kept ? old_folder : NULL)
+                : NULL;
   }
   return fault;
 }
@@ -192,8 +216,9 @@ static const char* put_in_place(const char* fresh, const char* aside, const char
 }
 
 // The scratch folder lies beside the target, because a rename stays within one file system. The new
-// bundle is made one level down in it, where no host looks.
-const char* bundle_save(const char* path, const BundleContents* contents)
+// bundle is made one level down in it, where no host looks. The file `kept` is copied from the old
+// bundle, unless it is BUNDLE_FILE_COUNT.
+static const char* save(const char* path, const BundleContents* contents, BundleFile kept)
 {
   char target[PATH_MAX];
   const char* fault = find_target(path, target);
@@ -211,9 +236,33 @@ const char* bundle_save(const char* path, const BundleContents* contents)
   }
   char fresh[PATH_MAX];
   char aside[PATH_MAX];
-  fault = write_bundle(join(fresh, scratch, "new"), contents);
+  fault = write_bundle(join(fresh, scratch, "new"), contents, target, kept);
   fault = fault ? fault : put_in_place(fresh, join(aside, scratch, "old"), target);
   remove_bundle(fresh);
   rmdir(scratch);
   return fault;
+}
+
+const char* bundle_save(const char* path, const BundleContents* contents)
+{
+  return save(path, contents, BUNDLE_FILE_COUNT);
+}
+
+bool bundle_holds(const char* path, BundleFile which)
+{
+  char file[PATH_MAX];
+  return snprintf(file, sizeof file, "%s/%s", path, bundle_file_names[which]) < PATH_MAX &&
+         access(file, F_OK) == 0;
+}
+
+const char* bundle_save_one(const char* path, const char* name, BundleFile which,
+                            const BundleSound* sound)
+{
+  const bool is_instrument = which == BUNDLE_INSTRUMENT;
+  const BundleFile other = is_instrument ? BUNDLE_RESONATOR : BUNDLE_INSTRUMENT;
+  const bool keeps_other = bundle_holds(path, other);
+  // The manifest lists the other's file, but its sound is never printed.
+  const BundleContents contents = {name, is_instrument || keeps_other ? sound : NULL,
+                                   !is_instrument || keeps_other ? sound : NULL};
+  return save(path, &contents, keeps_other ? other : BUNDLE_FILE_COUNT);
 }

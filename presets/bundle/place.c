@@ -44,7 +44,7 @@ const char* bundle_place(const char* name, char path[PATH_MAX])
   if (*next) {
     snprintf(spelling + length, sizeof spelling - length, "--%016" PRIX64, hash_of(name));
   }
-  return snprintf(path, PATH_MAX, "%s/.lv2/Catgut_%s.lv2", home, spelling) < PATH_MAX
+  return snprintf(path, PATH_MAX, "%s/.lv2/" BUNDLE_PREFIX "%s.lv2", home, spelling) < PATH_MAX
              ? NULL
              : "the path of HOME is too long";
 }

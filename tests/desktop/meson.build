@@ -8,7 +8,7 @@ linkage = find_program('linkage')
 test(
   'plugin_linkage',
   linkage,
-  args: [bundle_build_dir / 'catgut.so', 'lv2_descriptor', 'X11|xcb|cairo'],
+  args: [bundle_build_dir / 'catgut.so', 'lv2_descriptor', 'X11|xcb|cairo|serd'],
   depends: bundle_targets,
   suite: ['desktop', 'unsanitized'],
 )
@@ -39,7 +39,7 @@ if has_editor
   test(
     'editor_linkage',
     linkage,
-    args: [bundle_build_dir / 'catgut_ui.so', 'lv2ui_descriptor', 'sndfile|mpg123|samplerate'],
+    args: [bundle_build_dir / 'catgut_ui.so', 'lv2ui_descriptor', 'lilv|sndfile|mpg123|samplerate'],
     depends: bundle_targets,
     suite: ['desktop', 'unsanitized'],
   )

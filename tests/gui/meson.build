@@ -36,6 +36,8 @@ editor_tests = {
   'widgets/test_presets': [],
   'widgets/test_stage': [],
   'widgets/test_text_field': [],
+  'widgets/test_save': [rig_dep, tools_rig_dep],
+  'widgets/test_user_presets': [rig_dep, tools_rig_dep],
   'widgets/test_tuning': [],
   'input/test_controls': [],
   'input/test_drawing': [],
@@ -55,6 +57,7 @@ foreach path, needs : editor_tests
       path + '.c',
       dependencies: [harness_dep, measure_dep, needs],
     ),
+    depends: bundle_targets,
     suite: 'gui',
     timeout: 300,
   )

@@ -1,4 +1,5 @@
 // Draws one of the editor's views into a PNG file, with no display.
+#include "gui/state/preset_list.h"
 #include "gui/state/preset_load.h"
 #include "gui/state/zone_edit.h"
 #include "tests/gui/harness.h"
@@ -157,6 +158,41 @@ static void show_learned_zones(Harness* harness)
   harness_scope(harness, 52, 0.5);
 }
 
+// The list is made up, so that the picture does not depend on the home folder.
+static void show_user_presets(Harness* harness)
+{
+  enum { COUNT = 300 };
+  static const char* const labels[] = {"Attic piano",
+                                       "Harp with a very long name, of which little fits", "Cümbüş",
+                                       "\xff%s\n", "My Banjo"};
+  UserPresets* list = &harness->editor.user_presets.list;
+  list->presets = calloc(COUNT, sizeof *list->presets);
+  for (; list->presets && list->count < COUNT; ++list->count) {
+    UserPreset* preset = &list->presets[list->count];
+    char label[80];
+    snprintf(label, sizeof label, "%s %zu", labels[list->count % 5], list->count);
+    *preset = (UserPreset){.label = strdup(label), .bundle = strdup("~/.lv2/Catgut_Any.lv2")};
+    snprintf(preset->fault, sizeof preset->fault, "%s",
+             list->count == 7 ? "instrument.ttl: line 9 is not valid Turtle" : "");
+  }
+  harness_push(harness, BUTTON_PRESET);
+  harness_move(harness, rect_centre(menu_row_box(&harness->editor,
+                                                 plugin_preset_count(CG_KIND_STRING) + 7)));
+}
+
+static void show_save(Harness* harness)
+{
+  preset_load(&harness->editor, harness_preset(harness, "banjo"));
+  harness_push(harness, BUTTON_SAVE_TAB);
+  harness_settle_zones(harness);
+}
+
+static void show_replace(Harness* harness)
+{
+  show_save(harness);
+  harness->editor.save.report = (SaveReport){.outcome = SAVE_WOULD_REPLACE, .has_other = true};
+}
+
 typedef struct {
   const char* name;
   void (*show)(Harness*);
@@ -164,6 +200,9 @@ typedef struct {
 } View;
 
 static const View views[] = {
+    {"save", show_save, CG_KIND_STRING},
+    {"replace", show_replace, CG_KIND_STRING},
+    {"yours", show_user_presets, CG_KIND_STRING},
     {"drawn", show_drawn, CG_KIND_STRING},
     {"pluck", show_pluck, CG_KIND_STRING},
     {"slices", show_slices, CG_KIND_STRING},

@@ -117,6 +117,28 @@ static void undo_brings_back_the_drawing_that_a_preset_replaced(void** state)
   assert_near(harness->settings.value[CG_EXCITER], CG_EXCITER_DRAWN, 0);
 }
 
+static void undo_and_redo_of_a_preset_bring_back_every_control(void** state)
+{
+  Harness* harness = *state;
+  const CgKind kind = harness->editor.layout.kind;
+  harness_automate(harness, CG_DECAY, 1.234F);
+  harness_automate(harness, CG_STIFFNESS, 0.5F);
+  const CgSettings mine = harness->settings;
+  const int with_zones =
+      harness_preset(harness, kind == CG_KIND_STRING ? "banjo" : "inside-the-grand");
+  preset_load(&harness->editor, with_zones);
+  assert_true(harness_settle_zones(harness));
+  harness_push(harness, BUTTON_UNDO);
+  assert_true(harness_settle_zones(harness));
+  assert_memory_equal(&harness->settings, &mine, sizeof mine);
+  assert_null(harness->editor.zones.held);
+  harness_push(harness, BUTTON_REDO);
+  assert_true(harness_settle_zones(harness));
+  assert_host_has(harness, plugin_preset(kind, with_zones));
+  assert_names(harness, with_zones, false);
+  assert_int_equal(harness->untouched_writes, 0);
+}
+
 int main(void)
 {
   const struct CMUnitTest tests[] = {
@@ -126,6 +148,8 @@ int main(void)
       RESONATOR_TEST(the_arrows_go_round_from_an_edited_preset),
       HARNESS_TEST(a_preset_from_the_host_is_named_until_its_drawing_changes),
       HARNESS_TEST(undo_brings_back_the_drawing_that_a_preset_replaced),
+      HARNESS_TEST(undo_and_redo_of_a_preset_bring_back_every_control),
+      RESONATOR_TEST(undo_and_redo_of_a_preset_bring_back_every_control),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
