@@ -114,6 +114,8 @@ static void a_file_becomes_the_sound_as_one_step_of_undo(void** state)
   harness_push(harness, BUTTON_UNDO);
   assert_null(editor->zones.held);
   assert_int_equal(editor->history.undos, 0);
+  const CgSettings first = cg_default_settings();
+  assert_memory_equal(&harness->settings, &first, sizeof first);
 }
 
 static void a_folder_gives_its_notes_and_each_skipped_file(void** state)
