@@ -24,10 +24,10 @@ void editor_init(Editor* editor, EditorHost host)
   zone_sync_init(editor);
   editor->settings = cg_default_settings();
   cg_drawing_init(&editor->drawing);
-  cg_analyser_init(&editor->analyser);
   editor->tuning.temperament = cg_equal_temperament();
   editor->preset_match.number = NO_PRESET;
   editor->last_key = FORECAST_FIRST_KEY;
+  editor->last_velocity = FORECAST_FIRST_VELOCITY;
   editor->sounding_key = NO_KEY;
   editor->live.scope.key = NO_KEY;
   editor_resize(editor, DESIGN_WIDTH, DESIGN_HEIGHT);
@@ -37,6 +37,7 @@ void editor_init(Editor* editor, EditorHost host)
 void editor_free(Editor* editor)
 {
   history_clear(&editor->history);
+  forecaster_free(&editor->forecaster);
   zone_sync_free(editor);
   user_presets_stop(editor);
   file_chooser_free(editor);
@@ -109,7 +110,8 @@ void editor_receive(Editor* editor, uint32_t port, uint32_t size, uint32_t forma
   if (control != CG_CONTROL_COUNT && format == 0 && size == sizeof(float)) {
     // While a control is dragged, ignore automation and the host's late echoes of the drag.
     const bool is_held = control == control_of_target(editor->drag.target) ||
-                         (control == CG_EXCITER && editor_is_drawing(editor));
+                         (control == CG_EXCITER && editor_is_drawing(editor)) ||
+                         sound_edit_holds(&editor->sound_edit, control);
     if (!is_held) {
       editor_take_control(editor, control, *(const float*)buffer);
     }

@@ -6,6 +6,7 @@
 #include "gui/input/save_gesture.h"
 #include "gui/input/zone_input.h"
 #include "gui/layout/handles.h"
+#include "gui/layout/sound_plots.h"
 #include "gui/widgets/menu.h"
 
 #include <math.h>
@@ -78,11 +79,13 @@ static Target hit_k_view(const Editor* editor, Point point)
   return found;
 }
 
+// A partial has its whole column, and the margins beside the plots go to the first and the last.
 static Target hit_partial(const Editor* editor, Point point)
 {
-  const Rect plot = editor->layout.partials;
-  return rect_holds(plot, point)
-             ? target_of(TARGET_PARTIAL, (int)((point.x - plot.x) / plot.w * FORECAST_PARTIALS))
+  const Rect area = editor->layout.partials;
+  const bool is_decay = point.y > decay_plot(&editor->layout).y - 10;
+  return rect_holds(rect_inset(area, -10, -6), point)
+             ? target_of(is_decay ? TARGET_DECAY : TARGET_PARTIAL, (int)partial_at(area, point.x))
              : NO_TARGET;
 }
 

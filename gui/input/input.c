@@ -3,10 +3,12 @@
 #include "gui/base/control_format.h"
 #include "gui/input/actions.h"
 #include "gui/input/control_gesture.h"
+#include "gui/input/decay_gesture.h"
 #include "gui/input/files_gesture.h"
 #include "gui/input/hit.h"
 #include "gui/input/key_gesture.h"
 #include "gui/input/learn_gesture.h"
+#include "gui/input/level_gesture.h"
 #include "gui/input/save_gesture.h"
 #include "gui/input/stroke_gesture.h"
 #include "gui/input/zone_input.h"
@@ -46,6 +48,8 @@ static const Gesture* gesture_of(Target target)
       [TARGET_ZONE] = &zone_gesture,
       [TARGET_PLACE] = &place_gesture,
       [TARGET_ZONE_KNOB] = &zone_knob_gesture,
+      [TARGET_PARTIAL] = &level_gesture,
+      [TARGET_DECAY] = &decay_gesture,
   };
   return gestures[target.kind] ? gestures[target.kind] : &none;
 }

@@ -20,9 +20,10 @@ typedef enum {
   TARGET_LEARN_BAR,
   TARGET_LANE,
   TARGET_KEY,
-  TARGET_PARTIAL,
-  TARGET_ZONE,  // On the map. Its key is the index, and its velocity the choice
-  TARGET_PLACE, // The same, where there is no zone
+  TARGET_PARTIAL, // Its level
+  TARGET_DECAY,   // A partial's
+  TARGET_ZONE,    // On the map. Its key is the index, and its velocity the choice
+  TARGET_PLACE,   // The same, where there is no zone
   TARGET_ZONE_KNOB,
   TARGET_PRESET_NAME,
   TARGET_PANEL, // No part of it in particular

@@ -7,31 +7,22 @@
 
 #define STARTING_STATE                                                                             \
   {                                                                                                \
-    "at the moment you let go. Draw on it.", NULL, "in slow motion", "",                           \
-        "Its level at the start of a loud note, and its time to fade by 60 dB."                    \
+    "at the moment you let go. Draw on it.", NULL, "in slow motion"                                \
   }
 
 const ExcitationCaptions excitation_captions[EXCITATION_COUNT] = {
     [EXCITATION_PLUCK] = STARTING_STATE,
     [EXCITATION_STRIKE] = STARTING_STATE,
     [EXCITATION_DRAWN] = STARTING_STATE,
-    [EXCITATION_HAMMER] =
-        {"is at rest until the felt hammer meets it, and bounces off.",
-         "are both zero until the hammer lands.",
-         "in slow motion, with a strike in place of the hammer", ", if struck",
-         "Its level after an instant strike; the felt makes it darker. And its time "
-         "to fade by 60 dB."},
-    [EXCITATION_BOW] =
-        {"starts in Helmholtz motion, and the bow keeps it going.", NULL,
-         "in slow motion, once the bow is lifted", ", ideal bow",
-         "Its level in ideal Helmholtz motion, and its time to fade by 60 dB with no "
-         "bow or damper."},
+    [EXCITATION_HAMMER] = {"is at rest until the felt hammer meets it, and bounces off.",
+                           "are both zero until the hammer lands.",
+                           "in slow motion, with a strike in place of the hammer"},
+    [EXCITATION_BOW] = {"starts in Helmholtz motion, and the bow keeps it going.", NULL,
+                        "in slow motion, once the bow is lifted"},
     [EXCITATION_INPUT] =
         {"is opened by a key or the drone, and is at rest until the input drives it.",
          "are both zero until the input adds to them.",
-         "in slow motion, after one click of the input", ", for a click",
-         "How strongly a click at the input sets it ringing, and its time to fade by "
-         "60 dB."},
+         "in slow motion, after one click of the input"},
 };
 
 // Null names are skipped.
@@ -69,18 +60,6 @@ Caption omitted_from_slow_motion(CgKind kind, const CgSettings* settings)
       if_in_effect(kind, settings, CG_TENSION, "tension"),
       if_in_effect(kind, settings, CG_STRINGS, "other strings"),
       if_in_effect(kind, settings, CG_TOUCH, is_mass ? "the mass" : NULL),
-  };
-  return without(names, sizeof names / sizeof *names);
-}
-
-Caption omitted_from_forecast(CgKind kind, const CgSettings* settings, bool has_zones)
-{
-  const char* const names[] = {
-      has_zones ? "the zones" : NULL,
-      if_in_effect(kind, settings, CG_TENSION, "tension"),
-      if_in_effect(kind, settings, CG_STRINGS, "other strings"),
-      if_in_effect(kind, settings, CG_TOUCH, "touch"),
-      if_in_effect(kind, settings, CG_BODY, "body"),
   };
   return without(names, sizeof names / sizeof *names);
 }

@@ -36,14 +36,3 @@ Sketch excitation_stand_in(Excitation excitation, const CgSettings* settings, co
                            excitation == EXCITATION_HAMMER ? settings->value[CG_WIDTH]
                                                            : click_width);
 }
-
-void excitation_forecast(Excitation excitation, Forecast* forecast, CgAnalyser* analyser,
-                         const CgSettings* settings, const CgDrawing* drawing, double pitch)
-{
-  CgSettings nearest = *settings;
-  if (excitation == EXCITATION_INPUT) {
-    nearest.value[CG_EXCITER] = CG_EXCITER_STRIKE;
-    nearest.value[CG_WIDTH] = 0.0F;
-  }
-  forecast_note(forecast, analyser, &nearest, drawing, pitch);
-}

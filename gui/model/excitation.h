@@ -1,11 +1,10 @@
 // What sets the string moving, and how far the editor's models can follow it.
 //
 // A pluck, a strike and a drawing are starting states. A hammer, a bow and the resonator's input
-// act over time, so slow motion and the forecast use the nearest starting state, and say so.
+// act over time, so slow motion uses the nearest starting state, and says so.
 #pragma once
 
 #include "dsp/params/controls.h"
-#include "gui/model/forecast.h"
 #include "gui/model/sketch.h"
 
 typedef enum {
@@ -26,7 +25,3 @@ Sketch excitation_start(Excitation excitation, const CgSettings* settings,
 
 // What slow motion plays: `start`, or a strike if the excitation begins with the string at rest.
 Sketch excitation_stand_in(Excitation excitation, const CgSettings* settings, const Sketch* start);
-
-// forecast_note(), for any excitation.
-void excitation_forecast(Excitation excitation, Forecast* forecast, CgAnalyser* analyser,
-                         const CgSettings* settings, const CgDrawing* drawing, double pitch);

@@ -1,10 +1,23 @@
 #include "gui/model/forecast.h"
 
+#include "dsp/base/float_mode.h"
 #include "dsp/base/numbers.h"
 #include "dsp/design/loop_filter.h"
 #include "dsp/keys/player.h"
 
 #include <math.h>
+
+enum { ATTACK = REHEARSAL_RATE / 5, BOW_LIFTING = REHEARSAL_RATE / 20 }; // Samples
+
+// In dB below the strongest partial. A weaker one is too near to the others' leakage to follow, so
+// it is given the first string's own frequency and decay.
+static const double weakest_followed = -66.0;
+static const double leakage = -86.0;
+
+static const double silence = 1e-20; // A power
+
+// Strings that beat slowly may not fade at all while they are measured.
+static const double longest_t60 = 300.0;
 
 static void sample_gain(const CgLoop* loop, double curve[FORECAST_CURVE_POINTS])
 {
@@ -18,51 +31,116 @@ static void describe_bridge(Forecast* forecast, const CgSettings* settings, doub
   CgStringPhysics undamped = cg_physics_of(settings, frequency, 0.0);
   undamped.treble_loss = 0.0;
   CgLoop loop = {0};
-  cg_loop_design(&loop, &undamped, FORECAST_RATE);
+  cg_loop_design(&loop, &undamped, REHEARSAL_RATE);
   sample_gain(&loop, forecast->bridge);
   const bool three_tap = settings->value[CG_BRIDGE] == CG_BRIDGE_THREE_TAP;
   forecast->g = three_tap ? 2.0 * loop.value[CG_TAP_1] : cg_loop_dc_gain(&loop);
   forecast->h = three_tap ? 4.0 * loop.value[CG_TAP_0] / forecast->g : 0.0;
 }
 
-static void describe_partials(Forecast* forecast, CgHarmonics wave, const CgSettings* settings,
-                              const CgLoop* loop)
+static void describe_loop(Forecast* forecast, const RehearsedNote* note)
 {
-  CgLoopMode of_loop[FORECAST_PARTIALS];
-  forecast->partial_count = cg_loop_modes(loop, 0.9 * CG_PI, of_loop, FORECAST_PARTIALS);
-  double strongest = 1e-9;
-  for (size_t i = 0; i < forecast->partial_count; ++i) {
-    const double k = (double)i + 1.0;
-    const bool magnetic = settings->value[CG_PICKUP] == CG_PICKUP_MAGNETIC;
-    const double heard =
-        magnetic ? fabs(sin(k * CG_PI * settings->value[CG_PICKUP_POSITION])) : 1.0;
-    const double trip_time = loop->value[CG_PERIOD] / FORECAST_RATE;
-    forecast->partials[i] = (ForecastPartial){
-        .frequency = of_loop[i].omega * FORECAST_RATE / (2.0 * CG_PI),
-        .level = heard * hypotf(wave.real[i], wave.imaginary[i]),
-        .t60 = -CG_NEPERS_IN_60_DB * trip_time / log(cg_loop_gain(loop, of_loop[i].omega)),
-    };
-    strongest = fmax(strongest, forecast->partials[i].level);
+  const double played = isnan(note->pitch) ? FORECAST_FIRST_KEY : note->pitch;
+  const double frequency =
+      cg_playable_frequency(cg_key_frequency(note->settings, played), REHEARSAL_RATE);
+  CgLoop loop = {0};
+  const CgStringPhysics physics = cg_physics_of(note->settings, frequency, 0.0);
+  cg_loop_design(&loop, &physics, REHEARSAL_RATE);
+  sample_gain(&loop, forecast->trip);
+  describe_bridge(forecast, note->settings, frequency);
+}
+
+static double attack_power(const PartialTracks* tracks, size_t partial)
+{
+  return tracks->power[partial][track_peak(tracks, partial, (double)ATTACK / REHEARSAL_RATE)];
+}
+
+static double strongest_power(const PartialTracks* tracks)
+{
+  double strongest = silence;
+  for (size_t k = 0; k < tracks->partial_count; ++k) {
+    strongest = cg_max(strongest, attack_power(tracks, k));
   }
-  for (size_t i = 0; i < forecast->partial_count; ++i) {
-    double* level = &forecast->partials[i].level;
-    *level = fmax(20.0 * log10(*level / strongest), FORECAST_FLOOR_DB);
+  return strongest;
+}
+
+static double level_of(double power, double strongest)
+{
+  return 10.0 * log10(cg_max(power / strongest, pow(10.0, FORECAST_FLOOR_DB / 10)));
+}
+
+static void take_levels(Forecast* forecast, const PartialTracks* tracks, const Rehearsal* rehearsal)
+{
+  const double strongest = strongest_power(tracks);
+  double heard[FORECAST_PARTIALS];
+  double strongest_heard = silence;
+  forecast->partial_count = tracks->partial_count;
+  for (size_t k = 0; k < tracks->partial_count; ++k) {
+    const size_t peak = track_peak(tracks, k, (double)ATTACK / REHEARSAL_RATE);
+    const double frequency = level_of(tracks->power[k][peak], strongest) > weakest_followed
+                                 ? tracks->frequency[k][peak]
+                                 : tracks->modes[k].omega * REHEARSAL_RATE / (2.0 * CG_PI);
+    forecast->partials[k].frequency = frequency;
+    heard[k] = tracks->power[k][peak] * pow(rehearsal_body_gain(rehearsal, frequency), 2);
+    strongest_heard = cg_max(strongest_heard, heard[k]);
+  }
+  for (size_t k = 0; k < tracks->partial_count; ++k) {
+    forecast->partials[k].level = level_of(heard[k], strongest_heard);
   }
 }
 
-void forecast_note(Forecast* forecast, CgAnalyser* analyser, const CgSettings* settings,
-                   const CgDrawing* drawing, double pitch)
+static void take_decays(Forecast* forecast, const PartialTracks* tracks)
 {
-  const double played = isnan(pitch) ? FORECAST_FIRST_KEY : pitch;
-  const double frequency = cg_playable_frequency(cg_key_frequency(settings, played), FORECAST_RATE);
-  CgLoop loop = {0};
-  const CgStringPhysics physics = cg_physics_of(settings, frequency, 0.0);
-  cg_loop_design(&loop, &physics, FORECAST_RATE);
-  sample_gain(&loop, forecast->trip);
-  describe_bridge(forecast, settings, frequency);
-  describe_partials(forecast, cg_harmonics_of_exciter(analyser, settings, drawing), settings,
-                    &loop);
-  if (isnan(pitch)) {
-    forecast->partial_count = 0;
+  const double strongest = strongest_power(tracks);
+  for (size_t k = 0; k < forecast->partial_count; ++k) {
+    double t60 = 0.0; // A bowed string may have died as the bow left it
+    if (k < tracks->partial_count) {
+      t60 = level_of(attack_power(tracks, k), strongest) > weakest_followed
+                ? track_t60(tracks, k, strongest * pow(10.0, leakage / 10))
+                : CG_NEPERS_IN_60_DB / cg_max(tracks->modes[k].decay * REHEARSAL_RATE, 1e-9);
+    }
+    forecast->partials[k].t60 = cg_min(t60, longest_t60);
   }
+}
+
+static void measure(Forecast* forecast, Forecaster* forecaster, const RehearsedNote* note,
+                    bool wants_decays)
+{
+  const CgFloatMode mode = cg_float_mode_enter();
+  Rehearsal* rehearsal = &forecaster->rehearsal;
+  PartialTracks* tracks = &forecaster->tracks;
+  const bool is_bowed =
+      !cg_kind_is_resonator(note->kind) && note->settings->value[CG_EXCITER] == CG_EXCITER_BOW;
+  forecast->partial_count = 0;
+  if (!isnan(note->pitch) && rehearsal_start(rehearsal, note)) {
+    track_partials(tracks, &forecaster->tracker, rehearsal,
+                   wants_decays && !is_bowed ? LONGEST_TRACK : ATTACK);
+    take_levels(forecast, tracks, rehearsal);
+    if (wants_decays && is_bowed) {
+      rehearsal_let_ring(rehearsal);
+      rehearsal_play(rehearsal, forecaster->tracker.samples, BOW_LIFTING);
+      track_partials(tracks, &forecaster->tracker, rehearsal, LONGEST_TRACK);
+    }
+    if (wants_decays) {
+      take_decays(forecast, tracks);
+    }
+  }
+  rehearsal_stop(rehearsal);
+  cg_float_mode_set(mode);
+}
+
+void forecaster_free(Forecaster* forecaster)
+{
+  rehearsal_free(&forecaster->rehearsal);
+}
+
+void forecast_note(Forecast* forecast, Forecaster* forecaster, const RehearsedNote* note)
+{
+  describe_loop(forecast, note);
+  measure(forecast, forecaster, note, true);
+}
+
+void forecast_levels(Forecast* forecast, Forecaster* forecaster, const RehearsedNote* note)
+{
+  measure(forecast, forecaster, note, false);
 }

@@ -1,22 +1,21 @@
-// What a note will sound like, worked out from the instrument's own shape and loop at 48 kHz.
+// What a note will sound like. It is played on the engine itself, at 48 kHz, and measured.
 #pragma once
 
-#include "dsp/design/shape.h"
-#include "dsp/params/controls.h"
-#include "dsp/params/drawing.h"
+#include "gui/model/partial_tracks.h"
 
 #include <stddef.h>
 
-enum { FORECAST_RATE = 48000, FORECAST_PARTIALS = 32, FORECAST_CURVE_POINTS = 97 };
+enum { FORECAST_PARTIALS = TRACKED_PARTIALS, FORECAST_CURVE_POINTS = 97 };
 
 enum { FORECAST_FIRST_KEY = 57 }; // The A that `decay` is stated for
+enum { FORECAST_FIRST_VELOCITY = 100 };
 
-#define FORECAST_FLOOR_DB (-120.0)
+#define FORECAST_FLOOR_DB (-90.0)
 
 typedef struct {
   double frequency; // Hz
-  double level;     // dB below the strongest partial at full velocity, down to FORECAST_FLOOR_DB
-  double t60;       // Seconds
+  double level;     // Its loudest in the attack: dB below the strongest, down to FORECAST_FLOOR_DB
+  double t60;       // Seconds. A bow is lifted first
 } ForecastPartial;
 
 typedef struct {
@@ -33,7 +32,17 @@ typedef struct {
   double h;
 } Forecast;
 
-// `pitch` is a CgTemperament's. An unmapped key has no partials, and the first key's bridge.
-// `analyser` is over 150 kB, so keep it off the stack.
-void forecast_note(Forecast* forecast, CgAnalyser* analyser, const CgSettings* settings,
-                   const CgDrawing* drawing, double pitch);
+// Starts as all zero. It is over a megabyte, so keep it off the stack.
+typedef struct {
+  Rehearsal rehearsal;
+  PartialTracker tracker;
+  PartialTracks tracks;
+} Forecaster;
+
+void forecaster_free(Forecaster* forecaster);
+
+// An unmapped key has no partials, and the first key's bridge.
+void forecast_note(Forecast* forecast, Forecaster* forecaster, const RehearsedNote* note);
+
+// Just the partials' levels and frequencies, in a fraction of the time.
+void forecast_levels(Forecast* forecast, Forecaster* forecaster, const RehearsedNote* note);

@@ -1,17 +1,12 @@
 // What the note will sound like: its partials, and the bridge filter that damps them.
 #include "dsp/base/numbers.h"
-#include "gui/model/captions.h"
+#include "gui/layout/sound_plots.h"
 #include "gui/paint/panels.h"
 #include "gui/paint/plot.h"
 #include "gui/state/tuning.h"
 
 #include <math.h>
 #include <stdio.h>
-
-enum { LEVEL_SPAN_DB = 60, CAPTION_HEIGHT = 18 };
-
-// The decay plot runs over three decades, from here.
-static const double shortest_decay = 0.06;
 
 // A rule across the plot at `height`, from 0 to 1, named in the margin.
 static void paint_mark(cairo_t* cr, Rect plot, double height, const char* name)
@@ -21,39 +16,44 @@ static void paint_mark(cairo_t* cr, Rect plot, double height, const char* name)
   draw_text(cr, (Rect){plot.x - 36, y - 7, 31, 14}, ALIGN_RIGHT, FONT_SMALL, INK_FAINT, name);
 }
 
-static Rect column_of(Rect plot, size_t partial)
+static bool is_pointed_at(const Editor* editor, TargetKind kind, size_t partial)
 {
-  const double w = plot.w / FORECAST_PARTIALS;
-  return (Rect){plot.x + w * (double)partial, plot.y, w, plot.h};
+  return target_is(editor->hover, kind, (int)partial);
 }
 
-static double level_height(const ForecastPartial* partial)
+// Shows that the whole column takes the pointer, even above a silent partial.
+static void paint_column(cairo_t* cr, const Editor* editor, Rect plot, TargetKind kind)
 {
-  return cg_clamp(1 + partial->level / LEVEL_SPAN_DB, 0, 1);
+  if (editor->hover.kind == kind && (size_t)editor->hover.index < editor->forecast.partial_count) {
+    draw_rule(cr, partial_column(plot, (size_t)editor->hover.index), INK_EDGE, 0.6);
+  }
 }
 
-static double decay_height(double seconds)
+// Such a bar keeps to the pointer. The last corrections are made when it is let go.
+static bool is_held(const Editor* editor, size_t partial)
 {
-  return fmin(fmax(log10(seconds / shortest_decay) / 3, 0), 1);
-}
-
-static Ink partial_ink(const Editor* editor, size_t partial, Ink usual)
-{
-  return target_is(editor->hover, TARGET_PARTIAL, (int)partial) ? INK_BONE : usual;
+  return editor->sound_edit.is_moving_levels &&
+         editor->sound_edit.levels.partials[partial].is_moved;
 }
 
 static void paint_levels(cairo_t* cr, const Editor* editor, Rect plot)
 {
+  paint_column(cr, editor, plot, TARGET_PARTIAL);
   paint_mark(cr, plot, 1, "0 dB");
   paint_mark(cr, plot, 0.5, "−30");
   paint_mark(cr, plot, 0, "−60");
   for (size_t k = 0; k < editor->forecast.partial_count; ++k) {
-    Rect column = rect_inset(column_of(plot, k), 1.1, 0);
-    const double height = level_height(&editor->forecast.partials[k]);
+    Rect column = rect_inset(partial_column(plot, k), 1.1, 0);
+    const double height =
+        level_height(is_held(editor, k) ? editor->sound_edit.levels.partials[k].goal
+                                        : editor->forecast.partials[k].level);
     const Rect bar = cut_bottom(&column, height * plot.h);
     if (height > 0) {
-      draw_rule(cr, bar, partial_ink(editor, k, INK_BRASS), 0.4 + 0.5 * height);
+      const Ink ink = is_pointed_at(editor, TARGET_PARTIAL, k) ? INK_BONE : INK_BRASS;
+      draw_rule(cr, bar, ink, 0.4 + 0.5 * height);
       draw_rule(cr, (Rect){bar.x, bar.y, bar.w, cg_min(bar.h, 2)}, INK_GUT, 1);
+    } else {
+      draw_rule(cr, (Rect){bar.x, bar.y - 1, bar.w, 2}, INK_RIM, 1);
     }
   }
 }
@@ -61,45 +61,56 @@ static void paint_levels(cairo_t* cr, const Editor* editor, Rect plot)
 // A partial too weak to hear is drawn faintly.
 static void paint_decays(cairo_t* cr, const Editor* editor, Rect plot)
 {
+  paint_column(cr, editor, plot, TARGET_DECAY);
   paint_mark(cr, plot, decay_height(10), "10 s");
   paint_mark(cr, plot, decay_height(1), "1 s");
   paint_mark(cr, plot, decay_height(0.1), "0.1 s");
   for (size_t k = 0; k < editor->forecast.partial_count; ++k) {
     const ForecastPartial* partial = &editor->forecast.partials[k];
-    const Point top = rect_at(column_of(plot, k), 0.5, 1 - decay_height(partial->t60));
-    const Ink ink = partial_ink(editor, k, level_height(partial) > 0 ? INK_SOFT : INK_EDGE);
+    const Point top = rect_at(partial_column(plot, k), 0.5, 1 - decay_height(partial->t60));
+    const bool is_lit = is_pointed_at(editor, TARGET_DECAY, k);
+    const Ink ink = is_lit ? INK_BONE : level_height(partial->level) > 0 ? INK_SOFT : INK_EDGE;
     draw_rule(cr, (Rect){top.x, top.y, 0, rect_bottom(plot) - top.y}, ink, 0.3);
-    trace_circle(cr, top, 2);
+    trace_circle(cr, top, is_lit ? 3.5 : 2);
     fill(cr, ink, 1);
   }
 }
 
+static void paint_plot_name(cairo_t* cr, Rect plot, Ink ink, const char* name, const char* hint)
+{
+  Rect line = {plot.x, plot.y - 17, plot.w, 14};
+  flow_text(cr, &line, FONT_SMALL, ink, name, 6);
+  draw_text(cr, line, ALIGN_RIGHT, FONT_SMALL, INK_FAINT, hint);
+}
+
 void paint_partials(cairo_t* cr, const Editor* editor)
 {
-  char text[64];
-  snprintf(text, sizeof text, "partials of %s%s", key_label(editor, editor->last_key).text,
-           excitation_captions[editor_excitation(editor)].partials);
+  const Excitation excitation = editor_excitation(editor);
+  char text[96];
+  if (excitation == EXCITATION_INPUT) {
+    snprintf(text, sizeof text, "of %s, for a click", key_label(editor, editor->last_key).text);
+  } else {
+    snprintf(text, sizeof text, "of %s at velocity %d", key_label(editor, editor->last_key).text,
+             editor->last_velocity);
+  }
   Rect line = draw_view(cr, editor->layout.panel[PANEL_PARTIALS], NULL, "The sound");
   flow_text(cr, &line, FONT_BODY, INK_FAINT, text, 0);
-  const Rect panel = editor->layout.panel[PANEL_PARTIALS];
-  draw_text(
-      cr, (Rect){panel.x + 12, panel.y + 24, panel.w - 24, 13}, ALIGN_LEFT, FONT_SMALL, INK_CORAL,
-      omitted_from_forecast(editor->layout.kind, &editor->settings, editor->zones.held != NULL)
-          .text);
 
-  Rect plot = editor->layout.partials;
+  const Rect levels = level_plot(&editor->layout);
+  const Rect decays = decay_plot(&editor->layout);
   for (size_t k = 0; k <= FORECAST_PARTIALS; k += 8) {
-    const Point foot = rect_at(column_of(plot, k ? k - 1 : 0), 0.5, 1);
+    const Point foot = rect_at(partial_column(decays, k ? k - 1 : 0), 0.5, 1);
     snprintf(text, sizeof text, "%zu", k ? k : 1);
     draw_text(cr, (Rect){foot.x - 10, foot.y + 3, 20, 14}, ALIGN_CENTRE, FONT_SMALL, INK_FAINT,
               text);
   }
-  draw_text(cr, cut_top(&plot, CAPTION_HEIGHT - 2), ALIGN_RIGHT, FONT_SMALL, INK_BRASS, "level");
-  paint_decays(cr, editor, cut_bottom(&plot, round(0.33 * plot.h)));
-  draw_text(cr, cut_bottom(&plot, CAPTION_HEIGHT - 4), ALIGN_RIGHT, FONT_SMALL, INK_SOFT,
-            "time to fade");
-  cut_bottom(&plot, 6);
-  paint_levels(cr, editor, plot);
+  paint_plot_name(cr, levels, INK_BRASS, "partials",
+                  editor_can_draw(editor) ? "drag the bars" : "");
+  paint_plot_name(cr, decays, INK_SOFT,
+                  excitation == EXCITATION_BOW ? "time to fade, bow lifted" : "time to fade",
+                  "drag the dots");
+  paint_levels(cr, editor, levels);
+  paint_decays(cr, editor, decays);
 }
 
 void paint_bridge_filter(cairo_t* cr, const Editor* editor)

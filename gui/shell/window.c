@@ -230,6 +230,8 @@ static void show_cursor(EditorWindow* window)
   const TargetKind kind = window->editor->hover.kind;
   const PuglCursor cursor = kind == TARGET_LANE      ? PUGL_CURSOR_CROSSHAIR
                             : kind == TARGET_HANDLE  ? PUGL_CURSOR_LEFT_RIGHT
+                            : kind == TARGET_PARTIAL ? PUGL_CURSOR_CROSSHAIR
+                            : kind == TARGET_DECAY   ? PUGL_CURSOR_UP_DOWN
                             : kind == TARGET_READOUT ? PUGL_CURSOR_CARET
                                                      : PUGL_CURSOR_ARROW;
   if (cursor != window->cursor) {

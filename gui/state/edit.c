@@ -5,8 +5,6 @@
 #include "gui/state/update.h"
 #include "gui/state/zone_sync.h"
 
-enum { AUDITION_VELOCITY = 100 };
-
 static const double audition_seconds = 1.5;
 
 static Snapshot snapshot_of(const Editor* editor)
@@ -74,6 +72,7 @@ void edit_end(Editor* editor)
     host_link_set_drawing(&editor->link, &editor->drawing);
   }
   zone_sync_end_edit(editor);
+  editor_outdate(editor); // A zone may have moved
   if (editor->owes_exciter) {
     editor->owes_exciter = false;
     host_link_touch(&editor->link, CG_EXCITER, true);
@@ -92,7 +91,7 @@ void edit_audition_if_ready(Editor* editor)
     if (editor->zones.held) {
       editor_play(editor, editor_key_for_pitch(editor, zone.key), zone.velocity, audition_seconds);
     } else {
-      editor_play(editor, editor->last_key, AUDITION_VELOCITY, audition_seconds);
+      editor_play(editor, editor->last_key, editor->last_velocity, audition_seconds);
     }
   }
 }

@@ -41,7 +41,7 @@ int editor_key_for_pitch(const Editor* editor, int pitch)
 
 bool editor_is_drawing(const Editor* editor)
 {
-  return editor->drag.target.kind == TARGET_LANE;
+  return editor->drag.target.kind == TARGET_LANE || editor->drag.target.kind == TARGET_PARTIAL;
 }
 
 bool editor_is_typing(const Editor* editor)

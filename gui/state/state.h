@@ -15,6 +15,7 @@
 #include "gui/model/meter.h"
 #include "gui/model/sketch.h"
 #include "gui/model/slow_motion.h"
+#include "gui/model/sound_edit.h"
 #include "gui/model/stroke.h"
 #include "gui/model/zone_choice.h"
 #include "gui/state/learning_state.h"
@@ -175,7 +176,8 @@ struct Editor {
   bool draws_lines;
   bool shows_slices;
   bool auditions;
-  int last_key; // The key that is forecast and auditioned
+  int last_key; // The note that is forecast and auditioned
+  int last_velocity;
   ZoneChoice zone_choice;
   Playback playback;
   History history;
@@ -185,6 +187,7 @@ struct Editor {
   // Gestures under way
   Target hover;
   Drag drag;
+  SoundEdit sound_edit;
   Target clicked;
   double clicked_at;
   double wheel; // Part of a notch, left over from smooth scrolling
@@ -198,7 +201,7 @@ struct Editor {
   bool owes_exciter;  // An edit has changed Exciter, and the host has not been told yet
   bool owes_audition; // Of an edit whose zones are still on their way
 
-  CgAnalyser analyser;
+  Forecaster forecaster;
 };
 
 enum { DIRTY_WINDOW = 1 << PANEL_COUNT };
@@ -219,7 +222,7 @@ bool editor_plays_zones(const Editor* editor);
 // The key whose pitch in the present tuning is nearest to this equal-tempered one.
 int editor_key_for_pitch(const Editor* editor, int pitch);
 
-// Whether the player is in the middle of drawing on the string.
+// Whether the player is in the middle of drawing on the string, or on its partials.
 bool editor_is_drawing(const Editor* editor);
 
 // Whether the editor needs the keyboard, which is otherwise the host's.

@@ -3,6 +3,7 @@
 #include "dsp/base/numbers.h"
 #include "gui/state/playback.h"
 #include "gui/state/preset_match.h"
+#include "gui/state/sound.h"
 
 #include <math.h>
 
@@ -11,7 +12,7 @@ void editor_outdate(Editor* editor)
   editor->is_behind = true;
   preset_match_update(editor);
   editor_redraw(editor, PANEL_PARTIALS);
-  if (editor->hover.kind == TARGET_PARTIAL) {
+  if (editor->hover.kind == TARGET_PARTIAL || editor->hover.kind == TARGET_DECAY) {
     editor_redraw(editor, PANEL_STATUS);
   }
 }
@@ -22,9 +23,7 @@ void editor_catch_up(Editor* editor)
     editor->is_behind = false;
     editor->slices = sketch_slices(&editor->sketch);
     editor->waves = sketch_waves(&editor->sketch);
-    excitation_forecast(editor_excitation(editor), &editor->forecast, &editor->analyser,
-                        &editor->settings, &editor->drawing,
-                        editor->tuning.temperament.pitch[editor->last_key]);
+    sound_forecast(editor);
   }
 }
 
@@ -122,5 +121,6 @@ void editor_play(Editor* editor, int key, int velocity, double seconds)
   editor->sounding_key = key;
   editor->release_at = editor->time + seconds;
   editor_follow_key(editor, key);
+  sound_follow_velocity(editor, velocity);
   editor_redraw(editor, PANEL_KEYBOARD);
 }

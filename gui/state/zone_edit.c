@@ -3,6 +3,7 @@
 #include "dsp/base/numbers.h"
 #include "gui/model/zone_sketch.h"
 #include "gui/state/edit.h"
+#include "gui/state/sound.h"
 #include "gui/state/update.h"
 #include "gui/state/zone_sync.h"
 
@@ -39,7 +40,7 @@ void zone_choose(Editor* editor, ZonePlace place, size_t string)
 {
   if (zone_choice_read(&editor->zone_choice, editor->zones.held, place, string)) {
     editor_show_zone(editor);
-    editor_follow_key(editor, editor_key_for_pitch(editor, editor->zone_choice.place.key));
+    sound_follow_zone(editor);
   }
 }
 
@@ -219,7 +220,7 @@ void zone_move(Editor* editor, ZonePlace place)
     CgZone* zone = change_in_gesture(editor);
     zone->key = (unsigned)place.key;
     zone->velocity = (unsigned)place.velocity;
-    editor_follow_key(editor, editor_key_for_pitch(editor, place.key));
+    sound_follow_zone(editor);
     editor_redraw(editor, PANEL_ZONE_MAP);
     editor_redraw(editor, PANEL_K);
   }

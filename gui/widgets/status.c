@@ -11,6 +11,7 @@
 #include "gui/widgets/menu.h"
 #include "gui/widgets/preset_menu.h"
 #include "gui/widgets/save_page.h"
+#include "gui/widgets/sound_help.h"
 #include "gui/widgets/view_help.h"
 #include "gui/widgets/zone_help.h"
 

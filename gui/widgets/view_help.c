@@ -1,7 +1,5 @@
 #include "gui/widgets/view_help.h"
 
-#include "gui/base/control_format.h"
-#include "gui/model/captions.h"
 #include "gui/state/tuning.h"
 #include "gui/widgets/zone_help.h"
 
@@ -65,25 +63,6 @@ Status about_waves(const Editor* editor, Target target)
   return status_say(
       "Travelling waves", "",
       "Any state of the string is the sum of two waves. Playing it only slides them along.");
-}
-
-static Status about_partial(const Editor* editor, size_t index)
-{
-  const Forecast* forecast = &editor->forecast;
-  Status status = status_say("", "", excitation_captions[editor_excitation(editor)].levels);
-  snprintf(status.title, sizeof status.title, "Partial %zu", index + 1);
-  if (index < forecast->partial_count) {
-    const ForecastPartial* partial = &forecast->partials[index];
-    snprintf(status.note, sizeof status.note, "%.0f Hz  ·  %.1f dB  ·  %s", partial->frequency,
-             partial->level, seconds_label(partial->t60).text);
-  }
-  return status;
-}
-
-Status about_partials(const Editor* editor, Target target)
-{
-  return target.kind == TARGET_PARTIAL ? about_partial(editor, (size_t)target.index)
-                                       : about_editor(editor);
 }
 
 Status about_bridge(const Editor* editor, Target target)

@@ -9,7 +9,6 @@ Status about_waiting(void);
 
 Status about_k_view(const Editor* editor, Target target);
 Status about_waves(const Editor* editor, Target target);
-Status about_partials(const Editor* editor, Target target);
 Status about_bridge(const Editor* editor, Target target);
 Status about_stage(const Editor* editor, Target target);
 Status about_keyboard(const Editor* editor, Target target);

@@ -25,6 +25,14 @@ harness_dep = declare_dependency(
   link_with: static_library('editor_harness', 'harness.c', 'mock_zones.c', dependencies: editor_dep),
 )
 
+test(
+  'forecast',
+  executable('test_forecast', 'model/test_forecast.c', dependencies: [harness_dep, rig_dep]),
+  depends: bundle_targets,
+  suite: 'model',
+  timeout: 120,
+)
+
 editor_tests = {
   'layout/test_layout': [],
   'state/test_excitations': [],
@@ -41,6 +49,7 @@ editor_tests = {
   'widgets/test_tuning': [],
   'input/test_controls': [],
   'input/test_drawing': [],
+  'input/test_sound': [],
   'input/test_strokes': [],
   'input/test_zone_page': [zones_dep],
 }

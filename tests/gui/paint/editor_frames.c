@@ -1,4 +1,6 @@
 // Times the editor's frames, from the event to the finished image, beside a redraw of everything.
+#include "gui/layout/sound_plots.h"
+#include "gui/state/preset_load.h"
 #include "tests/gui/harness.h"
 #include "tests/gui/learning.h"
 #include "tests/gui/paint/canvas.h"
@@ -22,6 +24,22 @@ static void turn_knob(Harness* harness, int frame)
   Point place = rect_centre(harness->editor.layout.control[CG_POSITION]);
   place.y -= frame / 2.0;
   (frame ? harness_move : harness_press)(harness, place);
+}
+
+static void drag_bars(Harness* harness, int frame)
+{
+  const Point place = rect_at(level_plot(&harness->editor.layout), (double)frame / FRAMES,
+                              0.5 + 0.3 * sin(frame / 9.0));
+  (frame ? harness_move : harness_press)(harness, place);
+}
+
+static void drag_piano_bars(Harness* harness, int frame)
+{
+  if (frame == 0) {
+    preset_load(&harness->editor, harness_preset(harness, "grand-piano"));
+    (void)harness_settle_zones(harness);
+  }
+  drag_bars(harness, frame);
 }
 
 static void slow_motion(Harness* harness, int frame)
@@ -129,6 +147,8 @@ int main(void)
   printf("%-28s%18s%18s\n", "ms a frame: median, 99 %", "scale 1", "scale 2");
   measure("Drawing", draw);
   measure("Turning Position", turn_knob);
+  measure("Dragging bars", drag_bars);
+  measure("The same on Grand Piano", drag_piano_bars);
   measure("Slow motion", slow_motion);
   measure("Live string", live_string);
   measure("Drawing, with a full redraw", draw_everything);
