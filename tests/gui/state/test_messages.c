@@ -40,11 +40,18 @@ static void it_follows_the_plugin_and_writes_nothing_back(void** state)
 static void a_late_echo_does_not_spoil_a_drag(void** state)
 {
   Harness* harness = *state;
-  harness_press(harness, harness_on_lane(harness, 0, 0.5, 0.75));
+  const Point place = harness_on_lane(harness, 0, 0.5, 0.75);
+  harness_click(harness, place);
+  const CgDrawing undisturbed = harness->drawing;
+  harness_push(harness, BUTTON_UNDO);
+
+  harness_press(harness, place);
   harness_notify(harness, triangle_message(harness, -0.5F));
   harness_automate(harness, CG_EXCITER, CG_EXCITER_PLUCK);
   input_cancel(&harness->editor);
-  assert_near(harness->drawing.curve[CG_DISPLACEMENT].points[SKETCH_POINTS / 2], 0.75, 1e-6);
+  assert_memory_equal(&harness->drawing, &undisturbed, sizeof undisturbed);
+  // Freehand rounds the tip
+  assert_near(harness->drawing.curve[CG_DISPLACEMENT].points[SKETCH_POINTS / 2], 0.75, 0.01);
   assert_near(harness->settings.value[CG_EXCITER], CG_EXCITER_DRAWN, 0);
 }
 
