@@ -103,19 +103,21 @@ static bool trim_some(const Trimming* trimming, const Levels* now, size_t first)
   return true;
 }
 
+// A round may upset a weak neighbour, which a later one puts right. So none is taken back at once.
 void level_trim(LevelEdit* edit, HearEdit hear, void* context)
 {
   const Trimming trimming = {edit, hear, context};
   Levels now = levels_now(&trimming);
+  LevelEdit best = *edit;
+  double least_miss = total_miss(edit, &now);
   for (size_t round = 0; round < (size_t)PASSES * STRIDE; ++round) {
-    const LevelEdit before = *edit;
     if (trim_some(&trimming, &now, round % STRIDE)) {
-      const Levels after = levels_now(&trimming);
-      if (total_miss(edit, &after) < total_miss(edit, &now)) {
-        now = after;
-      } else {
-        *edit = before;
+      now = levels_now(&trimming);
+      if (total_miss(edit, &now) < least_miss) {
+        least_miss = total_miss(edit, &now);
+        best = *edit;
       }
     }
   }
+  *edit = best;
 }

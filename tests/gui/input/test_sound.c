@@ -120,16 +120,22 @@ static void a_stiff_strings_leaks_are_cancelled(void** state)
 {
   Harness* harness = *state;
   const Forecast before = shown(harness);
+  Worst moved = {.what = "dragged bar, dB", .limit = 0.6};
+  Worst neighbours = {.what = "its neighbours, dB", .limit = 0.6};
   for (size_t partial = 9; partial < 20; partial += 3) {
     for (int level = -55; level < 0; level += 49) {
       put_bar(harness, partial, level);
       const Forecast after = shown(harness);
-      assert_near(after.partials[partial].level, level, 0.6);
-      assert_near(after.partials[partial - 1].level, before.partials[partial - 1].level, 0.6);
-      assert_near(after.partials[partial + 1].level, before.partials[partial + 1].level, 0.6);
+      worst_note(&moved, fabs(after.partials[partial].level - level), "partial %zu at %d dB",
+                 partial + 1, level);
+      for (size_t k = partial - 1; k <= partial + 1; k += 2) {
+        worst_note(&neighbours, fabs(after.partials[k].level - before.partials[k].level),
+                   "partial %zu at %d dB", partial + 1, level);
+      }
       edit_undo(&harness->editor);
     }
   }
+  assert_worst(&moved, &neighbours);
 }
 
 static void a_mode_keeps_its_phase_and_undo_brings_it_back(void** state)
