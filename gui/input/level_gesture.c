@@ -16,10 +16,10 @@ enum { MOST_CORRECTIONS = 6 };
 
 static const double near_enough = 0.15; // dB
 
-// Without zones, the drawing is the one string of `state`.
+// A drag that began without zones is of the drawing, which is the one string of `state`.
 static void show_state(Editor* editor, const CgZone* state)
 {
-  CgZone* zone = zone_change(editor);
+  CgZone* zone = editor->zone_choice.is_editing ? zone_change(editor) : NULL;
   if (zone) {
     *zone = *state;
     zone_choice_show_string(&editor->zone_choice, zone_chosen_string(editor));

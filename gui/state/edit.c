@@ -2,6 +2,7 @@
 
 #include "gui/base/control_format.h"
 #include "gui/state/playback.h"
+#include "gui/state/sound.h"
 #include "gui/state/update.h"
 #include "gui/state/zone_sync.h"
 
@@ -127,6 +128,7 @@ static void revisit(Editor* editor, bool (*trade)(History*, Snapshot*))
       zone_sync_replace(editor, zones_hold(snapshot.zones));
       zone_choice_read(&editor->zone_choice, snapshot.zones, snapshot.chosen,
                        snapshot.chosen_string);
+      sound_follow_zone(editor);
     }
     editor_show_zone(editor);
     edit_end(editor);

@@ -3,6 +3,7 @@
 #include "gui/base/text.h"
 #include "gui/state/complaints.h"
 #include "gui/state/preset_load.h"
+#include "gui/state/sound.h"
 #include "gui/state/update.h"
 #include "gui/state/zone_edit.h"
 
@@ -106,7 +107,8 @@ static void take_sound(Editor* editor)
   Learning* learning = &editor->learning;
   LearnRun* run = &learning->run;
   const Zones* zones = run->zones;
-  editor_follow_key(editor, (int)run->notes[learning->chosen_note].key);
+  const HelperNote* note = &run->notes[learning->chosen_note];
+  sound_follow_note(editor, (int)note->key, (int)note->velocity);
   const char* fault = NULL;
   if (learning->is_adding) {
     fault = zone_merge(editor, zones->bytes, zones->size);

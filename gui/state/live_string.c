@@ -1,6 +1,5 @@
 #include "gui/state/live_string.h"
 
-#include "gui/state/sound.h"
 #include "gui/state/update.h"
 #include "plugin/scope_messages.h"
 
@@ -49,8 +48,6 @@ void live_string_receive(Editor* editor, const CgScope* scope)
   }
   live->scope = *scope;
   live->heard_at = editor->time;
-  editor_follow_key(editor, scope->key);
-  sound_follow_velocity(editor, scope->velocity);
 }
 
 void live_string_tick(Editor* editor)

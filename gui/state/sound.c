@@ -113,10 +113,12 @@ static void follow(Editor* editor, int key, int velocity)
   }
 }
 
-void sound_follow_velocity(Editor* editor, int velocity)
+// A drag corrects itself by the forecast, so it keeps its note.
+void sound_follow_note(Editor* editor, int key, int velocity)
 {
-  if (velocity >= 1 && velocity <= 127) {
-    follow(editor, editor->last_key, velocity);
+  const TargetKind held = editor->drag.target.kind;
+  if (held != TARGET_PARTIAL && held != TARGET_DECAY) {
+    follow(editor, key, velocity);
   }
 }
 

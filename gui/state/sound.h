@@ -1,4 +1,4 @@
-// The forecast of the last note played, with any edit that is under way.
+// The forecast of the last note played or zone chosen, with any edit that is under way.
 #pragma once
 
 #include "gui/state/state.h"
@@ -9,8 +9,8 @@ void sound_forecast(Editor* editor);
 // Just the levels, against the strongest.
 Forecast sound_levels(Editor* editor);
 
-// Makes this the velocity that is forecast, unless it is not a note's.
-void sound_follow_velocity(Editor* editor, int velocity);
+// Makes this the note that is forecast, unless the sound is being dragged.
+void sound_follow_note(Editor* editor, int key, int velocity);
 
 // Makes the chosen zone's note the one that is forecast, so that no other zone has a share in it.
 void sound_follow_zone(Editor* editor);

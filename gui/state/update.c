@@ -83,17 +83,9 @@ void editor_set_control(Editor* editor, CgControl control, float value)
   host_link_touch(&editor->link, control, false);
 }
 
-void editor_follow_key(Editor* editor, int key)
-{
-  if (key != NO_KEY && key != editor->last_key) {
-    editor->last_key = key;
-    editor_outdate(editor);
-    editor_redraw(editor, PANEL_BRIDGE);
-  }
-}
-
 void editor_follow_note(Editor* editor, int key, int velocity)
 {
+  sound_follow_note(editor, key, velocity);
   const double pitch = editor->tuning.temperament.pitch[key];
   if (isnan(pitch)) {
     return;
@@ -120,7 +112,5 @@ void editor_play(Editor* editor, int key, int velocity, double seconds)
   }
   editor->sounding_key = key;
   editor->release_at = editor->time + seconds;
-  editor_follow_key(editor, key);
-  sound_follow_velocity(editor, velocity);
   editor_redraw(editor, PANEL_KEYBOARD);
 }

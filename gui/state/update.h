@@ -23,10 +23,8 @@ bool editor_take_control(Editor* editor, CgControl control, float value);
 void editor_move_control(Editor* editor, CgControl control, float value);
 void editor_set_control(Editor* editor, CgControl control, float value);
 
-// Makes `key` the one that is forecast, unless it is NO_KEY.
-void editor_follow_key(Editor* editor, int key);
-
-// Marks a new note on the map and, unless a gesture is under way, chooses the nearest zone.
+// Forecasts a new note, marks it on the map and, unless a gesture is under way, chooses the nearest
+// zone.
 void editor_follow_note(Editor* editor, int key, int velocity);
 
 // Ends the editor's own note, if any, and starts another unless `key` is NO_KEY.

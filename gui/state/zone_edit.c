@@ -40,8 +40,8 @@ void zone_choose(Editor* editor, ZonePlace place, size_t string)
 {
   if (zone_choice_read(&editor->zone_choice, editor->zones.held, place, string)) {
     editor_show_zone(editor);
-    sound_follow_zone(editor);
   }
+  sound_follow_zone(editor);
 }
 
 // Takes over the hold on `zones`.

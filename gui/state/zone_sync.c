@@ -2,6 +2,7 @@
 
 #include "gui/state/complaints.h"
 #include "gui/state/preset_match.h"
+#include "gui/state/sound.h"
 #include "gui/state/update.h"
 #include "plugin/ports.h"
 #include "plugin/zone_inbox.h"
@@ -53,6 +54,7 @@ static void show(Editor* editor, Zones* zones, bool is_known)
   const bool is_new = zone_choice_read(choice, zones, place, choice->string);
   if ((is_new || had_zones != (zones != NULL)) && !editor_is_drawing(editor)) {
     editor_show_zone(editor);
+    sound_follow_zone(editor);
   }
   preset_match_update(editor);
   editor_redraw(editor, PANEL_ZONE);

@@ -3,7 +3,6 @@
 #include "gui/model/zone_sketch.h"
 #include "gui/state/edit.h"
 #include "gui/state/preset_load.h"
-#include "gui/state/sound.h"
 #include "gui/state/zone_edit.h"
 #include "gui/widgets/status.h"
 #include "tests/gui/fixture.h"
@@ -40,7 +39,6 @@ static void load(Harness* harness, const char* slug)
 {
   preset_load(&harness->editor, harness_preset(harness, slug));
   assert_true(harness_settle_zones(harness));
-  sound_follow_zone(&harness->editor);
 }
 
 static CgMode sent_mode(const Harness* harness, size_t partial)
@@ -223,6 +221,124 @@ static void dots_move_a_zones_losses_and_not_the_controls(void** state)
   assert_int_equal(harness->control_writes, writes);
 }
 
+static void assert_forecasts(const Harness* harness, ZonePlace place)
+{
+  assert_int_equal(harness->editor.last_key, place.key);
+  assert_int_equal(harness->editor.last_velocity, place.velocity);
+}
+
+static void the_forecast_follows_the_chosen_zone_until_a_note_is_played(void** state)
+{
+  Harness* harness = *state;
+  Editor* editor = &harness->editor;
+  const ZonePlace bass = {36, 90};
+  const ZonePlace treble = {84, 40};
+  zone_add(editor, bass);
+  assert_forecasts(harness, bass);
+  harness_scope(harness, 40, 0);
+  assert_forecasts(harness, (ZonePlace){40, 100});
+  zone_choose(editor, bass, 0);
+  assert_forecasts(harness, bass);
+
+  zone_add(editor, treble);
+  harness_scope(harness, 40, 1); // It still rings
+  assert_forecasts(harness, treble);
+  assert_near(shown(harness).partials[0].frequency, 1046.5, 1);
+  zone_step(editor, 1);
+  assert_forecasts(harness, bass);
+  zone_step(editor, 1);
+  zone_delete(editor);
+  assert_forecasts(harness, bass);
+  edit_undo(editor);
+  assert_forecasts(harness, treble);
+  load(harness, "spanish-guitar");
+  assert_forecasts(harness, editor->zone_choice.place);
+}
+
+static void notes_that_are_played_meanwhile_do_not_spoil_a_drag(void** state)
+{
+  Harness* harness = *state;
+  load(harness, "spanish-guitar");
+  const ZonePlace place = harness->editor.zone_choice.place;
+  const Point dot = rect_centre(partial_column(decay_plot(&harness->editor.layout), 9));
+  const Point starts[] = {on_bar(harness, 9, -20), dot};
+  for (size_t i = 0; i < COUNT_OF(starts); ++i) {
+    const Point end = {starts[i].x, starts[i].y + 6};
+    harness_drag(harness, starts[i], end);
+    const uint64_t undisturbed = harness->editor.zones.held->digest;
+    edit_undo(&harness->editor);
+
+    harness_press(harness, starts[i]);
+    harness_move(harness, end);
+    harness_scope(harness, 100 + (int)i, 0);
+    input_release(&harness->editor, harness_pointer(harness, end));
+    assert_forecasts(harness, place);
+    assert_true(harness->editor.zones.held->digest == undisturbed);
+  }
+}
+
+static bool plugin_plays(Harness* harness, const Zones* zones)
+{
+  return harness_settle_zones(harness) &&
+         zones_are(zones, harness->zones.playing.bytes, harness->zones.playing.size);
+}
+
+static size_t changed_zones(const Zones* before, const Zones* after)
+{
+  size_t changed = 0;
+  assert_int_equal(before->count, after->count);
+  for (size_t i = 0; i < before->count; ++i) {
+    const ZoneEntry* a = &before->entries[i];
+    const ZoneEntry* b = &after->entries[i];
+    changed += a->size != b->size || memcmp(a->bytes, b->bytes, a->size) != 0;
+  }
+  return changed;
+}
+
+static void drags_change_one_zone_and_each_is_one_step_of_undo(void** state)
+{
+  Harness* harness = *state;
+  Editor* editor = &harness->editor;
+  load(harness, "grand-piano");
+  zone_step(editor, -3);
+  zone_choose(editor, editor->zone_choice.place, 1);
+  const Sketch sketch = editor->sketch;
+  Zones* steps[3] = {zones_hold(editor->zones.held)};
+  put_bar(harness, 1, -45);
+  assert_memory_not_equal(&editor->sketch, &sketch, sizeof sketch);
+  assert_int_equal(zone_chosen_string(editor), 1);
+  steps[1] = zones_hold(editor->zones.held);
+  stretch_dot(harness, 0, 0.5);
+  steps[2] = zones_hold(editor->zones.held);
+  for (size_t i = 2; i > 0; --i) {
+    assert_int_equal(changed_zones(steps[i - 1], steps[i]), 1);
+    assert_true(plugin_plays(harness, steps[i]));
+    edit_undo(editor);
+  }
+  assert_true(plugin_plays(harness, steps[0]));
+  assert_memory_equal(&editor->sketch, &sketch, sizeof sketch);
+  edit_redo(editor);
+  assert_true(plugin_plays(harness, steps[1]));
+  for (size_t i = 0; i < COUNT_OF(steps); ++i) {
+    zones_release(steps[i]);
+  }
+}
+
+static void zones_that_arrive_during_a_drag_are_left_alone(void** state)
+{
+  Harness* harness = *state;
+  load(harness, "spanish-guitar");
+  Zones* zones = zones_hold(harness->editor.zones.held);
+  load(harness, "nylon-guitar");
+  harness_press(harness, on_bar(harness, 2, -10));
+  mock_zones_load(&harness->zones, zones->bytes, zones->size);
+  assert_true(plugin_plays(harness, zones));
+  harness_move(harness, on_bar(harness, 2, -30));
+  input_cancel(&harness->editor);
+  assert_true(plugin_plays(harness, zones));
+  zones_release(zones);
+}
+
 static void a_click_on_a_dot_and_a_missing_partial_change_nothing(void** state)
 {
   Harness* harness = *state;
@@ -264,6 +380,10 @@ int main(void)
       HARNESS_TEST(dots_move_decay_and_damping_and_undo_restores_them),
       RESONATOR_TEST(dots_move_decay_and_damping_and_undo_restores_them),
       HARNESS_TEST(dots_move_a_zones_losses_and_not_the_controls),
+      HARNESS_TEST(the_forecast_follows_the_chosen_zone_until_a_note_is_played),
+      HARNESS_TEST(notes_that_are_played_meanwhile_do_not_spoil_a_drag),
+      HARNESS_TEST(drags_change_one_zone_and_each_is_one_step_of_undo),
+      HARNESS_TEST(zones_that_arrive_during_a_drag_are_left_alone),
       HARNESS_TEST(a_click_on_a_dot_and_a_missing_partial_change_nothing),
       cmocka_unit_test(nothing_is_dragged_until_the_drawing_has_come),
       RESONATOR_TEST(a_resonators_bars_stay_and_say_nothing_of_dragging),
