@@ -4,6 +4,7 @@
 #include "gui/model/loss_edit.h"
 #include "gui/widgets/view_help.h"
 
+#include <math.h>
 #include <stdio.h>
 
 static const char* level_help(const Editor* editor)
@@ -29,8 +30,9 @@ static const char* decay_help(const Editor* editor, size_t partial)
 Status about_partials(const Editor* editor, Target target)
 {
   if (target.kind == TARGET_PANEL) {
-    return status_say("The sound", "",
-                      "The last note, played unheard on the instrument itself and measured.");
+    return status_say(
+        "The sound", "",
+        "The last note or the chosen zone, played unheard on the instrument itself and measured.");
   }
   const size_t index = (size_t)target.index;
   Status status = status_say("", "", "This note has no such partial.");
@@ -40,8 +42,11 @@ Status about_partials(const Editor* editor, Target target)
                         editor_awaits_drawing(editor) ? about_waiting().title
                         : target.kind == TARGET_DECAY ? decay_help(editor, index)
                                                       : level_help(editor));
-    snprintf(status.note, sizeof status.note, "%.0f Hz  ·  %.1f dB  ·  %s", partial->frequency,
-             partial->level, seconds_label(partial->t60).text);
+    snprintf(status.note, sizeof status.note, "%.0f Hz  ·  %s%.1f dB  ·  %s", partial->frequency,
+             partial->level <= -0.05  ? "−"
+             : partial->level >= 0.05 ? "+"
+                                      : "",
+             fabs(partial->level), seconds_label(partial->t60).text);
   }
   snprintf(status.title, sizeof status.title, "Partial %zu", index + 1);
   return status;
