@@ -56,6 +56,12 @@ if has_editor
       'packages': jalv_packages + screen_packages,
       'suite': ['desktop', 'unsanitized'],
     },
+    'jalv_own_sound': {
+      'sources': files('../learn/plucks.c', 'jalv.c', 'studio.c'),
+      'dependencies': [jack_dep, player_dep, sndfile_dep],
+      'packages': jalv_packages + screen_packages,
+      'suite': ['desktop', 'unsanitized'],
+    },
   }
   foreach name : ['bad_events', 'focus', 'guest', 'lifetime', 'tuning_picker']
     desktop_tests += {

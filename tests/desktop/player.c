@@ -15,17 +15,44 @@ double shape_at(double x)
   return height;
 }
 
-Layout layout_of(Window window)
+Layout layout_of_page(Window window, Page page)
 {
   const Area area = screen_area(window);
   Layout layout;
-  layout_init(&layout, CG_KIND_STRING, PAGE_CONTROLS, area.width, area.height);
+  layout_init(&layout, CG_KIND_STRING, page, area.width, area.height);
   return layout;
+}
+
+Layout layout_of(Window window)
+{
+  return layout_of_page(window, PAGE_CONTROLS);
 }
 
 Pixel pixel_of(const Layout* layout, Point point)
 {
   return (Pixel){(int)lround(point.x * layout->zoom), (int)lround(point.y * layout->zoom)};
+}
+
+// The toolkit may resize the window soon after showing it.
+static bool keeps_its_design_size(Window window)
+{
+  const Area before = screen_area(window);
+  for (int round = 0; round < 2; ++round) {
+    screen_expose(window);
+    wait_until(screen_redrawn(window) == 1.0);
+  }
+  const Area after = screen_area(window);
+  return after.width == DESIGN_WIDTH && after.height == DESIGN_HEIGHT &&
+         after.width == before.width && after.height == before.height;
+}
+
+Window player_await_editor(void)
+{
+  const Window root = DefaultRootWindow(screen_display());
+  Window window = None;
+  wait_until((window = screen_find(root, "Catgut")));
+  wait_until(keeps_its_design_size(window));
+  return window;
 }
 
 uint64_t picture_of(Window window, Rect box)
@@ -39,6 +66,12 @@ uint64_t picture_of(Window window, Rect box)
 uint64_t waves_picture(Window window)
 {
   return picture_of(window, layout_of(window).waves);
+}
+
+void player_click(Window window, Rect box)
+{
+  const Layout layout = layout_of(window);
+  mouse_click(window, pixel_of(&layout, rect_centre(box)), 1);
 }
 
 void player_draw(Window window, double from, double to)

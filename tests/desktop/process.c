@@ -69,12 +69,15 @@ static void finish_early(void)
   }
 }
 
-static void make_scratch(void)
+const char* process_home(void)
 {
-  atexit(finish_early);
-  const char* parent = getenv("TMPDIR");
-  snprintf(scratch, sizeof scratch, "%s/catgut-desktop-XXXXXX", parent ? parent : "/tmp");
-  assert_non_null(mkdtemp(scratch));
+  if (!scratch[0]) {
+    atexit(finish_early);
+    const char* parent = getenv("TMPDIR");
+    snprintf(scratch, sizeof scratch, "%s/catgut-desktop-XXXXXX", parent ? parent : "/tmp");
+    assert_non_null(mkdtemp(scratch));
+  }
+  return scratch;
 }
 
 static _Noreturn void become(const char* const* command, int log)
@@ -85,6 +88,7 @@ static _Noreturn void become(const char* const* command, int log)
   dup2(log, STDOUT_FILENO);
   dup2(log, STDERR_FILENO);
   setenv("HOME", scratch, 1);
+  unsetenv("XDG_STATE_HOME");
   setenv("LC_ALL", "C", 1);
   execvp(command[0], (char* const*)command);
   perror(command[0]);
@@ -93,13 +97,10 @@ static _Noreturn void become(const char* const* command, int log)
 
 static Process* spawn(const char* const* command)
 {
-  if (!scratch[0]) {
-    make_scratch();
-  }
   assert_true(process_count < MAX_PROCESSES);
   Process* process = &processes[process_count];
   *process = (Process){0};
-  snprintf(process->log, sizeof process->log, "%s/%zu-%.32s.log", scratch, process_count,
+  snprintf(process->log, sizeof process->log, "%s/%zu-%.32s.log", process_home(), process_count,
            command[0]);
   const int log = open(process->log, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
   assert_true(log >= 0);

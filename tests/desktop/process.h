@@ -16,6 +16,9 @@
 
 typedef struct Process Process;
 
+/// The scratch folder.
+const char* process_home(void);
+
 /// Starts a program that should run until it is stopped.
 Process* process_start(const char* const* command);
 

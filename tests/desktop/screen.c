@@ -226,6 +226,15 @@ void mouse_release(void)
   steer(None, NULL, 0, false, true);
 }
 
+void mouse_click(Window window, Pixel at, int times)
+{
+  char count[NUMBER_SIZE];
+  snprintf(count, sizeof count, "%d", times);
+  mouse_move(window, at);
+  process_run(COMMAND("xdotool", "click", "--repeat", count, "--delay", "1", "1"));
+  XSync(display, False);
+}
+
 void mouse_drag(Window window, const Pixel* path, size_t count)
 {
   steer(window, path, count, true, true);

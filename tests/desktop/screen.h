@@ -56,6 +56,9 @@ void mouse_move(Window window, Pixel to);
 void mouse_press(Window window, Pixel at);
 void mouse_release(void);
 
+/// Clicks the left button once, or twice for a double click.
+void mouse_click(Window window, Pixel at, int times);
+
 /// Presses the left button at the first point and releases it at the last.
 void mouse_drag(Window window, const Pixel* path, size_t count);
 

@@ -2,19 +2,6 @@
 #include "tests/desktop/jalv.h"
 #include "tests/desktop/player.h"
 
-// The toolkit may resize the window soon after showing it.
-static bool keeps_its_design_size(Window window)
-{
-  const Area before = screen_area(window);
-  for (int round = 0; round < 2; ++round) {
-    screen_expose(window);
-    wait_until(screen_redrawn(window) == 1.0);
-  }
-  const Area after = screen_area(window);
-  return after.width == DESIGN_WIDTH && after.height == DESIGN_HEIGHT &&
-         after.width == before.width && after.height == before.height;
-}
-
 // The force on the bridge is the string's slope there, so mode k is heard k times as loud.
 static double shape_error(void)
 {
@@ -33,10 +20,7 @@ static void a_shape_drawn_in_jalv_is_heard(void** state)
   screen_start(true);
   studio_start();
   Process* jalv = jalv_start("jalv.gtk3");
-  const Window root = DefaultRootWindow(screen_display());
-  Window window = None;
-  wait_until((window = screen_find(root, "Catgut")));
-  wait_until(keeps_its_design_size(window));
+  const Window window = player_await_editor();
   assert_between(shape_error(), 6.0, 30.0); // The pluck.
 
   player_draw(window, 0.0, 1.0);

@@ -2,7 +2,6 @@
 #include "gui/layout/layout_files.h"
 #include "tests/desktop/session.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -42,19 +41,15 @@ static int tear_down(void** state)
 
 static void click(Guest* guest, Rect box)
 {
-  const Layout layout = layout_of(guest->window);
-  mouse_press(guest->window, pixel_of(&layout, rect_centre(box)));
-  mouse_release();
+  player_click(guest->window, box);
   mouse_leave();
   guest_settle(guest);
 }
 
 static void choose_scale(Guest* guest, int row)
 {
-  Layout layout = layout_of(guest->window);
+  const Layout layout = layout_of_page(guest->window, PAGE_FILES);
   click(guest, layout.button[BUTTON_SCALE]);
-  layout_init(&layout, layout.kind, PAGE_FILES, (int)lround(layout.zoom * layout.window.w),
-              (int)lround(layout.zoom * layout.window.h));
   click(guest, layout_file_cell(&layout, row));
 }
 
