@@ -5,43 +5,6 @@
 #include "gui/paint/icons.h"
 #include "gui/paint/panels.h"
 
-#include <math.h>
-
-enum { KNOB_RADIUS = 19 };
-
-static double angle_of(double travel)
-{
-  return CG_PI * (0.75 + 1.5 * travel);
-}
-
-static Point around(Point centre, double angle, double radius)
-{
-  return (Point){centre.x + radius * cos(angle), centre.y + radius * sin(angle)};
-}
-
-void paint_knob(cairo_t* cr, Point centre, double travel, bool is_hot)
-{
-  const double angle = angle_of(travel);
-  cairo_arc(cr, centre.x, centre.y, KNOB_RADIUS, angle_of(0), angle_of(1));
-  stroke(cr, INK_WELL, 1, 3);
-  cairo_arc(cr, centre.x, centre.y, KNOB_RADIUS, angle_of(0), angle);
-  stroke(cr, is_hot ? INK_GUT : INK_BRASS, 1, 2.4);
-
-  const double cap = KNOB_RADIUS - 5;
-  const Point top = {centre.x, centre.y - cap};
-  const Point bottom = {centre.x, centre.y + cap};
-  trace_circle(cr, (Point){centre.x, centre.y + 1.5}, cap + 0.8);
-  fill(cr, INK_WELL, 0.7);
-  trace_circle(cr, centre, cap);
-  set_gradient(cr, top, INK_RIM, bottom, INK_CARD);
-  cairo_fill(cr);
-  trace_circle(cr, centre, cap - 1.6);
-  set_gradient(cr, top, INK_EDGE, bottom, INK_RAISED);
-  cairo_fill(cr);
-  trace_points(cr, (Point[]){around(centre, angle, 5), around(centre, angle, cap - 3)}, 2);
-  stroke(cr, INK_BONE, 1, 2);
-}
-
 static void paint_readout(cairo_t* cr, const Editor* editor, CgControl control)
 {
   const Rect box = layout_readout(&editor->layout, control);

@@ -10,6 +10,7 @@ paint_dep = declare_dependency(
     'icons.c',
     'k_view.c',
     'keyboard.c',
+    'knob.c',
     'learn.c',
     'likeness.c',
     'lists.c',

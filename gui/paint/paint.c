@@ -42,6 +42,27 @@ static void enter(cairo_t* cr, Rect area, double zoom, cairo_region_t* touched)
   cairo_paint(cr);
 }
 
+// Each panel clears its own ground.
+static void paint_gaps(cairo_t* cr, const Layout* layout, cairo_region_t* touched)
+{
+  const cairo_rectangle_int_t window = pixels_of(layout->window, layout->zoom);
+  cairo_region_union_rectangle(touched, &window);
+  cairo_region_t* gaps = cairo_region_create_rectangle(&window);
+  for (Panel panel = 0; panel < PANEL_COUNT; ++panel) {
+    const cairo_rectangle_int_t pixels = pixels_of(layout->panel[panel], layout->zoom);
+    if (layout_shows(layout, panel)) {
+      cairo_region_subtract_rectangle(gaps, &pixels);
+    }
+  }
+  for (int i = 0; i < cairo_region_num_rectangles(gaps); ++i) {
+    cairo_rectangle_int_t gap;
+    cairo_region_get_rectangle(gaps, i, &gap);
+    cairo_rectangle(cr, gap.x, gap.y, gap.width, gap.height);
+  }
+  fill(cr, INK_GROUND, 1);
+  cairo_region_destroy(gaps);
+}
+
 static cairo_t* new_context(cairo_surface_t* canvas)
 {
   cairo_t* cr = cairo_create(canvas);
@@ -66,8 +87,7 @@ Rect paint_editor(Editor* editor, cairo_surface_t* canvas)
   cairo_t* cr = new_context(canvas);
   cairo_region_t* touched = cairo_region_create();
   if (editor->dirty & DIRTY_WINDOW) {
-    enter(cr, layout->window, layout->zoom, touched);
-    cairo_restore(cr);
+    paint_gaps(cr, layout, touched);
   }
   for (Panel panel = 0; panel < PANEL_COUNT; ++panel) {
     if (editor->dirty & (DIRTY_WINDOW | 1U << panel) && layout_shows(layout, panel)) {

@@ -30,19 +30,47 @@ void trace_curve(cairo_t* cr, const Curve* curve)
   cairo_line_to(cr, p[curve->count - 1].x, p[curve->count - 1].y);
 }
 
+// Cairo's time grows with how far a line climbs and falls. One that does so for longer than this
+// many widths of its box is a thicket, in which fine edges do not show.
+static const double thicket_climb = 3;
+
+static bool is_thicket(const Curve* curve)
+{
+  double climb = 0;
+  for (size_t i = 1; i < curve->count; ++i) {
+    climb += fabs(curve->points[i].y - curve->points[i - 1].y);
+  }
+  return climb > thicket_climb * curve->box.w;
+}
+
+// Until cairo_restore().
+static void begin_curve(cairo_t* cr, const Curve* curve)
+{
+  cairo_save(cr);
+  if (is_thicket(curve)) {
+    cairo_set_antialias(cr, CAIRO_ANTIALIAS_FAST);
+    cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
+  }
+  trace_curve(cr, curve);
+}
+
 void draw_curve(cairo_t* cr, const Curve* curve, Ink ink, double width, LineStyle style)
 {
-  trace_curve(cr, curve);
+  begin_curve(cr, curve);
   stroke_styled(cr, ink, width, style);
+  cairo_restore(cr);
 }
 
 void shade_curve(cairo_t* cr, const Curve* curve, Ink ink, double alpha)
 {
   const double zero = rect_centre(curve->box).y;
+  cairo_save(cr);
+  cairo_set_antialias(cr, CAIRO_ANTIALIAS_NONE); // The curve's line hides the edge
   trace_curve(cr, curve);
   cairo_line_to(cr, rect_right(curve->box), zero);
   cairo_line_to(cr, curve->box.x, zero);
   fill(cr, ink, alpha);
+  cairo_restore(cr);
 }
 
 void draw_samples(cairo_t* cr, const Curve* curve, Ink ink, size_t phase)

@@ -1,13 +1,16 @@
 // Times the editor's frames, from the event to the finished image, beside a redraw of everything.
 #include "gui/layout/sound_plots.h"
+#include "gui/state/edit.h"
 #include "gui/state/preset_load.h"
 #include "tests/gui/harness.h"
 #include "tests/gui/learning.h"
 #include "tests/gui/paint/canvas.h"
+#include "tests/gui/paint/noise.h"
 #include "tests/support/zones.h"
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 enum { FRAMES = 200 };
@@ -86,6 +89,43 @@ static void finish_strokes_among_zones(Harness* harness, int frame)
   harness->editor.dirty |= DIRTY_WINDOW;
 }
 
+static void show_noise(Harness* harness, int frame)
+{
+  Editor* editor = &harness->editor;
+  if (frame == 0) {
+    const Sketch sketch = sketch_of_noise();
+    edit_replace(editor, &sketch);
+  }
+  live_string(harness, frame);
+  editor->dirty |= DIRTY_WINDOW;
+}
+
+// The map pictures each zone's string, up to this many.
+static void draw_among_pictured_zones(Harness* harness, int frame)
+{
+  load_zones(harness, frame, 12);
+  draw_everything(harness, frame);
+}
+
+static void drag_piano_bars_in_full(Harness* harness, int frame)
+{
+  drag_piano_bars(harness, frame);
+  live_string(harness, frame);
+  harness->editor.dirty |= DIRTY_WINDOW;
+}
+
+static void open_save(Harness* harness, int frame)
+{
+  (void)frame;
+  button_press(&harness->editor, BUTTON_SAVE_TAB);
+}
+
+static void open_presets(Harness* harness, int frame)
+{
+  (void)frame;
+  button_press(&harness->editor, BUTTON_PRESET);
+}
+
 // It learns from $RECORDINGS with the helper in $BUNDLE, if they are set, and lists $HOME.
 static void show_learned(Harness* harness, int frame)
 {
@@ -142,19 +182,35 @@ static void measure(const char* name, void (*act)(Harness*, int))
   putchar('\n');
 }
 
-int main(void)
+// An argument picks the rows whose names hold it.
+int main(int argc, char** argv)
 {
+  static const struct {
+    const char* name;
+    void (*act)(Harness*, int);
+  } rows[] = {
+      {"Drawing", draw},
+      {"Turning Position", turn_knob},
+      {"Dragging bars", drag_bars},
+      {"The same on Grand Piano", drag_piano_bars},
+      {"Slow motion", slow_motion},
+      {"Live string", live_string},
+      {"Drawing among 512 zones", draw_among_zones},
+      {"Full: drawing", draw_everything},
+      {"Full: Grand Piano's bars", drag_piano_bars_in_full},
+      {"Full: a drawing of noise", show_noise},
+      {"Full: 12 pictured zones", draw_among_pictured_zones},
+      {"Full: a click in 512 zones", finish_strokes_among_zones},
+      {"Full: the Learn page", show_learned},
+      {"Full: the Files page", open_files},
+      {"Full: the Save page", open_save},
+      {"Full: the menu of presets", open_presets},
+  };
   printf("%-28s%18s%18s\n", "ms a frame: median, 99 %", "scale 1", "scale 2");
-  measure("Drawing", draw);
-  measure("Turning Position", turn_knob);
-  measure("Dragging bars", drag_bars);
-  measure("The same on Grand Piano", drag_piano_bars);
-  measure("Slow motion", slow_motion);
-  measure("Live string", live_string);
-  measure("Drawing, with a full redraw", draw_everything);
-  measure("Drawing among 512 zones", draw_among_zones);
-  measure("A stroke's end, full redraw", finish_strokes_among_zones);
-  measure("The Learn page, in full", show_learned);
-  measure("Opening the Files page", open_files);
+  for (size_t i = 0; i < sizeof rows / sizeof *rows; ++i) {
+    if (argc < 2 || strstr(rows[i].name, argv[1])) {
+      measure(rows[i].name, rows[i].act);
+    }
+  }
   return 0;
 }

@@ -1,10 +1,12 @@
 // Draws one of the editor's views into a PNG file, with no display.
+#include "gui/state/edit.h"
 #include "gui/state/preset_list.h"
 #include "gui/state/preset_load.h"
 #include "gui/state/zone_edit.h"
 #include "tests/gui/harness.h"
 #include "tests/gui/learning.h"
 #include "tests/gui/paint/canvas.h"
+#include "tests/gui/paint/noise.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -37,6 +39,12 @@ static void show_drawn(Harness* harness)
   harness_automate(harness, CG_TOUCH_POSITION, 0.615F);
   draw(harness, 0, flourish);
   draw(harness, 1, kick);
+}
+
+static void show_noise(Harness* harness)
+{
+  const Sketch sketch = sketch_of_noise();
+  edit_replace(&harness->editor, &sketch);
 }
 
 static void show_pluck(Harness* harness)
@@ -204,6 +212,7 @@ static const View views[] = {
     {"replace", show_replace, CG_KIND_STRING},
     {"yours", show_user_presets, CG_KIND_STRING},
     {"drawn", show_drawn, CG_KIND_STRING},
+    {"noise", show_noise, CG_KIND_STRING},
     {"pluck", show_pluck, CG_KIND_STRING},
     {"slices", show_slices, CG_KIND_STRING},
     {"motion", show_motion, CG_KIND_STRING},
