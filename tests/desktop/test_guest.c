@@ -266,13 +266,15 @@ static void it_redraws_only_for_a_change(void** state)
   rig_set(guest->rig, "tuning", 415);
   guest_wait(guest, screen_redrawn(guest->window) > 0.0);
 
-  // The live string moves while a note sounds, and rests afterwards.
+  // The live string moves while a note sounds, and rests afterwards. The footer keeps its peak.
   guest_settle(guest);
-  const uint64_t silent = screen_hash(guest->window, screen_area(guest->window));
+  const Layout layout = layout_of(guest->window);
+  const Rect upper = {0, 0, layout.window.w, layout.panel[PANEL_STAGE].y};
+  const uint64_t silent = picture_of(guest->window, upper);
   rig_note_on(guest->rig, 57, 100);
-  guest_wait(guest, screen_hash(guest->window, screen_area(guest->window)) != silent);
+  guest_wait(guest, picture_of(guest->window, upper) != silent);
   rig_note_off(guest->rig, 57);
-  guest_wait(guest, screen_hash(guest->window, screen_area(guest->window)) == silent);
+  guest_wait(guest, picture_of(guest->window, upper) == silent);
   wait_until(redrawn_while_idle(guest, 0.2) == 0.0);
 }
 
