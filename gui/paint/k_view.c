@@ -71,7 +71,7 @@ static void paint_lane(cairo_t* cr, const Editor* editor, const Lanes* lanes, si
   const Ink ink = lane ? INK_CORAL : INK_GUT;
   const bool is_coarse = lanes->count == SLICE_NODES;
   shade_curve(cr, &curve, lane ? INK_CORAL : INK_BRASS, lane ? 0.2 : 0.09);
-  if (lane == 0 && !is_coarse) {
+  if (lane == 0 && !is_coarse && !curve_is_thicket(&curve)) {
     paint_string(cr, &curve);
   } else {
     draw_curve(cr, &curve, ink, is_coarse ? 1.1 : 1.6, LINE_SOLID);

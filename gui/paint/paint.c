@@ -63,7 +63,7 @@ static void paint_gaps(cairo_t* cr, const Layout* layout, cairo_region_t* touche
   cairo_region_destroy(gaps);
 }
 
-static cairo_t* new_context(cairo_surface_t* canvas)
+static cairo_t* new_context(cairo_surface_t* canvas, double zoom)
 {
   cairo_t* cr = cairo_create(canvas);
   cairo_font_options_t* options = cairo_font_options_create();
@@ -72,6 +72,9 @@ static cairo_t* new_context(cairo_surface_t* canvas)
   cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_ON);
   cairo_set_font_options(cr, options);
   cairo_font_options_destroy(options);
+  // Small pixels hide coarser edges, which are quicker to draw.
+  cairo_set_antialias(cr, zoom > 1.5 ? CAIRO_ANTIALIAS_FAST : CAIRO_ANTIALIAS_DEFAULT);
+  cairo_set_tolerance(cr, zoom > 1.5 ? 0.25 : 0.1);
   cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
   return cr;
@@ -84,7 +87,7 @@ Rect paint_editor(Editor* editor, cairo_surface_t* canvas)
   }
   editor_catch_up(editor);
   const Layout* layout = &editor->layout;
-  cairo_t* cr = new_context(canvas);
+  cairo_t* cr = new_context(canvas, layout->zoom);
   cairo_region_t* touched = cairo_region_create();
   if (editor->dirty & DIRTY_WINDOW) {
     paint_gaps(cr, layout, touched);

@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+static const double thicket_climb = 5; // In widths of the box
+
 Curve curve_of(Rect box, const double* values, size_t count, double range)
 {
   Curve curve = {.box = box, .count = count};
@@ -30,11 +32,7 @@ void trace_curve(cairo_t* cr, const Curve* curve)
   cairo_line_to(cr, p[curve->count - 1].x, p[curve->count - 1].y);
 }
 
-// Cairo's time grows with how far a line climbs and falls. One that does so for longer than this
-// many widths of its box is a thicket, in which fine edges do not show.
-static const double thicket_climb = 3;
-
-static bool is_thicket(const Curve* curve)
+bool curve_is_thicket(const Curve* curve)
 {
   double climb = 0;
   for (size_t i = 1; i < curve->count; ++i) {
@@ -43,26 +41,23 @@ static bool is_thicket(const Curve* curve)
   return climb > thicket_climb * curve->box.w;
 }
 
-// Until cairo_restore().
-static void begin_curve(cairo_t* cr, const Curve* curve)
+void draw_curve(cairo_t* cr, const Curve* curve, Ink ink, double width, LineStyle style)
 {
   cairo_save(cr);
-  if (is_thicket(curve)) {
+  if (curve_is_thicket(curve)) {
     cairo_set_antialias(cr, CAIRO_ANTIALIAS_FAST);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
   }
   trace_curve(cr, curve);
-}
-
-void draw_curve(cairo_t* cr, const Curve* curve, Ink ink, double width, LineStyle style)
-{
-  begin_curve(cr, curve);
   stroke_styled(cr, ink, width, style);
   cairo_restore(cr);
 }
 
 void shade_curve(cairo_t* cr, const Curve* curve, Ink ink, double alpha)
 {
+  if (curve_is_thicket(curve)) {
+    return;
+  }
   const double zero = rect_centre(curve->box).y;
   cairo_save(cr);
   cairo_set_antialias(cr, CAIRO_ANTIALIAS_NONE); // The curve's line hides the edge

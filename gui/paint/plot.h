@@ -14,6 +14,10 @@ typedef struct {
 // `range` is the value at the top of the box. Anything beyond it lies along the edge.
 Curve curve_of(Rect box, const double* values, size_t count, double range);
 
+// Cairo's time grows with how far a line climbs and falls. A very jagged one is drawn plainly, with
+// coarse edges and no shade.
+bool curve_is_thicket(const Curve* curve);
+
 void trace_curve(cairo_t* cr, const Curve* curve);
 void draw_curve(cairo_t* cr, const Curve* curve, Ink ink, double width, LineStyle style);
 

@@ -45,6 +45,13 @@ static void drag_piano_bars(Harness* harness, int frame)
   drag_bars(harness, frame);
 }
 
+// Its end plays the note several times, to correct the drawing.
+static void click_bars(Harness* harness, int frame)
+{
+  harness_click(harness, rect_at(level_plot(&harness->editor.layout), (double)frame / FRAMES,
+                                 0.5 + 0.3 * sin(frame / 9.0)));
+}
+
 static void slow_motion(Harness* harness, int frame)
 {
   if (frame == 0) {
@@ -193,6 +200,7 @@ int main(int argc, char** argv)
       {"Turning Position", turn_knob},
       {"Dragging bars", drag_bars},
       {"The same on Grand Piano", drag_piano_bars},
+      {"Letting go of a bar", click_bars},
       {"Slow motion", slow_motion},
       {"Live string", live_string},
       {"Drawing among 512 zones", draw_among_zones},

@@ -25,6 +25,27 @@ static void idle_draws_nothing(void** state)
   cairo_surface_destroy(canvas);
 }
 
+static void idle_draws_nothing_on_any_page_with_zones(void** state)
+{
+  Harness* harness = *state;
+  Editor* editor = &harness->editor;
+  cairo_surface_t* canvas = canvas_for(editor);
+  harness_push(harness, BUTTON_NEXT);
+  assert_true(harness_settle_zones(harness) && editor->zones.held);
+  static const Button openers[] = {BUTTON_ZONES_TAB, BUTTON_SAVE_TAB, BUTTON_LEARN_TAB,
+                                   BUTTON_LEARN, BUTTON_PRESET};
+  for (size_t i = 0; i < COUNT_OF(openers); ++i) {
+    harness_push(harness, openers[i]);
+    do {
+      harness_wait(harness, 0.1);
+    } while (editor->files.listing.unread);
+    assert_at_least(paint_editor(editor, canvas).w, 1);
+    harness_wait(harness, 5);
+    assert_near(paint_editor(editor, canvas).w, 0, 0);
+  }
+  cairo_surface_destroy(canvas);
+}
+
 static Point any_place(const Layout* layout, Random* random)
 {
   const Rect areas[] = {layout->window,
@@ -127,6 +148,7 @@ int main(void)
 {
   const struct CMUnitTest tests[] = {
       HARNESS_TEST(idle_draws_nothing),
+      HARNESS_TEST(idle_draws_nothing_on_any_page_with_zones),
       HARNESS_TEST(a_partial_redraw_equals_a_full_one),
       HARNESS_TEST(a_partial_redraw_of_zones_equals_a_full_one),
       RESONATOR_TEST(a_partial_redraw_equals_a_full_one),
