@@ -24,10 +24,11 @@ Point handle_centre(const Layout* layout, const CgSettings* settings, Handle han
   const int side = handles[handle].side;
   const double value = settings->value[handles[handle].control];
   const double place = side ? settings->value[CG_POSITION] + side * value / 2 : value;
-  // The touch sits on the string itself, where it cannot hide the others.
-  const Rect track = handle == HANDLE_TOUCH ? layout->lane[0] : layout->rail;
-  return (Point){x_of_position(layout, cg_clamp(place, 0, 1)) - side * STAND_OFF,
-                 rect_centre(track).y};
+  // The touch sits on the string and the pickup under it, where they cannot hide the others.
+  const double y = handle == HANDLE_TOUCH    ? rect_centre(layout->lane[0]).y
+                   : handle == HANDLE_PICKUP ? layout->rail.y - REACH
+                                             : rect_centre(layout->rail).y;
+  return (Point){x_of_position(layout, cg_clamp(place, 0, 1)) - side * STAND_OFF, y};
 }
 
 Rect handle_box(const Layout* layout, const CgSettings* settings, Handle handle)

@@ -127,7 +127,8 @@ void paint_handles(cairo_t* cr, const Editor* editor)
     const Look look = look_of(editor, handle);
     const Ink ink = target_is(editor->hover, TARGET_HANDLE, (int)handle) ? INK_BONE : look.ink;
     if (handles[handle].side == 0) {
-      draw_rule(cr, (Rect){centre.x, lane.y, 0, layout->rail.y - lane.y}, ink, 0.3);
+      const double foot = handle == HANDLE_PICKUP ? centre.y - 8 : layout->rail.y;
+      draw_rule(cr, (Rect){centre.x, lane.y, 0, foot - lane.y}, ink, 0.3);
     }
     if (look.name) {
       const double y = handle == HANDLE_TOUCH ? centre.y + 11 : rect_bottom(lane) - 16;

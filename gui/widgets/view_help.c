@@ -31,9 +31,10 @@ Status about_editor(const Editor* editor)
   if (editor_plays_zones(editor)) {
     return about_zones(editor);
   }
-  return status_say(editor_can_draw(editor) ? "Draw on the string, then play a key"
-                                            : "Send it a sound, then hold a key or choose a drone",
-                    "", "Point at anything to learn what it does.");
+  return status_say(
+      editor_can_draw(editor) ? "Draw on the string, then play a key"
+                              : "Send it a sound, then hold a key or choose a drone",
+      "", "Or choose a preset, or give the Learn page a recording. Point at anything for help.");
 }
 
 static Status about_lane(const Editor* editor, int lane)
