@@ -115,11 +115,17 @@ static const char* read_number(const char* text, double* number)
   }
 }
 
+const char* number_parse(const char* text, double* number)
+{
+  const char* unit = read_number(text + strspn(text, " "), number);
+  return unit && !strpbrk(unit, "0123456789") ? unit : NULL;
+}
+
 bool value_parse(CgControl control, const char* text, float* value)
 {
   double number = 0;
-  const char* unit = read_number(text + strspn(text, " "), &number);
-  if (!unit || strpbrk(unit, "0123456789")) {
+  const char* unit = number_parse(text, &number);
+  if (!unit) {
     return false;
   }
   if (cg_controls[control].unit == CG_UNIT_FRACTION) {
@@ -138,4 +144,21 @@ Label note_name(int key)
   Label label;
   snprintf(label.text, sizeof label.text, "%s%d", names[(key + 12) % 12], (key + 12) / 12 - 2);
   return label;
+}
+
+bool note_parse(const char* text, double* key)
+{
+  static const char degrees[] = "C D EF G A Bc d ef g a b";
+  text += strspn(text, " ");
+  const char* letter = *text ? strchr(degrees, *text) : NULL;
+  if (!letter) {
+    return false;
+  }
+  const int shift = (text[1] == '#') - (text[1] == 'b');
+  double octave = 0;
+  if (!number_parse(text + 1 + (shift != 0), &octave) || octave != floor(octave)) {
+    return false;
+  }
+  *key = 12 * (octave + 1) + (double)((letter - degrees) % 12 + shift);
+  return true;
 }

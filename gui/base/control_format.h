@@ -31,6 +31,12 @@ Label seconds_label(double seconds);
 // An equal-tempered note's name, such as "A3". The key is at least -12.
 Label note_name(int key);
 
+// Reads such a name, or one with a flat, as in "Bb3". Returns false if there is none.
+bool note_parse(const char* text, double* key);
+
+// Returns the unit that follows the number, or null unless there is just one number.
+const char* number_parse(const char* text, double* number);
+
 // Reads a number in the unit that value_label() shows, with a point or a comma. A time is in
 // seconds unless "ms" follows. Returns false, and leaves `value` alone, if there is no number.
 bool value_parse(CgControl control, const char* text, float* value);

@@ -17,7 +17,7 @@ static bool press_control(Editor* editor, Press press)
   if (target.kind == TARGET_CHOICE) {
     editor_set_control(editor, control, (float)target.choice);
   } else if (target.kind == TARGET_READOUT) {
-    value_entry_open(editor, control);
+    value_entry_open(editor, target);
   } else if (widget_of(control) == WIDGET_MENU) {
     menu_open(editor, MENU_CHOICES, control);
   } else if (widget_of(control) == WIDGET_KNOB && press.is_double) {

@@ -48,6 +48,7 @@ static const Gesture* gesture_of(Target target)
       [TARGET_ZONE] = &zone_gesture,
       [TARGET_PLACE] = &place_gesture,
       [TARGET_ZONE_KNOB] = &zone_knob_gesture,
+      [TARGET_ZONE_READOUT] = &zone_knob_gesture,
       [TARGET_PARTIAL] = &level_gesture,
       [TARGET_DECAY] = &decay_gesture,
   };
@@ -145,11 +146,13 @@ static Target target_under(const Editor* editor, Pointer pointer)
 
 void input_other_press(Editor* editor, Pointer pointer)
 {
-  const CgControl control = control_of_target(target_under(editor, pointer));
-  if (control != CG_CONTROL_COUNT && widget_of(control) == WIDGET_KNOB) {
+  const Target target = target_under(editor, pointer);
+  const CgControl control = control_of_target(target);
+  if (target_is_of_zone_knob(target) ||
+      (control != CG_CONTROL_COUNT && widget_of(control) == WIDGET_KNOB)) {
     value_entry_close(editor, true);
     text_field_leave(editor);
-    value_entry_open(editor, control);
+    value_entry_open(editor, target);
   }
 }
 

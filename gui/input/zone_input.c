@@ -4,6 +4,7 @@
 #include "gui/layout/zone_page.h"
 #include "gui/state/update.h"
 #include "gui/state/zone_edit.h"
+#include "gui/widgets/value_entry.h"
 
 #include <math.h>
 
@@ -48,7 +49,9 @@ Target hit_zone_knob(const Editor* editor, Point point)
   for (int knob = 0; knob < ZONE_KNOB_COUNT && zone_chosen(editor) && zone_can_edit(editor);
        ++knob) {
     if (rect_holds(layout_zone_knob(&editor->layout, (ZoneKnob)knob), point)) {
-      return target_of(TARGET_ZONE_KNOB, knob);
+      const bool is_readout =
+          rect_holds(layout_zone_readout(&editor->layout, (ZoneKnob)knob), point);
+      return target_of(is_readout ? TARGET_ZONE_READOUT : TARGET_ZONE_KNOB, knob);
     }
   }
   return NO_TARGET;
@@ -116,6 +119,10 @@ const Gesture place_gesture = {.press = press_place, .drag = drag_over_places, .
 static bool press_knob(Editor* editor, Press press)
 {
   const ZoneKnob knob = (ZoneKnob)press.target.index;
+  if (press.target.kind == TARGET_ZONE_READOUT) {
+    value_entry_open(editor, press.target);
+    return false;
+  }
   if (press.is_double) {
     zone_turn_knob(editor, knob, zone_knobs[knob].initial);
     zone_end_gesture(editor);

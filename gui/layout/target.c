@@ -7,6 +7,11 @@ bool target_is(Target target, TargetKind kind, int index)
   return target.kind == kind && target.index == index;
 }
 
+bool target_is_of_zone_knob(Target target)
+{
+  return target.kind == TARGET_ZONE_KNOB || target.kind == TARGET_ZONE_READOUT;
+}
+
 CgControl control_of_target(Target target)
 {
   if (target.kind == TARGET_HANDLE) {

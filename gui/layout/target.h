@@ -25,6 +25,7 @@ typedef enum {
   TARGET_ZONE,    // On the map. Its key is the index, and its velocity the choice
   TARGET_PLACE,   // The same, where there is no zone
   TARGET_ZONE_KNOB,
+  TARGET_ZONE_READOUT,
   TARGET_PRESET_NAME,
   TARGET_PANEL, // No part of it in particular
   TARGET_KIND_COUNT
@@ -46,6 +47,8 @@ static inline Target target_of(TargetKind kind, int index)
 }
 
 bool target_is(Target target, TargetKind kind, int index);
+
+bool target_is_of_zone_knob(Target target);
 
 // CG_CONTROL_COUNT if it is no part of a control.
 CgControl control_of_target(Target target);

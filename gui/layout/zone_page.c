@@ -42,6 +42,12 @@ Rect layout_zone_knob(const Layout* layout, ZoneKnob knob)
   return (Rect){room.x + (knob % KNOBS_IN_ROW) * width, room.y, width, room.h};
 }
 
+Rect layout_zone_readout(const Layout* layout, ZoneKnob knob)
+{
+  Rect cell = layout_zone_knob(layout, knob);
+  return cut_bottom(&cell, 16);
+}
+
 Rect layout_zone_number(const Layout* layout)
 {
   return rect_inset(button_line(layout, 0, 0), layout->button[BUTTON_NEXT_ZONE].w + 4, 0);

@@ -7,6 +7,7 @@
 // The zone's card is row 0, and the string's row 1.
 Rect layout_zone_card(const Layout* layout, int row);
 Rect layout_zone_knob(const Layout* layout, ZoneKnob knob);
+Rect layout_zone_readout(const Layout* layout, ZoneKnob knob);
 
 // Between the buttons that step through the zones.
 Rect layout_zone_number(const Layout* layout);

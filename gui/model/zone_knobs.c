@@ -6,6 +6,8 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
+#include <strings.h>
 
 enum { NO_KNOCK = -60 };
 
@@ -126,9 +128,8 @@ static Label signed_label(double value, const char* unit)
   return label;
 }
 
-Label zone_knob_label(const ZoneChoice* choice, ZoneKnob knob)
+Label zone_value_label(ZoneKnob knob, double value)
 {
-  const double value = zone_knob_value(choice, knob);
   Label label;
   switch (knob) {
   case ZONE_KEY:
@@ -147,6 +148,29 @@ Label zone_knob_label(const ZoneChoice* choice, ZoneKnob knob)
   default:
     return knob == ZONE_KNOCK && value <= NO_KNOCK ? (Label){"None"} : signed_label(value, "dB");
   }
+}
+
+Label zone_knob_label(const ZoneChoice* choice, ZoneKnob knob)
+{
+  return zone_value_label(knob, zone_knob_value(choice, knob));
+}
+
+bool zone_value_parse(ZoneKnob knob, const char* text, double* value)
+{
+  if (knob == ZONE_KEY && note_parse(text, value)) {
+    return true;
+  }
+  if (strcasecmp(text, zone_value_label(knob, zone_knobs[knob].initial).text) == 0) {
+    *value = zone_knobs[knob].initial; // It may be a word
+    return true;
+  }
+  const char* unit = number_parse(text + (knob == ZONE_DECAY ? strspn(text, " ×xX*") : 0), value);
+  if (unit && knob == ZONE_DECAY) {
+    *value = *value > 0 ? log2(*value) : zone_knobs[knob].minimum;
+  } else if (unit && knob == ZONE_PAN) {
+    *value = (strpbrk(unit, "lL") ? -fabs(*value) : *value) / 100;
+  }
+  return unit != NULL;
 }
 
 const char* why_zone_knob_inactive(CgKind kind, const CgSettings* settings, const CgZone* zone,

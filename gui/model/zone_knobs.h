@@ -36,7 +36,11 @@ void zone_knob_set(ZoneChoice* choice, ZoneKnob knob, double value);
 // The nearest value that the knob can take.
 double zone_knob_clamp(ZoneKnob knob, double value);
 
+Label zone_value_label(ZoneKnob knob, double value);
 Label zone_knob_label(const ZoneChoice* choice, ZoneKnob knob);
+
+// Reads a value as its label shows it, or a key as a number. Returns false if there is none.
+bool zone_value_parse(ZoneKnob knob, const char* text, double* value);
 
 // Null, or the end of "No effect now:".
 const char* why_zone_knob_inactive(CgKind kind, const CgSettings* settings, const CgZone* zone,

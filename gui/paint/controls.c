@@ -5,22 +5,6 @@
 #include "gui/paint/icons.h"
 #include "gui/paint/panels.h"
 
-static void paint_readout(cairo_t* cr, const Editor* editor, CgControl control)
-{
-  const Rect box = layout_readout(&editor->layout, control);
-  const bool is_typed = editor->entry.is_open && editor->entry.control == control;
-  if (is_typed || target_is(editor->hover, TARGET_READOUT, (int)control)) {
-    fill_rounded(cr, box, 3, INK_WELL);
-  }
-  const Label value = value_label(control, editor->settings.value[control]);
-  const double width = draw_text(cr, rect_inset(box, 2, 0), ALIGN_CENTRE, FONT_VALUE, INK_BONE,
-                                 is_typed ? editor->entry.text : value.text);
-  if (is_typed) {
-    outline_rounded(cr, box, 3, INK_BRASS);
-    draw_rule(cr, (Rect){rect_centre(box).x + width / 2 + 1, box.y + 3, 0, box.h - 6}, INK_BONE, 1);
-  }
-}
-
 static void paint_list(cairo_t* cr, const Editor* editor, CgControl control)
 {
   for (int i = 0; i < choice_count(control); ++i) {
@@ -61,7 +45,9 @@ static void paint_control(cairo_t* cr, const Editor* editor, CgControl control)
   case WIDGET_KNOB:
     paint_knob(cr, rect_at(cell, 0.5, 0.53),
                travel_of_value(control, editor->settings.value[control]), is_hot);
-    paint_readout(cr, editor, control);
+    paint_readout(cr, editor, target_of(TARGET_READOUT, (int)control),
+                  layout_readout(&editor->layout, control),
+                  value_label(control, editor->settings.value[control]).text);
     break;
   case WIDGET_LIST:
     paint_list(cr, editor, control);

@@ -1,4 +1,4 @@
-// A knob, for a control or a zone.
+// A knob and its value, for a control or a zone.
 #include "dsp/base/numbers.h"
 #include "gui/paint/panels.h"
 
@@ -86,4 +86,19 @@ void paint_knob(cairo_t* cr, Point centre, double travel, bool is_hot)
   stroke(cr, is_hot ? INK_GUT : INK_BRASS, 1, 2.4);
   trace_points(cr, (Point[]){around(at, angle, 5), around(at, angle, CAP_RADIUS - 3)}, 2);
   stroke(cr, INK_BONE, 1, 2);
+}
+
+void paint_readout(cairo_t* cr, const Editor* editor, Target readout, Rect box, const char* value)
+{
+  const ValueEntry* entry = &editor->entry;
+  const bool is_typed = entry->is_open && target_is(entry->readout, readout.kind, readout.index);
+  if (is_typed || target_is(editor->hover, readout.kind, readout.index)) {
+    fill_rounded(cr, box, 3, INK_WELL);
+  }
+  const double width = draw_text(cr, rect_inset(box, 2, 0), ALIGN_CENTRE, FONT_VALUE, INK_BONE,
+                                 is_typed ? entry->text : value);
+  if (is_typed) {
+    outline_rounded(cr, box, 3, INK_BRASS);
+    draw_rule(cr, (Rect){rect_centre(box).x + width / 2 + 1, box.y + 3, 0, box.h - 6}, INK_BONE, 1);
+  }
 }

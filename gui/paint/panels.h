@@ -34,6 +34,7 @@ void paint_zone_map(cairo_t* cr, const Editor* editor);
 enum { SPINE_WIDTH = 20 };
 void paint_spine(cairo_t* cr, Rect spine, const char* name);
 void paint_knob(cairo_t* cr, Point centre, double travel, bool is_hot);
+void paint_readout(cairo_t* cr, const Editor* editor, Target readout, Rect box, const char* value);
 
 // The K view's nut and bridge, and its handles.
 void paint_ends(cairo_t* cr, const Layout* layout);

@@ -12,15 +12,17 @@ static void paint_zone_knob(cairo_t* cr, const Editor* editor, ZoneKnob knob)
   const ZoneChoice* choice = &editor->zone_choice;
   const CgZone* zone = zone_chosen(editor);
   const Rect cell = layout_zone_knob(&editor->layout, knob);
-  const bool is_hot = zone && target_is(editor->hover, TARGET_ZONE_KNOB, (int)knob);
+  const bool is_hot =
+      zone && target_is_of_zone_knob(editor->hover) && editor->hover.index == (int)knob;
   const double value = zone ? zone_knob_clamp(knob, zone_knob_value(choice, knob)) : info->initial;
   Rect lines = rect_inset(cell, 1, 0);
   draw_text(cr, cut_top(&lines, 16), ALIGN_CENTRE, FONT_LABEL, is_hot ? INK_BONE : INK_SOFT,
             info->name);
   paint_knob(cr, rect_at(cell, 0.5, 0.53),
              (value - info->minimum) / (info->maximum - info->minimum), is_hot);
-  draw_text(cr, cut_bottom(&lines, 16), ALIGN_CENTRE, FONT_VALUE, INK_BONE,
-            zone ? zone_knob_label(choice, knob).text : "");
+  paint_readout(cr, editor, target_of(TARGET_ZONE_READOUT, (int)knob),
+                layout_zone_readout(&editor->layout, knob),
+                zone ? zone_knob_label(choice, knob).text : "");
   if (!zone || why_zone_knob_inactive(editor->layout.kind, &editor->settings, zone, knob)) {
     draw_rule(cr, cell, INK_CARD, 0.62);
   }

@@ -232,8 +232,9 @@ static void show_cursor(EditorWindow* window)
                             : kind == TARGET_HANDLE  ? PUGL_CURSOR_LEFT_RIGHT
                             : kind == TARGET_PARTIAL ? PUGL_CURSOR_CROSSHAIR
                             : kind == TARGET_DECAY   ? PUGL_CURSOR_UP_DOWN
-                            : kind == TARGET_READOUT ? PUGL_CURSOR_CARET
-                                                     : PUGL_CURSOR_ARROW;
+                            : kind == TARGET_READOUT || kind == TARGET_ZONE_READOUT
+                                ? PUGL_CURSOR_CARET
+                                : PUGL_CURSOR_ARROW;
   if (cursor != window->cursor) {
     window->cursor = cursor;
     puglSetCursor(window->view, cursor);

@@ -57,7 +57,8 @@ typedef struct {
 
 typedef struct {
   bool is_open;
-  CgControl control;
+  Target readout; // Of a control, or of a zone's knob
+  ZonePlace zone; // The one that was chosen as it opened
   char text[12];
 } ValueEntry;
 

@@ -95,7 +95,7 @@ void editor_follow_note(Editor* editor, int key, int velocity)
   editor_redraw(editor, PANEL_ZONE_MAP);
   const TargetKind held = editor->drag.target.kind;
   const bool is_playing = held == TARGET_NONE || held == TARGET_KEY || held == TARGET_PLACE;
-  if (is_playing && editor->menu.rows == 0 &&
+  if (is_playing && editor->menu.rows == 0 && !editor->entry.is_open &&
       zone_choice_read(choice, editor->zones.held, choice->note, choice->string)) {
     editor_show_zone(editor);
   }

@@ -23,7 +23,7 @@ bool editor_take_control(Editor* editor, CgControl control, float value);
 void editor_move_control(Editor* editor, CgControl control, float value);
 void editor_set_control(Editor* editor, CgControl control, float value);
 
-// Forecasts a new note, marks it on the map and, unless a gesture is under way, chooses the nearest
+// Forecasts a new note, marks it on the map and, unless an edit is under way, chooses the nearest
 // zone.
 void editor_follow_note(Editor* editor, int key, int velocity);
 

@@ -12,6 +12,7 @@
 #include "gui/widgets/preset_menu.h"
 #include "gui/widgets/save_page.h"
 #include "gui/widgets/sound_help.h"
+#include "gui/widgets/value_entry.h"
 #include "gui/widgets/view_help.h"
 #include "gui/widgets/zone_help.h"
 
@@ -53,16 +54,6 @@ static Status about_button(const Editor* editor, Button button)
                     buttons[button].help);
 }
 
-static Status about_entry(CgControl control)
-{
-  const CgControlInfo* info = &cg_controls[control];
-  Status status =
-      status_say(info->name, "", "Type a value. Enter keeps it, and Escape leaves it as it was.");
-  snprintf(status.note, sizeof status.note, "%s to %s", value_label(control, info->minimum).text,
-           value_label(control, info->maximum).text);
-  return status;
-}
-
 static Status (*const helps[PANEL_COUNT])(const Editor*, Target) = {
 #define PANEL(id, page, paint, hit, help) help,
 #include "gui/layout/panels.def"
@@ -101,7 +92,7 @@ static Status about_complaints(const Complaints* complaints)
 Status status_of(const Editor* editor)
 {
   if (editor->entry.is_open) {
-    return about_entry(editor->entry.control);
+    return about_entry(editor);
   }
   if (editor->complaints.count > 0) {
     return about_complaints(&editor->complaints);

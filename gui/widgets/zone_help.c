@@ -38,7 +38,7 @@ static Status about_page(const Editor* editor)
 Status about_zone_cards(const Editor* editor, Target target)
 {
   const CgZone* zone = zone_chosen(editor);
-  if (target.kind != TARGET_ZONE_KNOB || !zone) {
+  if (!target_is_of_zone_knob(target) || !zone) {
     return about_page(editor);
   }
   const ZoneKnob knob = (ZoneKnob)target.index;
@@ -47,7 +47,8 @@ Status about_zone_cards(const Editor* editor, Target target)
   if (why) {
     snprintf(status.note, sizeof status.note, "No effect now: %s.", why);
   } else {
-    snprintf(status.note, sizeof status.note, "%s  ·  Shift for fine  ·  double-click to reset",
+    snprintf(status.note, sizeof status.note,
+             "%s  ·  Shift for fine  ·  double-click to reset  ·  click the value to type",
              zone_knob_label(&editor->zone_choice, knob).text);
   }
   return status;
@@ -78,16 +79,19 @@ bool zone_button_is_usable(const Editor* editor, Button button)
 {
   const size_t count = zones_count(editor->zones.held);
   const size_t strings = count ? zone_chosen(editor)->string_count : 0;
+  const bool has_room = count < CG_MAX_ZONES;
+  const bool has_string_room = strings < CG_MAX_STRINGS;
   const bool is_usable[BUTTON_COUNT] = {
       [BUTTON_PREVIOUS_ZONE] = count > 1,
       [BUTTON_NEXT_ZONE] = count > 1,
-      [BUTTON_ADD_ZONE] = count<CG_MAX_ZONES, [BUTTON_COPY_ZONE] = count> 0 &&
-                          count<CG_MAX_ZONES, [BUTTON_DELETE_ZONE] = count> 0,
+      [BUTTON_ADD_ZONE] = has_room,
+      [BUTTON_COPY_ZONE] = count > 0 && has_room,
+      [BUTTON_DELETE_ZONE] = count > 0,
       [BUTTON_FIRST_STRING] = strings > 0,
       [BUTTON_SECOND_STRING] = strings > 1,
       [BUTTON_THIRD_STRING] = strings > 2,
-      [BUTTON_ADD_STRING] =
-          strings > 0 && strings<CG_MAX_STRINGS, [BUTTON_REMOVE_STRING] = strings> 1,
+      [BUTTON_ADD_STRING] = strings > 0 && has_string_room,
+      [BUTTON_REMOVE_STRING] = strings > 1,
   };
   return zone_can_edit(editor) && is_usable[button];
 }

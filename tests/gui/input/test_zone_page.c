@@ -2,6 +2,7 @@
 #include "gui/layout/zone_page.h"
 #include "gui/model/zone_sketch.h"
 #include "gui/state/zone_edit.h"
+#include "gui/widgets/status.h"
 #include "tests/gui/fixture.h"
 #include "tests/support/require.h"
 #include "tests/support/zones.h"
@@ -226,6 +227,102 @@ static void each_knob_sets_what_the_plugin_gets(void** state)
   }
 }
 
+static void type_into(Harness* harness, ZoneKnob knob, const char* keys)
+{
+  harness_click(harness, rect_centre(layout_zone_readout(&harness->editor.layout, knob)));
+  harness_type(harness, keys);
+}
+
+static void typed_values_reach_the_plugin(void** state)
+{
+  static const struct {
+    ZoneKnob knob;
+    const char* keys;
+    double value;
+  } cases[] = {
+      {ZONE_KEY, "bb2\r", 46},         {ZONE_KEY, "C-1\r", 0},     {ZONE_KEY, "40\r", 40},
+      {ZONE_KEY, "H4\r", 40},          {ZONE_KEY, "C6\r", 40},     {ZONE_VELOCITY, "900\r", 127},
+      {ZONE_LEVEL, "-4,5 dB\r", -4.5}, {ZONE_KNOCK, "-12\r", -12}, {ZONE_KNOCK, "none\r", -60},
+      {ZONE_DECAY, "x 0.25\r", -2},    {ZONE_DECAY, "0\r", -5},    {ZONE_DETUNE, "+3\r", 3},
+      {ZONE_DETUNE, "9\x1b", 3},       {ZONE_PAN, "30 l\r", -0.3}, {ZONE_PAN, "45%\r", 0.45},
+  };
+  Harness* harness = *state;
+  const Editor* editor = &harness->editor;
+  open_on_two_zones(harness);
+  for (size_t i = 0; i < COUNT_OF(cases); ++i) {
+    type_into(harness, cases[i].knob, cases[i].keys);
+    const ZoneChoice read = {.zone = played_zone(harness, editor->zone_choice.place)};
+    assert_near(zone_knob_value(&read, cases[i].knob), cases[i].value, 0.02);
+  }
+  type_into(harness, ZONE_VELOCITY, "100\r");
+  type_into(harness, ZONE_KEY, "C6\r");
+  assert_string_equal(status_of(editor).help,
+                      "“C6” is where another zone lies, so Key is unchanged.");
+}
+
+static void a_label_typed_back_gives_the_same_label(void** state)
+{
+  (void)state;
+  Random random = random_seed(1);
+  for (int i = 0; i < 2000; ++i) {
+    const ZoneKnob knob = (ZoneKnob)random_below(&random, ZONE_KNOB_COUNT);
+    const double value =
+        random_uniform(&random, zone_knobs[knob].minimum, zone_knobs[knob].maximum);
+    const Label label = zone_value_label(knob, zone_knob_clamp(knob, value));
+    double parsed = NAN;
+    assert_true(zone_value_parse(knob, label.text, &parsed));
+    const Label again = zone_value_label(knob, parsed);
+    assert_string_equal(again.text, label.text);
+  }
+}
+
+static void a_typed_value_goes_to_no_other_zone(void** state)
+{
+  Harness* harness = *state;
+  open_on_two_zones(harness);
+  type_into(harness, ZONE_LEVEL, "-7");
+  harness_scope(harness, treble.key, 0);
+  harness_type(harness, "\r");
+  assert_near(played_zone(harness, bass).level, -7, 0.01);
+
+  type_into(harness, ZONE_LEVEL, "-9");
+  load_learned(harness, &treble, 1);
+  const uint64_t loaded = played_digest(harness);
+  harness_type(harness, "\r");
+  assert_int_equal(played_digest(harness), loaded);
+  assert_string_equal(status_of(&harness->editor).help,
+                      "“-9” is for a zone that has gone, so Level is unchanged.");
+}
+
+static void assert_slow_motion_starts_from(Harness* harness, ZonePlace place, size_t string)
+{
+  const ZoneEntry* entry = zones_at(harness->editor.zones.held, place);
+  require(entry);
+  CgZone zone;
+  zones_read(entry, &zone);
+  const Sketch sketch = sketch_of_string(&zone.strings[string]);
+  const SlowMotion* model = &harness->editor.playback.model;
+  assert_int_equal(model->step, 0);
+  for (size_t m = 0; m < SKETCH_POINTS; ++m) {
+    assert_near(model->by_waveguide[m], sketch.curve[CG_DISPLACEMENT][m], 1e-4);
+  }
+  harness_wait(harness, 0.1);
+  assert_at_least(model->step, 5);
+  assert_at_most(model->largest_difference, 1e-12);
+}
+
+static void slow_motion_runs_the_chosen_string(void** state)
+{
+  Harness* harness = *state;
+  open_on_two_zones(harness);
+  harness_push(harness, BUTTON_PLAY);
+  assert_slow_motion_starts_from(harness, bass, 0);
+  harness_push(harness, BUTTON_SECOND_STRING);
+  assert_slow_motion_starts_from(harness, bass, 1);
+  harness_push(harness, BUTTON_NEXT_ZONE);
+  assert_slow_motion_starts_from(harness, treble, 1);
+}
+
 static void zones_that_change_during_a_stroke_are_not_overwritten(void** state)
 {
   Harness* harness = *state;
@@ -325,6 +422,10 @@ int main(void)
       HARNESS_TEST(a_zone_is_dragged_anywhere_but_onto_another),
       HARNESS_TEST(zones_beyond_the_keyboard_can_be_reached),
       HARNESS_TEST(each_knob_sets_what_the_plugin_gets),
+      HARNESS_TEST(typed_values_reach_the_plugin),
+      cmocka_unit_test(a_label_typed_back_gives_the_same_label),
+      HARNESS_TEST(a_typed_value_goes_to_no_other_zone),
+      HARNESS_TEST(slow_motion_runs_the_chosen_string),
       HARNESS_TEST(zones_that_change_during_a_stroke_are_not_overwritten),
       HARNESS_TEST(zones_that_arrive_during_a_stroke_are_shown_after_it),
       HARNESS_TEST(undo_and_redo_retrace_any_edits),
