@@ -21,15 +21,15 @@ static int make_clone(void** state)
   return 0;
 }
 
-TEST(quickstart_installs_a_bundle_that_plays)
+TEST(quickstart_installs_a_catgut_that_learns_and_plays)
 {
   shell(AS_A_USER "catgut/tools/quickstart >log 2>&1 || { tail -n 40 log; exit 1; }");
   assert_string_equal(shell("test -s catgut/catgut-demo.wav; git -C catgut status --short"), "");
   shell("test -s .lv2/catgut.lv2/catgut_ui.so; grep -q 'extensions/ui' .lv2/catgut.lv2/*.ttl");
   shell("test -x .lv2/catgut.lv2/catgut-learn-helper");
   assert_contains(shell("eval \"$(sed -n 's/^  Learn: //p' log) --help\""), "Usage: catgut-learn");
-  shell("mkdir alone; cp catgut/build/tools/catgut-render alone");
-  assert_plays("alone/catgut-render");
+  shell("mkdir alone; cp catgut/build/tools/catgut-{learn,render} alone");
+  assert_learns_and_plays("alone");
 }
 
 TEST(quickstart_live_installs_jalv_and_says_what_else_it_needs)
@@ -59,15 +59,14 @@ TEST(without_x11_meson_installs_the_plugin_alone_under_any_prefix)
             "ls lib/lv2/catgut.lv2/*.so;"
             "grep -E 'extensions/ui|catgut_ui|editor\\.ttl' lib/lv2/*/*.ttl || true"),
       "lib/lv2/catgut.lv2/catgut.so\n");
-  shell("rm -r catgut .lv2; cd '" PREFIX "'; bin/catgut-learn --version;"
-        "test -s share/man/man1/catgut-learn.1");
-  assert_plays("'" PREFIX "/bin/catgut-render'");
+  shell("rm -r catgut .lv2; test -s '" PREFIX "/share/man/man1/catgut-learn.1'");
+  assert_learns_and_plays(PREFIX "/bin");
 }
 
 int main(void)
 {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(quickstart_installs_a_bundle_that_plays),
+      cmocka_unit_test(quickstart_installs_a_catgut_that_learns_and_plays),
       cmocka_unit_test(quickstart_live_installs_jalv_and_says_what_else_it_needs),
       cmocka_unit_test(without_x11_meson_installs_the_plugin_alone_under_any_prefix),
   };

@@ -28,18 +28,22 @@ TEST(the_deb_plays_and_has_a_man_page)
 TEST(the_deb_learns_a_preset_that_it_then_plays)
 {
   assert_contains(shell("zcat root/usr/share/man/man1/catgut-learn.1.gz"), ".TH ");
-  assert_plays("root/usr/bin/catgut-render");
-  assert_contains(shell("root/usr/bin/catgut-learn note.wav --name Mine -o own/mine.lv2"),
-                  " 57  A3 ");
-  assert_plays("LV2_PATH=$PWD/own root/usr/bin/catgut-render --preset Mine");
+  assert_learns_and_plays("root/usr/bin");
 }
 
 TEST(the_tarball_plays_once_unpacked_into_the_lv2_folder)
 {
-  shell("mkdir alone .lv2; cp \"$RENDER\" alone");
+  shell("mkdir -p alone .lv2; cp \"$RENDER\" alone");
   shell_expect(1, "alone/catgut-render --list-controls");
   assert_string_equal(shell("tar -xf out/*.tar.gz -C .lv2; ls -A .lv2"), "catgut.lv2\n");
   assert_plays("alone/catgut-render");
+}
+
+TEST(the_tarball_learns_a_preset_that_it_then_plays)
+{
+  assert_learns_and_plays(".lv2/catgut.lv2/bin");
+  shell("mv .lv2/catgut.lv2 moved.lv2; ln -s moved.lv2/bin/catgut-render link");
+  assert_plays("./link");
 }
 
 TEST(the_editor_has_its_helper_beside_it_in_both)
@@ -55,7 +59,8 @@ TEST(the_deb_names_the_libraries_and_fonts)
       shell("dpkg-deb --extract out/*.deb linked;"
             "depends=$(dpkg-deb --field out/*.deb Depends);"
             "dpkg-checkbuilddeps -I -d \"$depends\" <(echo Source: catgut);"
-            "objdump -p linked/usr/bin/* linked/usr/lib/lv2/*/*.so | awk '/NEEDED/ { print $2 }' |"
+            "find linked -type f \\( -executable -o -name '*.so' \\) -exec objdump -p {} + |"
+            "  awk '/NEEDED/ { print $2 }' |"
             "  sed 's|^|*/|' | xargs dpkg-query --search | cut -d: -f1 | sort -u >owners;"
             "for name in libc6 libsndfile1; do grep -q $name owners; done;"
             "grep -v '^libc6-\\|^diversion' owners | while read -r name; do"
@@ -75,7 +80,8 @@ TEST(every_file_belongs_to_root_and_anyone_can_read_it)
 TEST(both_hold_the_whole_bundle_stripped_and_with_its_notices)
 {
   shell("dpkg-deb --extract out/*.deb deb; mkdir tar; tar -xf out/*.tar.gz -C tar;"
-        "diff -r tar deb/usr/lib/lv2; cmp \"$SOURCE/LICENSE\" tar/catgut.lv2/LICENSE;"
+        "diff -r tar/catgut.lv2/bin deb/usr/bin; diff -r -x bin tar deb/usr/lib/lv2;"
+        "cmp \"$SOURCE/LICENSE\" tar/catgut.lv2/LICENSE;"
         "for file in $(grep -oh '<[a-z_-]*\\.\\(so\\|ttl\\)>' tar/*/*.ttl | tr -d '<>'); do"
         "  test -s tar/catgut.lv2/$file; done");
   const char* sections = shell("readelf -SW deb/usr/bin/* tar/*/*.so");
@@ -108,6 +114,7 @@ int main(void)
       cmocka_unit_test(the_deb_plays_and_has_a_man_page),
       cmocka_unit_test(the_deb_learns_a_preset_that_it_then_plays),
       cmocka_unit_test(the_tarball_plays_once_unpacked_into_the_lv2_folder),
+      cmocka_unit_test(the_tarball_learns_a_preset_that_it_then_plays),
       cmocka_unit_test(the_editor_has_its_helper_beside_it_in_both),
       cmocka_unit_test(the_deb_names_the_libraries_and_fonts),
       cmocka_unit_test(every_file_belongs_to_root_and_anyone_can_read_it),

@@ -14,18 +14,20 @@ typedef enum { STRING, RESONATOR, STEREO_RESONATOR } Plugin;
 static const char* const URIS[] = {"urn:catgut:string", "urn:catgut:resonator",
                                    "urn:catgut:stereo-resonator"};
 
-// The bundle that was built or installed with this program, or NULL.
+// The bundle that was built, installed or unpacked with this program, or NULL.
 static const char* find_own_bundle(char path[PATH_MAX])
 {
-  static const char* const PLACES[] = {"../lv2/catgut.lv2", "../lib/lv2/catgut.lv2"};
+  static const char* const PLACES[] = {"../lv2/catgut.lv2", "../lib/lv2/catgut.lv2", ".."};
   char program[PATH_MAX] = "";
   if (readlink("/proc/self/exe", program, sizeof program - 1) <= 0) {
     return NULL;
   }
   const int folder_length = (int)(strrchr(program, '/') - program);
   for (size_t i = 0; i < sizeof PLACES / sizeof *PLACES; ++i) {
-    if (snprintf(path, PATH_MAX, "%.*s/%s", folder_length, program, PLACES[i]) < PATH_MAX &&
+    if (snprintf(path, PATH_MAX, "%.*s/%s/catgut.so", folder_length, program, PLACES[i]) <
+            PATH_MAX &&
         access(path, F_OK) == 0) {
+      *strrchr(path, '/') = '\0';
       return path;
     }
   }
