@@ -41,7 +41,7 @@ test(
 if cc.has_function('mallinfo2')
   test(
     'soak',
-    executable('test_soak', 'test_soak.c', dependencies: rig_dep),
+    executable('test_soak', 'test_soak.c', 'soak_editor.c', dependencies: [messages_dep, rig_dep]),
     depends: bundle_targets,
     env: {'GLIBC_TUNABLES': 'glibc.malloc.tcache_count=0'},
     suite: ['stress', 'unsanitized'],

@@ -50,7 +50,7 @@ static void send_sysex(Rig* rig, Random* random)
   assert_ok(host_midi(rig->host, rig->delay, bytes, (uint32_t)sysex_at_random(bytes, random)));
 }
 
-static void send_event(Rig* rig, Random* random)
+void improvise_event(Rig* rig, Random* random)
 {
   static const int controllers[] = {1,  5,  7,  10, 11, 64,  64,  64,  64,  65,  66,
                                     67, 74, 84, 96, 97, 120, 121, 123, 124, 126, 127};
@@ -86,7 +86,7 @@ void improvise_events(Rig* rig, Random* random, uint32_t frames, unsigned count)
       rig->delay = random_below(random, frames);
     }
     rig->channel = below(random, 8) ? (uint8_t)below(random, 2) : 15; // Both MPE masters.
-    send_event(rig, random);
+    improvise_event(rig, random);
   }
   rig->delay = 0;
   rig->channel = 0;
