@@ -46,7 +46,7 @@ CgInstrument* cg_instrument_new(CgKind kind, double rate, const CgKernel* kernel
   common->rate = rate;
   common->settings = cg_default_settings();
   cg_drawing_init(&common->drawing);
-  cg_analyser_init(&common->analyser);
+  cg_analyser_init(&common->analyser, CG_FINE_GRID);
   cg_knocks_init(&common->knocks, rate);
   common->shape_is_stale = true;
   cg_instrument_reset(instrument);

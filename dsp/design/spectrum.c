@@ -7,9 +7,9 @@
 #include <stdbool.h>
 #include <string.h>
 
-void cg_analyser_init(CgAnalyser* analyser)
+void cg_analyser_init(CgAnalyser* analyser, size_t grid)
 {
-  cg_fft_prepare(analyser->tables, (size_t)2 * CG_FINE_GRID);
+  cg_fft_prepare(analyser->tables, 2 * grid);
 }
 
 // The sweep is not needed once the K state is made, so the right-going wave takes its place.

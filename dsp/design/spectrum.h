@@ -36,8 +36,8 @@ typedef struct {
   float work[CG_FFT_WORK(2 * CG_FINE_GRID)];
 } CgAnalyser;
 
-// Not for the audio thread.
-void cg_analyser_init(CgAnalyser* analyser);
+// Not for the audio thread. `grid` is the finest that it is to serve.
+void cg_analyser_init(CgAnalyser* analyser, size_t grid);
 
 // The results of these two last until the analyser's next use.
 

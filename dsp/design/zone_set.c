@@ -9,11 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct {
-  CgAnalyser analyser;
-  CgZone zone;
-} Scratch;
-
 static float root_of(float x)
 {
   return sqrtf(sqrtf(x));
@@ -25,15 +20,15 @@ static size_t padded(size_t modes)
 }
 
 // Checks every zone, and counts them and the floats of their harmonics.
-static const char* measure(const void* bytes, size_t size, CgZone* zone, size_t* zones,
-                           size_t* floats)
+static const char* measure(const void* bytes, size_t size, size_t* zones, size_t* floats)
 {
+  CgZone zone;
   CgZoneReader reader;
   const char* fault = cg_zones_open(&reader, bytes, size);
   for (*zones = reader.left; !fault && reader.left > 0;) {
-    fault = cg_zones_read(&reader, zone);
-    for (size_t s = 0; !fault && s < zone->string_count; ++s) {
-      *floats += 3 * padded(zone->strings[s].mode_count);
+    fault = cg_zones_read(&reader, &zone);
+    for (size_t s = 0; !fault && s < zone.string_count; ++s) {
+      *floats += 3 * padded(zone.strings[s].mode_count);
     }
   }
   return fault;
@@ -110,7 +105,7 @@ static CgPlayableZone all_but_strings(const CgZone* zone)
 
 // The set, its zones, their harmonics and the bytes are one block of memory.
 static CgZoneSet* build(const void* bytes, size_t size, size_t count, size_t float_count,
-                        Scratch* scratch)
+                        CgAnalyser* analyser)
 {
   CgZoneSet* set = cg_allocate_prefaulted(sizeof *set + count * sizeof(CgPlayableZone) +
                                           float_count * sizeof(float) + size);
@@ -126,12 +121,12 @@ static CgZoneSet* build(const void* bytes, size_t size, size_t count, size_t flo
                      .zones = zones};
   CgZoneReader reader;
   (void)cg_zones_open(&reader, bytes, size);
-  cg_analyser_init(&scratch->analyser);
   for (size_t i = 0; i < count; ++i) {
-    (void)cg_zones_read(&reader, &scratch->zone);
-    zones[i] = all_but_strings(&scratch->zone);
-    floats = prepare_strings(&scratch->analyser, &scratch->zone, &zones[i], floats);
-    for (size_t key = scratch->zone.key + 1; key <= CG_KEYS; ++key) {
+    CgZone zone;
+    (void)cg_zones_read(&reader, &zone);
+    zones[i] = all_but_strings(&zone);
+    floats = prepare_strings(analyser, &zone, &zones[i], floats);
+    for (size_t key = zone.key + 1; key <= CG_KEYS; ++key) {
       ++set->first[key];
     }
   }
@@ -142,12 +137,16 @@ CgZoneSet* cg_zone_set_new(const void* bytes, size_t size, const char** fault)
 {
   size_t count = 0;
   size_t floats = 0;
-  Scratch* scratch = malloc(sizeof *scratch);
-  *fault = scratch ? measure(bytes, size, &scratch->zone, &count, &floats) : NULL;
-  CgZoneSet* set = scratch && !*fault ? build(bytes, size, count, floats, scratch) : NULL;
-  if (!set && !*fault) {
-    *fault = "out of memory";
+  *fault = measure(bytes, size, &count, &floats);
+  if (*fault) {
+    return NULL;
   }
-  free(scratch);
+  CgAnalyser* analyser = count > 0 ? malloc(sizeof *analyser) : NULL;
+  if (analyser) {
+    cg_analyser_init(analyser, CG_ZONE_GRID);
+  }
+  CgZoneSet* set = analyser || count == 0 ? build(bytes, size, count, floats, analyser) : NULL;
+  *fault = set ? NULL : "out of memory";
+  free(analyser);
   return set;
 }

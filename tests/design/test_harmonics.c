@@ -196,6 +196,6 @@ int main(void)
       cmocka_unit_test(the_quick_search_finds_a_loops_modes),
       cmocka_unit_test(a_knock_bands_power_is_the_mean_of_its_response),
   };
-  cg_analyser_init(&analyser);
+  cg_analyser_init(&analyser, CG_FINE_GRID);
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

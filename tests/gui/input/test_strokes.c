@@ -9,7 +9,7 @@ enum { TRIALS = 60, MOVES = 40 };
 static double spectral_slope(const Harness* harness)
 {
   static CgAnalyser analyser;
-  cg_analyser_init(&analyser);
+  cg_analyser_init(&analyser, CG_FINE_GRID);
   const CgHarmonics wave =
       cg_harmonics_of_exciter(&analyser, &harness->settings, &harness->drawing);
   double low = 0;
