@@ -44,6 +44,7 @@ void notify_complaint(Notifier* notifier, const Complaint* complaint)
 void notify_watch(Notifier* notifier, bool watched)
 {
   notifier->watched_for = watched ? MISSED_HEARTBEATS * SCOPE_HEARTBEAT : 0.0;
+  notifier->scope_due_in = watched ? notifier->scope_due_in : 0.0;
   notifier->owes_revision = watched;
 }
 

@@ -1,6 +1,7 @@
 // libFuzzer's entry points. With CATGUT_SEEDS set, a target first writes its seeds to that folder.
 #include "tests/fuzz/fuzz.h"
 
+#include "plugin/digest.h"
 #include "tests/support/require.h"
 
 #include <stdarg.h>
@@ -29,6 +30,11 @@ Input take_field(Input* input)
   const Input field = {input->bytes, wanted < input->size ? wanted : input->size};
   *input = (Input){input->bytes + field.size, input->size - field.size};
   return field;
+}
+
+bool is_one_in(Input input, unsigned count)
+{
+  return (digest_of(input.bytes, input.size) >> 32U) % count == 0;
 }
 
 void* input_copy(Input input)
@@ -70,6 +76,13 @@ void put_text(Seed* seed, const char* format, ...)
   (void)vsnprintf(text, sizeof text, format, args);
   va_end(args);
   put_bytes(seed, text, strlen(text));
+}
+
+// Freed memory waits for far longer than an input lasts, but not so long that it leaves the cache.
+// NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the name is ASan's.
+const char* __asan_default_options(void)
+{
+  return "quarantine_size_mb=16:malloc_context_size=8";
 }
 
 // NOLINTNEXTLINE(readability-non-const-parameter): the signature is libFuzzer's.

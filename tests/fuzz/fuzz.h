@@ -3,6 +3,7 @@
 
 #include "tests/support/random.h"
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -26,6 +27,10 @@ uint16_t take_word(Input* input);
 
 /// A word that gives a length, then that many bytes, or as many as are left.
 Input take_field(Input* input);
+
+/// True of one input in `count`, by a hash. The fuzzer cannot make such inputs any more common, as
+/// it would if a byte chose them.
+bool is_one_in(Input input, unsigned count);
 
 /// A copy with no room after it, so that ASan sees any overrun. The caller frees it.
 void* input_copy(Input input);

@@ -5,7 +5,8 @@
 // its arguments.
 #include "plugin/digest.h"
 #include "plugin/ports.h"
-#include "plugin/zone_messages.h"
+#include "plugin/zone_client.h"
+#include "tests/fuzz/reuse.h"
 #include "tests/fuzz/samples.h"
 #include "tests/support/require.h"
 #include "tests/support/sysex.h"
@@ -16,7 +17,17 @@
 
 #include <string.h>
 
-enum { MAX_STEPS = 128, MAX_FRAMES = 2048 };
+enum { EDITOR_TURNS = 8, INPUTS_PER_LONG_ONE = 16 };
+
+typedef struct {
+  int steps;
+  uint32_t frames;
+  uint32_t last_frames;
+} Length;
+
+// A long input has time for notes to die and for their voices to be used again.
+static const Length short_input = {24, 128, 32};
+static const Length long_input = {128, 2048, 256};
 
 typedef enum {
   STEP_SHORT_MIDI,
@@ -30,15 +41,18 @@ typedef enum {
   STEP_INPUT_LEVEL,
   STEP_LIMIT_NOTIFY,
   STEP_RESTART,
+  STEP_EDIT_ZONES,
+  STEP_SAVE,
+  STEP_RESTORE,
   STEP_COUNT
 } Step;
 
 typedef struct {
   BareHost* host;
   Input input;
-  LV2_URID midi;
   uint32_t frames_left;
   float input_level;
+  BareHostState saved;
 } Player;
 
 static float take_float(Input* input)
@@ -57,7 +71,7 @@ static void send_short_midi(Player* player)
   for (size_t i = 0; i < sizeof bytes; ++i) {
     bytes[i] = take_byte(&player->input);
   }
-  bare_host_send(player->host, frame, player->midi, bytes, sizeof bytes);
+  bare_host_send(player->host, frame, URID_OF(LV2_MIDI__MidiEvent), bytes, sizeof bytes);
 }
 
 /// An event of any type, or with `property` a patch:Set of any value.
@@ -94,6 +108,62 @@ static void set_property(Player* player, Step step)
   bare_host_state_free(&after);
 }
 
+static void send_from_editor(void* host, const LV2_Atom* message)
+{
+  bare_host_send(host, 0, message->type, message + 1, message->size);
+}
+
+static LV2_URID map_uri(LV2_URID_Map_Handle handle, const char* uri)
+{
+  (void)handle;
+  return bare_host_map(uri);
+}
+
+/// Lets the editor and the plugin talk until there is news, or for long enough that none will come.
+static ZoneNews await_news(BareHost* host, ZoneClient* editor, double* time)
+{
+  ZoneNews news = ZONE_NEWS_NONE;
+  for (int turn = 0; turn < EDITOR_TURNS && news == ZONE_NEWS_NONE; ++turn) {
+    zone_client_tick(editor, ++*time);
+    bare_host_run(host, 0, 0.0F);
+    bare_host_work(host);
+    LV2_ATOM_SEQUENCE_FOREACH(bare_host_notifications(host), event)
+    {
+      const ZoneNews heard = zone_client_receive(editor, &event->body);
+      news = heard == ZONE_NEWS_NONE ? news : heard;
+    }
+  }
+  return news;
+}
+
+/// An editor opens, fetches the zones and sends others, so its digests are true of any bytes.
+static void edit_zones(BareHost* host, Input zones)
+{
+  static ZoneClient new_editor;
+  if (!new_editor.send) {
+    zone_client_init(&new_editor, &(LV2_URID_Map){NULL, map_uri}, send_from_editor, NULL);
+  }
+  ZoneClient editor = new_editor;
+  editor.handle = host;
+  double time = 0.0;
+  bare_host_settle(host);
+  await_news(host, &editor, &time);
+  if (!zone_client_edit(&editor, zones.bytes, zones.size) &&
+      await_news(host, &editor, &time) == ZONE_NEWS_EDIT_TAKEN) {
+    BareHostState state = bare_host_save(host);
+    const BareHostEntry* saved = bare_host_state_find(&state, URID_OF(CATGUT_PREFIX "zones"));
+    require(saved->size >= zones.size && !memcmp(saved->body, zones.bytes, zones.size));
+    bare_host_state_free(&state);
+  }
+  zone_client_free(&editor);
+}
+
+static void save(Player* player)
+{
+  bare_host_state_free(&player->saved);
+  player->saved = bare_host_save(player->host);
+}
+
 static void move_control(Player* player, Step step)
 {
   const CgControl control = take_byte(&player->input) % CG_CONTROL_COUNT;
@@ -121,7 +191,7 @@ static void take_step(Player* player)
     send_short_midi(player);
   } else if (step == STEP_LONG_MIDI) {
     const Input message = take_field(input);
-    bare_host_send(player->host, 0, player->midi, message.bytes, message.size);
+    bare_host_send(player->host, 0, URID_OF(LV2_MIDI__MidiEvent), message.bytes, message.size);
   } else if (step == STEP_ATOM) {
     send_atom(player, 0);
   } else if (step == STEP_SET || step == STEP_TUNING_FILE) {
@@ -134,29 +204,40 @@ static void take_step(Player* player)
     player->input_level = take_float(input);
   } else if (step == STEP_LIMIT_NOTIFY) {
     bare_host_limit_notify(player->host, take_word(input));
-  } else {
+  } else if (step == STEP_RESTART) {
     bare_host_restart(player->host);
+  } else if (step == STEP_EDIT_ZONES) {
+    edit_zones(player->host, take_field(input));
+  } else if (step == STEP_SAVE) {
+    save(player);
+  } else {
+    require(bare_host_restore(player->host, &player->saved));
   }
+}
+
+static void play(BareHost* host, Input input)
+{
+  const Length length = is_one_in(input, INPUTS_PER_LONG_ONE) ? long_input : short_input;
+  Player player = {
+      .host = host, .input = input, .frames_left = length.frames, .input_level = 0.25F};
+  for (int step = 0; step < length.steps && player.input.size > 0; ++step) {
+    take_step(&player);
+  }
+  bare_host_run(host, length.last_frames, player.input_level);
+
+  bare_host_settle(host);
+  save(&player);
+  require(bare_host_restore(host, &player.saved));
+  bare_host_state_free(&player.saved);
 }
 
 void fuzz_check(Input input)
 {
   static const double rates[] = {8000, 8000, 8000, 8000, 8000, 8000, 11025, 22050};
   const unsigned choice = take_byte(&input);
-  const LV2_URID midi = bare_host_map(LV2_MIDI__MidiEvent);
-  BareHost* host =
-      bare_host_open(choice % CG_KIND_COUNT, rates[choice / 8 % 8], choice / 2 % 4 != 0);
-  Player player = {host, input, midi, MAX_FRAMES, 0.25F};
-  for (int step = 0; step < MAX_STEPS && player.input.size > 0; ++step) {
-    take_step(&player);
-  }
-  bare_host_run(host, 256, player.input_level);
-
-  bare_host_settle(host);
-  BareHostState state = bare_host_save(host);
-  require(bare_host_restore(host, &state));
-  bare_host_state_free(&state);
-  bare_host_close(host);
+  const bool has_worker = choice / CG_KIND_COUNT % 4 != 0;
+  try_on_reused_host((HostChoice){choice % CG_KIND_COUNT, rates[choice / 32], has_worker}, play,
+                     input);
 }
 
 static void put_midi(Seed* seed, unsigned status, unsigned first, unsigned second)
@@ -189,14 +270,14 @@ static void put_channel_message(Seed* seed, Random* random)
 static void put_object(Seed* seed, Random* random)
 {
   static const char* const classes[] = {LV2_PATCH__Get, LV2_PATCH__Set, CATGUT_PREFIX "Watch",
-                                        CATGUT_PREFIX "Unwatch"};
+                                        CATGUT_PREFIX "Unwatch", CATGUT_PREFIX "Panic"};
   static const char* const properties[] = {CATGUT_PREFIX "velocity", CATGUT_PREFIX "scale",
                                            CATGUT_PREFIX "keymap", CATGUT_PREFIX "zones"};
   const uint32_t words[][6] = {
-      {0, bare_host_map(classes[random_below(random, 4)])},
-      {bare_host_map(LV2_PATCH__property), 0, sizeof(LV2_URID), bare_host_map(LV2_ATOM__URID),
+      {0, bare_host_map(classes[random_below(random, 5)])},
+      {URID_OF(LV2_PATCH__property), 0, sizeof(LV2_URID), URID_OF(LV2_ATOM__URID),
        bare_host_map(properties[random_below(random, 4)])},
-      {bare_host_map(LV2_PATCH__value), 0, 1, bare_host_map(LV2_ATOM__Path)},
+      {URID_OF(LV2_PATCH__value), 0, 1, URID_OF(LV2_ATOM__Path)},
   };
   put_bytes(seed, words[0], sizeof(LV2_Atom_Object_Body));
   put_bytes(seed, words + 1, random_below(random, 3) * sizeof *words);
@@ -206,12 +287,12 @@ static void put_zone_message(Seed* seed, const ZoneMessage* message, size_t body
 {
   const uint32_t size = (uint32_t)(offsetof(ZoneMessage, piece) + body_size);
   const uint32_t words[] = {0,
-                            bare_host_map(CATGUT_PREFIX "ZoneTransfer"),
-                            bare_host_map(LV2_PATCH__value),
+                            URID_OF(CATGUT_PREFIX "ZoneTransfer"),
+                            URID_OF(LV2_PATCH__value),
                             0,
                             size,
-                            bare_host_map(LV2_ATOM__Chunk)};
-  put_bytes(seed, (uint8_t[]){STEP_ATOM, bare_host_map(LV2_ATOM__Object)}, 2);
+                            URID_OF(LV2_ATOM__Chunk)};
+  put_bytes(seed, (uint8_t[]){STEP_ATOM, URID_OF(LV2_ATOM__Object)}, 2);
   put_word(seed, sizeof words + size);
   put_bytes(seed, words, sizeof words);
   put_bytes(seed, message, size);
@@ -222,7 +303,7 @@ static void put_zone_transfer(Seed* seed, Random* random)
 {
   static Seed zones;
   zones.size = 0;
-  put_zones(&zones, random);
+  put_zones(&zones, random, 2);
   const uint32_t size = (uint32_t)zones.size;
   const CgZoneBytes none = zones_encoded(NULL, 0);
   ZoneMessage offer = zone_offer_whole(size, digest_of(zones.bytes, size));
@@ -243,26 +324,30 @@ static void put_step_with_field(Seed* seed, Random* random)
   static Seed field;
   field.size = 0;
   const unsigned which = random_below(random, 2);
-  switch (random_below(random, 5)) {
+  switch (random_below(random, 6)) {
   case 0:
     put_byte(seed, STEP_LONG_MIDI);
     field.size = sysex_at_random(field.bytes, random);
     break;
   case 1:
-    put_bytes(seed, (uint8_t[]){STEP_ATOM, bare_host_map(LV2_ATOM__Object)}, 2);
+    put_bytes(seed, (uint8_t[]){STEP_ATOM, URID_OF(LV2_ATOM__Object)}, 2);
     put_object(&field, random);
     break;
   case 2:
     put_byte(seed, STEP_SET);
     put_byte(seed, bare_host_map(which ? CATGUT_PREFIX "velocity" : CATGUT_PREFIX "displacement"));
-    put_byte(seed, bare_host_map(LV2_ATOM__Vector));
+    put_byte(seed, URID_OF(LV2_ATOM__Vector));
     put_curve(&field, random);
     break;
   case 3:
     put_byte(seed, STEP_SET);
-    put_byte(seed, bare_host_map(CATGUT_PREFIX "zones"));
-    put_byte(seed, bare_host_map(LV2_ATOM__Chunk));
-    put_zones(&field, random);
+    put_byte(seed, URID_OF(CATGUT_PREFIX "zones"));
+    put_byte(seed, URID_OF(LV2_ATOM__Chunk));
+    put_zones(&field, random, 2);
+    break;
+  case 4:
+    put_byte(seed, STEP_EDIT_ZONES);
+    put_zones(&field, random, 2);
     break;
   default:
     put_bytes(seed, (uint8_t[]){STEP_TUNING_FILE, which}, 2);
@@ -278,15 +363,15 @@ static void put_turn(Seed* seed, CgControl control, unsigned amount)
 
 void fuzz_make_seed(Seed* seed, Random* random)
 {
-  put_byte(seed, random_below(random, 8));
+  put_byte(seed, random_below(random, 4 * CG_KIND_COUNT));
   put_turn(seed, CG_EXCITER, random_below(random, 256));
   put_turn(seed, CG_VOICES, random_below(random, 8));
   put_turn(seed, CG_MPE, random_below(random, 256));
-  if (!random_below(random, 3)) {
+  if (!random_below(random, 5)) {
     put_zone_transfer(seed, random);
   }
-  for (int step = 0; step < 24; ++step) {
-    const unsigned kind = random_below(random, 10);
+  for (unsigned left = 3U << random_below(random, 4); left > 0; --left) {
+    const unsigned kind = random_below(random, 11);
     const unsigned amount = random_below(random, 256);
     if (kind < 4) {
       put_channel_message(seed, random);
@@ -294,6 +379,8 @@ void fuzz_make_seed(Seed* seed, Random* random)
       put_turn(seed, random_below(random, CG_CONTROL_COUNT), amount);
     } else if (kind < 8) {
       put_bytes(seed, (uint8_t[]){STEP_RUN, amount}, 2);
+    } else if (kind == 8) {
+      put_byte(seed, amount % 2 ? STEP_SAVE : STEP_RESTORE);
     } else {
       put_step_with_field(seed, random);
     }

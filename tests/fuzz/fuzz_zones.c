@@ -77,5 +77,5 @@ void fuzz_make_seed(Seed* seed, Random* random)
   for (int i = 0; i < 5; ++i) {
     put_byte(seed, random_below(random, 256));
   }
-  put_zones(seed, random);
+  put_zones(seed, random, 3);
 }

@@ -11,14 +11,14 @@ fuzz_dep = declare_dependency(
   compile_args: '-fvisibility=default',
 )
 
-samples_dep = declare_dependency(dependencies: [bare_host_dep, zones_dep], sources: files('samples.c'))
+samples_dep = declare_dependency(dependencies: [bare_host_dep, zones_dep], sources: files('reuse.c', 'samples.c'))
 
 # The name, the inputs to try in a test run, and what else each target needs.
 fuzz_targets = [
-  ['events', 500, [messages_dep, samples_dep]],
+  ['events', 4000, [messages_dep, samples_dep]],
   ['midi_file', 50000, [midi_dep, tools_rig_dep]],
   ['scala', 20000, [samples_dep, tuning_dep]],
-  ['state', 500, [samples_dep]],
+  ['state', 3000, [samples_dep]],
   ['zones', 600, [samples_dep]],
 ]
 

@@ -46,10 +46,10 @@ void put_keymap(Seed* seed, Random* random)
   }
 }
 
-void put_zones(Seed* seed, Random* random)
+void put_zones(Seed* seed, Random* random, unsigned most)
 {
   static CgZone zones[3];
-  const size_t count = 1 + random_below(random, 3);
+  const size_t count = 1 + random_below(random, most);
   for (unsigned i = 0; i < count; ++i) {
     zones[i] = zone_at_random(random, 10 + 25 * random_below(random, 5), 40 * (i + 1));
     // Few modes, so that most mutations land on the other fields.
@@ -68,8 +68,13 @@ void send_tuning_file(BareHost* host, bool is_keymap, Input text)
   char path[4096];
   require(getcwd(path, sizeof path - strlen(name)));
   memcpy(path + strlen(path), name, strlen(name) + 1);
-  FILE* file = fopen(path, "wb");
-  require(file && fwrite(text.bytes, 1, text.size, file) == text.size && !fclose(file));
+  // Closing a file that was written over may wait for the disk, so they stay open.
+  static FILE* files[2];
+  files[is_keymap] = files[is_keymap] ? files[is_keymap] : fopen(path, "wb");
+  require(files[is_keymap]);
+  const int file = fileno(files[is_keymap]);
+  require(pwrite(file, text.bytes, text.size, 0) == (ssize_t)text.size &&
+          !ftruncate(file, (off_t)text.size));
   bare_host_set(host, bare_host_map(is_keymap ? CATGUT_PREFIX "keymap" : CATGUT_PREFIX "scale"),
                 bare_host_map(LV2_ATOM__Path), path, strlen(path) + 1);
 }

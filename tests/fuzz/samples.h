@@ -9,8 +9,8 @@ void put_curve(Seed* seed, Random* random);
 void put_scale(Seed* seed, Random* random);
 void put_keymap(Seed* seed, Random* random);
 
-/// One to three zones, with values that are often at their limits.
-void put_zones(Seed* seed, Random* random);
+/// From one to `most` zones, which is at most 3, with values that are often at their limits.
+void put_zones(Seed* seed, Random* random, unsigned most);
 
 /// Writes a file in the working folder and sets it as the scale or the keymap.
 void send_tuning_file(BareHost* host, bool is_keymap, Input text);

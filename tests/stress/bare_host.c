@@ -1,4 +1,5 @@
 // The bare host's life cycle, events and blocks.
+#include "plugin/digest.h"
 #include "plugin/ports.h"
 #include "tests/stress/bare_host_internal.h"
 #include "tests/support/require.h"
@@ -25,8 +26,25 @@ static void connect_port(BareHost* host, uint32_t port, void* buffer)
 
 static void clear_events(BareHost* host)
 {
-  host->events = resize(host->events, sizeof *host->events);
+  if (!host->events || host->events->atom.size > sizeof host->events->body) {
+    host->events = resize(host->events, sizeof *host->events);
+  }
   *host->events = (LV2_Atom_Sequence){{sizeof host->events->body, host->forge.Sequence}, {0, 0}};
+}
+
+static uint32_t audio_port_count(const BareHost* host)
+{
+  return 2 + cg_kind_inputs(host->kind);
+}
+
+static void connect_audio(BareHost* host, uint32_t frames)
+{
+  for (uint32_t channel = 0; channel < audio_port_count(host); ++channel) {
+    free(host->audio[channel]);
+    host->audio[channel] = resize(NULL, frames * sizeof(float));
+    connect_port(host, PORT_OUT_L + channel, host->audio[channel]);
+  }
+  host->audio_frames = frames;
 }
 
 BareHost* bare_host_open(CgKind kind, double rate, bool has_worker)
@@ -43,6 +61,7 @@ BareHost* bare_host_open(CgKind kind, double rate, bool has_worker)
     }
   }
   clear_events(host);
+  connect_audio(host, 0);
   bare_host_limit_notify(host, ATOM_PORT_SIZE);
   host->plugin->activate(host->instance);
   return host;
@@ -53,6 +72,9 @@ void bare_host_close(BareHost* host)
   bare_host_settle(host);
   host->plugin->deactivate(host->instance);
   host->plugin->cleanup(host->instance);
+  for (uint32_t channel = 0; channel < audio_port_count(host); ++channel) {
+    free(host->audio[channel]);
+  }
   free(host->events);
   free(host->notify);
   free(host);
@@ -107,6 +129,9 @@ void bare_host_control(BareHost* host, CgControl control, float value)
 
 void bare_host_limit_notify(BareHost* host, uint32_t bytes)
 {
+  if (host->notify && bytes == host->notify_capacity) {
+    return;
+  }
   host->notify_capacity = bytes > sizeof *host->notify ? bytes : sizeof *host->notify;
   host->notify = resize(host->notify, host->notify_capacity);
   connect_port(host, PORT_NOTIFY, host->notify);
@@ -132,17 +157,29 @@ static void check_notifications(const BareHost* host)
   require(size == port->atom.size);
 }
 
+void bare_host_record(BareHost* host, uint64_t* digest)
+{
+  host->digest = digest;
+}
+
+static void record(const BareHost* host, const void* bytes, size_t size)
+{
+  if (host->digest) {
+    *host->digest = 31 * *host->digest + digest_of(bytes, size);
+  }
+}
+
 float bare_host_run(BareHost* host, uint32_t frames, float input)
 {
-  float* audio[4];
-  const uint32_t channels = 2 + cg_kind_inputs(host->kind);
-  for (uint32_t channel = 0; channel < channels; ++channel) {
-    audio[channel] = resize(NULL, frames * sizeof(float));
+  if (frames != host->audio_frames) {
+    connect_audio(host, frames);
+  }
+  float* const* audio = host->audio;
+  for (uint32_t channel = 0; channel < audio_port_count(host); ++channel) {
     for (uint32_t n = 0; n < frames; ++n) {
-      const float square = n & 16U ? input : -input;
+      const float square = n & 4U * channel ? input : -input;
       audio[channel][n] = PORT_OUT_L + channel >= PORT_IN ? square : NAN;
     }
-    connect_port(host, PORT_OUT_L + channel, audio[channel]);
   }
   connect_port(host, PORT_CONTROL, host->events);
   host->notify->atom = (LV2_Atom){host->notify_capacity - sizeof(LV2_Atom), host->forge.Chunk};
@@ -151,14 +188,14 @@ float bare_host_run(BareHost* host, uint32_t frames, float input)
   host->plugin->run(host->instance, frames);
 
   check_notifications(host);
+  record(host, host->notify, lv2_atom_total_size(&host->notify->atom));
+  record(host, audio[0], frames * sizeof(float));
+  record(host, audio[1], frames * sizeof(float));
   clear_events(host);
   float peak = 0.0F;
   for (uint32_t n = 0; n < frames; ++n) {
     require(fabsf(audio[0][n]) <= loudest && fabsf(audio[1][n]) <= loudest);
     peak = fmaxf(peak, fmaxf(fabsf(audio[0][n]), fabsf(audio[1][n])));
-  }
-  for (uint32_t channel = 0; channel < channels; ++channel) {
-    free(audio[channel]);
   }
   return peak;
 }

@@ -41,6 +41,16 @@ void bare_host_settle(BareHost* host);
 /// Numbers a URI. The plugin's come first, so that they are small and always the same.
 LV2_URID bare_host_map(const char* uri);
 
+/// The same for a constant, which is looked up only once.
+#define URID_OF(uri)                                                                               \
+  __extension__({                                                                                  \
+    static LV2_URID urid;                                                                          \
+    urid = urid ? urid : bare_host_map(uri);                                                       \
+  })
+
+/// Folds the sound and the messages of each block into `digest`, until it is given null.
+void bare_host_record(BareHost* host, uint64_t* digest);
+
 // Audio thread
 
 /// Adds an event to the next block.
@@ -49,7 +59,8 @@ void bare_host_set(BareHost* host, LV2_URID property, LV2_URID type, const void*
 void bare_host_control(BareHost* host, CgControl control, float value);
 void bare_host_limit_notify(BareHost* host, uint32_t bytes);
 
-/// Runs a block, with a square wave of this height at each input. Returns the output's peak.
+/// Runs a block, with a different square wave of this height at each input. Returns the output's
+/// peak.
 float bare_host_run(BareHost* host, uint32_t frames, float input);
 
 /// What the last block left in the notify port.

@@ -10,6 +10,8 @@
 #include <lv2/log/log.h>
 #include <lv2/worker/worker.h>
 
+enum { BARE_HOST_AUDIO_PORTS = 4 };
+
 struct BareHost {
   CgKind kind;
   const LV2_Descriptor* plugin;
@@ -27,6 +29,9 @@ struct BareHost {
   LV2_Atom_Sequence* events;
   LV2_Atom_Sequence* notify;
   uint32_t notify_capacity;
+  float* audio[BARE_HOST_AUDIO_PORTS]; // Outputs, then inputs
+  uint32_t audio_frames;
+  uint64_t* digest;
 };
 
 /// Makes the instance, with the features that it is to have.
