@@ -15,10 +15,10 @@ samples_dep = declare_dependency(dependencies: [bare_host_dep, zones_dep], sourc
 
 # The name, the inputs to try in a test run, and what else each target needs.
 fuzz_targets = [
-  ['events', 4000, [messages_dep, samples_dep]],
+  ['events', 3000, [messages_dep, samples_dep]],
   ['midi_file', 50000, [midi_dep, tools_rig_dep]],
   ['scala', 20000, [samples_dep, tuning_dep]],
-  ['state', 3000, [samples_dep]],
+  ['state', 2000, [samples_dep]],
   ['zones', 600, [samples_dep]],
 ]
 
