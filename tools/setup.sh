@@ -36,11 +36,12 @@ test_packages=(
   xvfb
 )
 fuzz_packages=("${test_packages[@]}" clang libclang-rt-dev llvm)
-bench_packages=("${build_packages[@]}" faust g++ libcmocka-dev libstk-dev)
+peer_packages=("${build_packages[@]}" faust g++ libcmocka-dev libfluidsynth-dev libstk-dev)
+bench_packages=("${peer_packages[@]}" fluid-soundfont-gm)
 arm_packages=("${build_packages[@]}" gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
 ci_packages=(
   "${fuzz_packages[@]}"
-  "${bench_packages[@]}"
+  "${peer_packages[@]}"
   ardour
   clang-format
   clang-tidy

@@ -14,6 +14,11 @@ static const struct {
   const char* title;
   void (*print)(void);
 } tables[] = {
+    {"piece", "A dense, pedalled piano piece with 128 voices", print_piece},
+    {"piano", "32 notes of a grand piano", print_piano},
+    {"opening", "Opening that piano", print_opening_piano},
+    {"loading", "Loading a sound", print_loading},
+    {"tenfold", "The piece with ten times the zones or the events", print_tenfold},
     {"ideal", "32 ideal strings", print_ideal},
     {"stiff", "32 strings with `stiffness` 4 and `damping` 0.3", print_stiff},
     {"solo", "One ideal string", print_solo},

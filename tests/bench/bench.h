@@ -20,6 +20,7 @@ typedef struct {
   int first_key;
   int last_key;
   int voices;
+  double attack; // Seconds before a note's pitch is clear
   // The rest is for Catgut alone.
   bool default_sound;      // Start from the defaults, not from the ideal string.
   const char* preset;      // Loaded over that, or NULL.
@@ -44,6 +45,8 @@ typedef struct {
 extern const Synth catgut;
 extern const Synth faust_by_voice;
 extern const Synth faust_by_frame; // Keys 40 to 71 only, and always at the cost of all 32.
+extern const Synth fluid;
+extern const Synth fluid_piano_alone;
 extern const Synth stk_plucked_by_voice;
 extern const Synth stk_plucked_by_frame;
 extern const Synth stk_stifkarp_by_voice;

@@ -8,7 +8,7 @@
 
 enum { BLOCK = 512, RANDOM_BLOCKS = 200, SMALLEST_PAGE = 4096 };
 
-static double heap_mebibytes(void)
+double heap_mebibytes(void)
 {
   const struct mallinfo2 heap = mallinfo2();
   return (double)(heap.uordblks + heap.hblkhd) / (1024.0 * 1024.0);

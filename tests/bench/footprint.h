@@ -9,5 +9,8 @@ typedef struct {
   long own_faults;   // In a second instance that plays the same: only its own memory is new
 } Footprint;
 
+/// What the whole process has allocated.
+double heap_mebibytes(void);
+
 /// Plays every preset, then seeded random controls and events.
 Footprint measure_footprint(const char* uri);

@@ -30,7 +30,7 @@ void print_heavy(void)
   Entry* entries = calloc(count, sizeof *entries);
   require(works && entries);
   for (size_t i = 0; i < count; ++i) {
-    works[i] = (Workload){21, 108, 128, true, presets[i].label, ringing, true};
+    works[i] = (Workload){21, 108, 128, 0.0, true, presets[i].label, ringing, true};
     entries[i] = (Entry){&catgut, &works[i], 0};
   }
   race(entries, count, 1, 1);

@@ -20,7 +20,8 @@ endif
 
 cpp = meson.get_compiler('cpp')
 stk_dep = cpp.find_library('stk', has_headers: 'stk/Plucked.h', required: false)
-if not stk_dep.found()
+fluid_dep = dependency('fluidsynth', include_type: 'system', required: false)
+if not stk_dep.found() or not fluid_dep.found()
   subdir_done()
 endif
 
@@ -33,15 +34,16 @@ foreach name : ['ks64', 'ks128', 'ks256', 'ks512', 'ks1024', 'ks_chord']
   )
 endforeach
 
-# The peers, which are all the C++, are built for this machine. Catgut is the bundle that ships.
+# The peers in C++ are built for this machine. Catgut is the bundle that ships.
 bench = executable(
   'bench',
-  files('bench.c', 'catgut.c', 'chord.c', 'faust.cpp', 'loads.c', 'meter.c', 'paper.c', 'peers.c', 'stk.cpp'),
+  files('bench.c', 'chord.c', 'loading.c', 'loads.c', 'meter.c', 'paper.c', 'peers.c', 'piece.c', 'stage.c'),
+  files('catgut.c', 'faust.cpp', 'fluid.c', 'stk.cpp'),
   faust_sources,
   build_by_default: false,
   c_args: '-DBENCH_BUILD="@0@ @1@, @2@ build"'.format(cc.get_id(), cc.version(), get_option('buildtype')),
   cpp_args: cpp.get_supported_arguments('-O3', '-march=native', '-Wno-unused-parameter'),
-  dependencies: [dsp_dep, rig_dep, stk_dep],
+  dependencies: [dsp_dep, fluid_dep, rig_dep, stk_dep],
   link_with: footprint_lib,
 )
 

@@ -65,14 +65,15 @@ void race(Entry* entries, size_t count, int runs, int seconds)
   }
 }
 
-double tuning_error(const Synth* synth, const Setting* settings, int key)
+double tuning_error(const Synth* synth, const Workload* sound, int key)
 {
-  const Workload workload = {key, key, 1, .settings = settings};
+  const Workload workload = {key, key, 1, .settings = sound->settings};
   const double wanted = key_frequency(key);
   void* instance = synth->open(&workload);
   // The first periods hold the pluck itself.
+  const double start = sound->attack + 3.0 / wanted;
   const Signal note =
-      signal_slice(play_a_second(synth, instance), 3.0 / wanted, (3.0 + MEASURE_PERIODS) / wanted);
+      signal_slice(play_a_second(synth, instance), start, start + MEASURE_PERIODS / wanted);
   synth->close(instance);
   const double error = fabs(cents(measure_partial(note, wanted, wanted).frequency, wanted));
   return isnan(error) ? INFINITY : error;

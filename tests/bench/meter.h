@@ -21,4 +21,4 @@ double median(double* values, size_t count);
 void race(Entry* entries, size_t count, int runs, int seconds);
 
 /// The fundamental's distance from equal temperament in cents, or infinity if none is found.
-double tuning_error(const Synth* synth, const Setting* settings, int key);
+double tuning_error(const Synth* synth, const Workload* sound, int key);

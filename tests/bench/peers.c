@@ -14,7 +14,7 @@ static void require_pitch(const Entry* entry)
 {
   const Workload* workload = entry->workload;
   for (int key = workload->first_key; key <= workload->last_key; ++key) {
-    const double error = tuning_error(entry->synth, workload->settings, key);
+    const double error = tuning_error(entry->synth, workload, key);
     if (error > SEMITONE) {
       fprintf(stderr, "%s is %g cents off at key %d: its time means nothing\n", entry->synth->name,
               error, key);
@@ -43,6 +43,13 @@ static void print_contest(Entry* entries, size_t count, size_t rivals, const cha
   }
 }
 
+void print_piano(void)
+{
+  const Workload work = {40, 71, 32, .attack = 0.1, .default_sound = true, .preset = "Grand Piano"};
+  Entry entries[] = {{&catgut, &work, 0}, {&fluid, &work, 0}};
+  print_contest(entries, COUNT_OF(entries), 1, "3× | 6×");
+}
+
 void print_ideal(void)
 {
   const Workload work = {40, 71, .voices = 32};
@@ -51,7 +58,7 @@ void print_ideal(void)
                      {&faust_by_frame, &work, 0},
                      {&stk_plucked_by_voice, &work, 0},
                      {&stk_plucked_by_frame, &work, 0}};
-  print_contest(entries, COUNT_OF(entries), 2, "6× | 12×");
+  print_contest(entries, COUNT_OF(entries), 2, "9× | 12×");
 }
 
 void print_stiff(void)
@@ -59,7 +66,7 @@ void print_stiff(void)
   const Workload work = {40, 71, 32, .settings = stiff};
   Entry entries[] = {
       {&catgut, &work, 0}, {&stk_stifkarp_by_voice, &work, 0}, {&stk_stifkarp_by_frame, &work, 0}};
-  print_contest(entries, COUNT_OF(entries), 2, "12× | 25×");
+  print_contest(entries, COUNT_OF(entries), 2, "25× | 40×");
 }
 
 void print_solo(void)
@@ -67,7 +74,7 @@ void print_solo(void)
   const Workload work = {57, 57, .voices = 1};
   Entry entries[] = {
       {&catgut, &work, 0}, {&faust_by_voice, &work, 0}, {&stk_plucked_by_voice, &work, 0}};
-  print_contest(entries, COUNT_OF(entries), 1, "0.5× | 2×");
+  print_contest(entries, COUNT_OF(entries), 1, "1× | 2×");
 }
 
 static void print_tuning_of(const char* name, const Synth* synth, const Setting* settings)
@@ -76,7 +83,7 @@ static void print_tuning_of(const char* name, const Synth* synth, const Setting*
   double worst = 0.0;
   int worst_key = 0;
   for (int key = 21; key <= 108; ++key) {
-    const double error = tuning_error(synth, settings, key);
+    const double error = tuning_error(synth, &(Workload){.settings = settings}, key);
     middle = key >= 40 && key <= 71 ? fmax(middle, error) : middle;
     worst_key = error > worst ? key : worst_key;
     worst = fmax(worst, error);

@@ -2,7 +2,6 @@
 #include "tests/bench/footprint.h"
 #include "tests/support/rig.h"
 
-#include <malloc.h>
 #include <stdlib.h>
 
 static void assert_small_and_resident(const char* uri)
@@ -24,12 +23,6 @@ static void the_resonator_is_small_and_resident(void** state)
 {
   (void)state;
   assert_small_and_resident(RIG_RESONATOR);
-}
-
-static double heap_mebibytes(void)
-{
-  const struct mallinfo2 heap = mallinfo2();
-  return (double)(heap.uordblks + heap.hblkhd) / (1024.0 * 1024.0);
 }
 
 // The test host's share is counted too, with its own copy of the zones.
