@@ -95,7 +95,7 @@ void cg_instrument_set_controls(CgInstrument* instrument, const CgSettings* sett
   if (!changed) {
     return;
   }
-  cg_keyboard_refresh(&instrument->keyboard);
+  cg_keyboard_follow_controls(&instrument->keyboard);
   follow_spread(instrument);
   aim_wet(instrument);
   if (is_silent(instrument)) {

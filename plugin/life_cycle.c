@@ -65,18 +65,20 @@ static void connect_port(LV2_Handle instance, uint32_t port, void* data)
 {
   Plugin* plugin = instance;
   const CgKind kind = plugin->instrument->common.kind;
-  const CgControl control = control_of_port(kind, port);
   if (port == PORT_CONTROL) {
     plugin->control_port = data;
   } else if (port == PORT_NOTIFY) {
     plugin->notify_port = data;
   } else if (port == PORT_OUT_L || port == PORT_OUT_R) {
     plugin->out[port - PORT_OUT_L] = data;
-  } else if (control != CG_CONTROL_COUNT) {
-    plugin->control_values[control] = data;
+  } else if (port >= PORT_IN + cg_kind_inputs(kind)) {
+    const CgControl control = control_of_port(kind, port);
+    if (control != CG_CONTROL_COUNT) {
+      plugin->control_values[control] = data;
+    }
   } else if (port == PORT_IN) {
     plugin->in = (CgSides){data, cg_kind_inputs(kind) == 1 ? data : plugin->in.right};
-  } else if (port == PORT_IN_R) {
+  } else {
     plugin->in.right = data;
   }
 }

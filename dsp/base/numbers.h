@@ -29,6 +29,11 @@ static inline size_t cg_fewer(size_t a, size_t b)
   return a < b ? a : b;
 }
 
+static inline size_t cg_more(size_t a, size_t b)
+{
+  return a > b ? a : b;
+}
+
 // Quicker than pow().
 static inline double cg_whole_power(double x, size_t exponent)
 {

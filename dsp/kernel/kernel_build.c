@@ -39,17 +39,12 @@ CG_INLINE void gather_lanes(Lanes* lanes, const CgStringBatch* batch, size_t fir
     lanes->drive[i] = lanes->wiring.driven ? lanes->wiring.driven[lane + i] : NULL;
   }
   lanes->sections = load(batch->section_count + lane);
+  lanes->most = batch->most;
   lanes->all_sections_full = batch->fully_stiff == batch->sounding;
   if (lanes->with.filters == ZONED) {
-    lanes->has_sections = batch->stiff >> lane & ((1U << SIMD_WIDTH) - 1U);
     lanes->is_rising = !is_zero(load(batch->hush + lane) > 0.0F);
     lanes->hush_fade = load(batch->hush_fade + lane);
     lanes->batch = batch;
-    lanes->biquads = 0;
-    for (size_t i = 0; i < SIMD_WIDTH; ++i) {
-      const size_t count = batch->biquad_count[lane + i];
-      lanes->biquads = count > lanes->biquads ? count : lanes->biquads;
-    }
   }
 }
 

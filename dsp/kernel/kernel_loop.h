@@ -50,11 +50,10 @@ typedef struct {
   IntVec is_spliced;
   IntVec couples_modes; // It has a mass or a splice, which move energy between modes
   Vec sections;
+  CgAllpasses most;
 
   // For a zone's strings, which may have others beside them.
-  bool has_sections;
   bool is_rising;
-  size_t biquads; // The most that any has
   Vec hush_fade;
   const CgStringBatch* batch;
 } Lanes;
@@ -227,6 +226,9 @@ CG_INLINE void disperse(const Lanes* lanes, Running* run, Pass* pass, bool all_f
   }
   CG_UNROLL
   for (size_t k = 0; k < CG_MAX_SECTIONS; ++k) {
+    if (!all_full && k >= lanes->most.sections) {
+      break;
+    }
     Vec* state = &run->memory[CG_SECTION + k];
     EACH_FRAME(i, pass) {
       const Vec a = all_full ? wanted.frame[i]
@@ -262,7 +264,7 @@ CG_INLINE void disperse_by_biquads(const Lanes* lanes, Running* run, Pass* pass)
 {
   CG_UNROLL
   for (size_t k = 0; k < CG_MAX_BIQUADS; ++k) {
-    if (k >= lanes->biquads) {
+    if (k >= lanes->most.biquads) {
       break;
     }
     Vec* u = &run->memory[CG_BIQUAD_STATE + 2 * k];
@@ -366,7 +368,7 @@ CG_INLINE void play_tile(const Lanes* lanes, Running* run, size_t first, size_t 
   }
   if (with.filters == STIFF && lanes->all_sections_full) {
     disperse(lanes, run, &pass, true);
-  } else if (with.filters == STIFF || (with.filters == ZONED && lanes->has_sections)) {
+  } else if (with.filters == STIFF || (with.filters == ZONED && lanes->most.sections)) {
     disperse(lanes, run, &pass, false);
   }
   if (with.wired && lanes->wiring.own) {

@@ -15,35 +15,40 @@ CG_INLINE Vec pass_band(Vec f, Vec b, Vec* u, Vec* l, Vec x)
   return b * (last + *u);
 }
 
-CG_INLINE void hiss_side(CgNoiseBands* bands, size_t first, size_t side, float* out, size_t frames)
+// Both sides at once, as each must wait for its own last frame.
+CG_INLINE void hiss_bands(CgNoiseBands* bands, size_t first, CgMix* mix, size_t frames)
 {
   const Vec f = load(bands->f + first);
   const Vec b = load(bands->b + first);
-  const Vec step = load(bands->step[side] + first);
-  const Vec width = splat(side ? -bands->width : bands->width);
-  Vec gain = load(bands->gain[side] + first);
-  Vec state[4];
+  const Vec width[2] = {splat(bands->width), splat(-bands->width)};
+  float* const out[2] = {mix->left, mix->right};
+  Vec gain[2] = {load(bands->gain[0] + first), load(bands->gain[1] + first)};
+  Vec state[8];
   CG_UNROLL
-  for (size_t i = 0; i < 4; ++i) {
-    state[i] = load(bands->state[side][i] + first);
+  for (size_t i = 0; i < 8; ++i) {
+    state[i] = load(bands->state[i / 4][i % 4] + first);
   }
   Bits random;
   memcpy(&random, bands->random + first, sizeof random);
-  for (float* at = out; at < out + frames * SIMD_WIDTH; at += SIMD_WIDTH) {
+  for (size_t at = 0; at < frames * SIMD_WIDTH; at += SIMD_WIDTH) {
     random = next_random(random);
-    const Vec noise = mul_add(width, __builtin_convertvector((IntVec)(random << 16U), Vec),
-                              __builtin_convertvector((IntVec)random, Vec));
-    const Vec once = pass_band(f, b, &state[0], &state[1], gain * noise);
-    store(at, load(at) + pass_band(f, b, &state[2], &state[3], once));
-    gain += step;
+    const Vec shared = __builtin_convertvector((IntVec)random, Vec);
+    const Vec apart = __builtin_convertvector((IntVec)(random << 16U), Vec);
+    CG_UNROLL
+    for (size_t side = 0; side < 2; ++side) {
+      Vec* own = state + 4 * side;
+      const Vec noise = gain[side] * mul_add(width[side], apart, shared);
+      const Vec once = pass_band(f, b, &own[0], &own[1], noise);
+      store(out[side] + at, load(out[side] + at) + pass_band(f, b, &own[2], &own[3], once));
+      gain[side] += load(bands->step[side] + first);
+    }
   }
-  store(bands->gain[side] + first, gain);
+  memcpy(bands->random + first, &random, sizeof random);
+  store(bands->gain[0] + first, gain[0]);
+  store(bands->gain[1] + first, gain[1]);
   CG_UNROLL
-  for (size_t i = 0; i < 4; ++i) {
-    store(bands->state[side][i] + first, state[i]);
-  }
-  if (side) { // Both sides use the same numbers
-    memcpy(bands->random + first, &random, sizeof random);
+  for (size_t i = 0; i < 8; ++i) {
+    store(bands->state[i / 4][i % 4] + first, state[i]);
   }
 }
 
@@ -51,7 +56,6 @@ static void hiss(CgNoiseBands* bands, CgMix* mix, size_t frames)
 {
   mix->has_sides = true;
   for (size_t first = 0; first < CG_KNOCK_BANDS; first += SIMD_WIDTH) {
-    hiss_side(bands, first, 0, mix->left, frames);
-    hiss_side(bands, first, 1, mix->right, frames);
+    hiss_bands(bands, first, mix, frames);
   }
 }

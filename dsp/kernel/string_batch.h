@@ -87,6 +87,7 @@ typedef struct {
 
   // One bit for each lane.
   unsigned sounding;
+  unsigned resting; // It has died, and nothing can move it until it is steered
   unsigned gliding;
   unsigned magnetic;
   unsigned stiff;
@@ -94,6 +95,9 @@ typedef struct {
   unsigned zoned;       // With a shelf, and perhaps biquads
   unsigned damped;
   unsigned touched; // By any contact but the pickup
+  unsigned coupled; // To the other strings of its course
+
+  CgAllpasses most; // That any lane has
 
   // The most frames that can be played at once, before a loop or a contact reads what they wrote.
   size_t reach;
@@ -107,6 +111,12 @@ typedef struct {
   CgStringBatch* batch;
   size_t lane;
 } CgString;
+
+// A batch whose strings all rest need not be played.
+static inline bool cg_batch_is_moving(const CgStringBatch* batch)
+{
+  return (batch->sounding & ~batch->resting) != 0;
+}
 
 static inline size_t cg_lowest_lane(unsigned lanes)
 {

@@ -8,17 +8,12 @@
 
 static size_t group_of(const CgKeyboard* keyboard, const CgNote* note)
 {
-  return (size_t)(note - keyboard->allocator.notes) / CG_LANES;
-}
-
-static uint8_t bit_of(const CgNote* note)
-{
-  return (uint8_t)(1U << note->voice.lane);
+  return cg_note_group(&keyboard->allocator, note);
 }
 
 static void mark_stale(CgKeyboard* keyboard, const CgNote* note)
 {
-  keyboard->stale[group_of(keyboard, note)] |= bit_of(note);
+  keyboard->stale[group_of(keyboard, note)] |= cg_note_bit(note);
   keyboard->pending = true;
 }
 
@@ -68,7 +63,7 @@ static CgNote* strike(CgKeyboard* keyboard, unsigned channel, unsigned key, floa
   dismiss_rivals(keyboard, note, channel, key);
   if (!note) {
     cg_allocator_steal(allocator, keyboard->common, &keyboard->player, voice_limit(keyboard) - 1);
-    note = cg_allocator_take(allocator, keyboard->common);
+    note = cg_allocator_take(allocator, keyboard->common, key);
   }
   note->is_doubled =
       note->strike_velocity == 0.0F && keyboard->player.channels[channel].pressed[key];
@@ -157,10 +152,10 @@ CgChannel* cg_keyboard_wheel(CgKeyboard* keyboard, unsigned channel)
     if (!follows(keyboard, note, channel)) {
       continue;
     }
-    if (keyboard->turned[group_of(keyboard, note)] & bit_of(note)) {
-      keyboard->deferred[group_of(keyboard, note)] |= bit_of(note);
+    if (keyboard->turned[group_of(keyboard, note)] & cg_note_bit(note)) {
+      keyboard->deferred[group_of(keyboard, note)] |= cg_note_bit(note);
     } else {
-      keyboard->turned[group_of(keyboard, note)] |= bit_of(note);
+      keyboard->turned[group_of(keyboard, note)] |= cg_note_bit(note);
       mark_stale(keyboard, note);
     }
   }
@@ -169,10 +164,46 @@ CgChannel* cg_keyboard_wheel(CgKeyboard* keyboard, unsigned channel)
 
 void cg_keyboard_refresh(CgKeyboard* keyboard)
 {
-  cg_allocator_steal(&keyboard->allocator, keyboard->common, &keyboard->player,
-                     voice_limit(keyboard));
   memset(keyboard->stale, 0xFF, sizeof keyboard->stale);
   keyboard->pending = true;
+}
+
+static void wait_for_turn(CgKeyboard* keyboard, const CgNote* note)
+{
+  keyboard->waiting[group_of(keyboard, note)] |= cg_note_bit(note);
+  keyboard->owes_turn = true;
+}
+
+void cg_keyboard_follow_controls(CgKeyboard* keyboard)
+{
+  cg_allocator_steal(&keyboard->allocator, keyboard->common, &keyboard->player,
+                     voice_limit(keyboard));
+  CG_EACH_NOTE(note, &keyboard->allocator) {
+    if (note->state == CG_NOTE_PLAYING) {
+      wait_for_turn(keyboard, note);
+    }
+  }
+  keyboard->pending = true;
+}
+
+static void take_turn(CgKeyboard* keyboard)
+{
+  int room = CG_TURN;
+  for (size_t i = 0; i < CG_VOICE_GROUPS; ++i) {
+    const size_t group = keyboard->next_turn;
+    room -= __builtin_popcount(keyboard->waiting[group]);
+    if (room < 0) {
+      break;
+    }
+    for (unsigned lanes = keyboard->waiting[group]; lanes; lanes &= lanes - 1) {
+      CgNote* note = &keyboard->allocator.notes[group * CG_LANES + cg_lowest_lane(lanes)];
+      cg_voice_outdate(&note->voice);
+      mark_stale(keyboard, note);
+    }
+    keyboard->waiting[group] = 0;
+    keyboard->next_turn = (group + 1) % CG_VOICE_GROUPS;
+  }
+  keyboard->owes_turn = false;
 }
 
 void cg_keyboard_stop(CgKeyboard* keyboard)
@@ -183,6 +214,8 @@ void cg_keyboard_stop(CgKeyboard* keyboard)
   cg_all_keys_up(keyboard, CG_DRONE_CHANNEL);
   memset(keyboard->turned, 0, sizeof keyboard->turned);
   memset(keyboard->deferred, 0, sizeof keyboard->deferred);
+  memset(keyboard->waiting, 0, sizeof keyboard->waiting);
+  keyboard->next_turn = 0;
   keyboard->drone = 0;
 }
 
@@ -192,7 +225,7 @@ static void open_drone(CgKeyboard* keyboard, unsigned drone)
   for (unsigned key = 0; key < CG_KEYS; ++key) {
     if (cg_drone_has_key(drone, key) && !isnan(keyboard->player.temperament.pitch[key])) {
       CgNote* note = cg_allocator_find(&keyboard->allocator, CG_DRONE_CHANNEL, key);
-      press(keyboard, note ? note : cg_allocator_take(&keyboard->allocator, keyboard->common),
+      press(keyboard, note ? note : cg_allocator_take(&keyboard->allocator, keyboard->common, key),
             CG_DRONE_CHANNEL, key);
     }
   }
@@ -204,7 +237,7 @@ static CgNote* restring(CgKeyboard* keyboard, CgNote* old)
 {
   CgNote moved = *old;
   cg_allocator_dismiss(&keyboard->allocator, keyboard->common, old);
-  CgNote* note = cg_allocator_take(&keyboard->allocator, keyboard->common);
+  CgNote* note = cg_allocator_take(&keyboard->allocator, keyboard->common, moved.key);
   moved.voice = note->voice;
   *note = moved;
   return note;
@@ -226,11 +259,14 @@ static void play(CgKeyboard* keyboard, CgNote* note)
   cg_voice_play(&note->voice, keyboard->common, &gesture, note->strike_velocity);
   note->strike_velocity = 0.0F;
   note->is_doubled = false;
-  keyboard->restless[group_of(keyboard, note)] |= bit_of(note);
+  keyboard->restless[group_of(keyboard, note)] |= cg_note_bit(note);
 }
 
 void cg_keyboard_commit(CgKeyboard* keyboard)
 {
+  if (keyboard->owes_turn) {
+    take_turn(keyboard);
+  }
   if (!keyboard->pending) {
     return;
   }
@@ -264,12 +300,15 @@ void cg_keyboard_tick(CgKeyboard* keyboard, size_t group, bool reap)
       cg_allocator_free(&keyboard->allocator, common, note);
     }
   }
-  for (unsigned lanes = keyboard->restless[group]; lanes; lanes &= lanes - 1) {
+  keyboard->waiting[group] &= keyboard->allocator.taken[group];
+  keyboard->owes_turn |= keyboard->waiting[group] != 0;
+  for (unsigned lanes = keyboard->restless[group] | keyboard->waiting[group]; lanes;
+       lanes &= lanes - 1) {
     CgNote* note = &notes[cg_lowest_lane(lanes)];
     if (note->state == CG_NOTE_PLAYING) {
       const bool pitch_moved = cg_expression_tick(&note->expression, CG_TICK / common->rate);
       if (cg_voice_tick(&note->voice, common) || pitch_moved) {
-        mark_stale(keyboard, note);
+        wait_for_turn(keyboard, note);
       }
     }
   }

@@ -13,6 +13,10 @@
 
 enum { CG_DRONE_UNOPENED = 0xFF };
 
+// Designing a note's strings takes microseconds. So that no block has to design all of them, notes
+// take turns to follow the controls, and their own tension, vibrato and slides: this many at once.
+enum { CG_TURN = 32 };
+
 typedef struct {
   CgCommon* common;
   CgPlayer player;
@@ -25,6 +29,9 @@ typedef struct {
   uint8_t restless[CG_VOICE_GROUPS]; // It may be changing by itself
   uint8_t turned[CG_VOICE_GROUPS];   // It has followed a wheel in this tick...
   uint8_t deferred[CG_VOICE_GROUPS]; // ...and will follow again on the next
+  uint8_t waiting[CG_VOICE_GROUPS];  // For its turn to follow the controls, or its own change
+  size_t next_turn;                  // A group
+  bool owes_turn;
   bool pending;
 } CgKeyboard;
 
@@ -44,8 +51,12 @@ CgChannel* cg_keyboard_channel(CgKeyboard* keyboard, unsigned channel);
 // The same for a wheel, which may move very often: a ringing note follows it once in a tick.
 CgChannel* cg_keyboard_wheel(CgKeyboard* keyboard, unsigned channel);
 
-// Call after the controls, or anything else in `player`, have changed.
+// Call after anything else in `player` has changed.
 void cg_keyboard_refresh(CgKeyboard* keyboard);
+
+// Call after the controls have changed. CG_TURN ringing notes follow at once, and as many more on
+// each tick.
+void cg_keyboard_follow_controls(CgKeyboard* keyboard);
 
 // Passes all that has happened on to the strings.
 void cg_keyboard_commit(CgKeyboard* keyboard);

@@ -1,5 +1,10 @@
 #include "dsp/keys/voice_allocator.h"
 
+#include "dsp/base/numbers.h"
+
+// From about here up, a string's contacts and bridge leave room for only a few frames at a time.
+enum { LOWEST_TREBLE_KEY = 84 };
+
 CgNote* cg_allocator_find(CgVoiceAllocator* allocator, unsigned channel, unsigned key)
 {
   CG_EACH_NOTE(note, allocator) {
@@ -19,29 +24,58 @@ static void clear(CgCommon* common, CgNote* note)
 void cg_allocator_free(CgVoiceAllocator* allocator, CgCommon* common, CgNote* note)
 {
   clear(common, note);
+  allocator->taken[cg_note_group(allocator, note)] &= (uint8_t)~cg_note_bit(note);
   while (allocator->used > 0 && allocator->notes[allocator->used - 1].state == CG_NOTE_FREE) {
     --allocator->used;
   }
 }
 
-// The lowest free slot keeps the groups full. With none free, the most faded note is cut short.
-CgNote* cg_allocator_take(CgVoiceAllocator* allocator, CgCommon* common)
+// A group is as slow as its shortest string makes it, so the treble keeps to groups of its own.
+// Returns CG_VOICE_GROUPS if all are full.
+static size_t best_group(const CgVoiceAllocator* allocator, bool is_treble)
+{
+  enum { FULL, OTHER_REGISTER, EMPTY, SAME_REGISTER } best_fit = FULL;
+  size_t best = CG_VOICE_GROUPS;
+  for (size_t group = 0; group < CG_VOICE_GROUPS; ++group) {
+    const unsigned taken = allocator->taken[group];
+    const unsigned open = allocator->is_treble[group] == is_treble ? SAME_REGISTER : OTHER_REGISTER;
+    const unsigned fit = taken == 0 ? EMPTY : open;
+    if (taken != UINT8_MAX && fit > best_fit) {
+      best_fit = fit;
+      best = group;
+    }
+  }
+  return best;
+}
+
+static CgNote* most_faded(CgVoiceAllocator* allocator)
 {
   CgNote* faintest = allocator->notes;
   CG_EACH_NOTE(note, allocator) {
-    if (note->state == CG_NOTE_FREE) {
-      return note;
-    }
     if (note->state == CG_NOTE_LEAVING &&
         (faintest->state != CG_NOTE_LEAVING || note->order < faintest->order)) {
       faintest = note;
     }
   }
-  if (allocator->used < CG_VOICE_CAPACITY) {
-    return &allocator->notes[allocator->used++];
-  }
-  clear(common, faintest);
   return faintest;
+}
+
+CgNote* cg_allocator_take(CgVoiceAllocator* allocator, CgCommon* common, unsigned key)
+{
+  const bool is_treble = key >= LOWEST_TREBLE_KEY;
+  const size_t group = best_group(allocator, is_treble);
+  if (group == CG_VOICE_GROUPS) {
+    CgNote* note = most_faded(allocator);
+    clear(common, note);
+    return note;
+  }
+  if (allocator->taken[group] == 0) {
+    allocator->is_treble[group] = is_treble;
+  }
+  const size_t slot = group * CG_LANES + cg_lowest_lane(~(unsigned)allocator->taken[group]);
+  allocator->taken[group] |= cg_note_bit(&allocator->notes[slot]);
+  allocator->used = cg_more(allocator->used, slot + 1);
+  return &allocator->notes[slot];
 }
 
 void cg_allocator_dismiss(CgVoiceAllocator* allocator, CgCommon* common, CgNote* note)

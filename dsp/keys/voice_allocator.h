@@ -30,13 +30,25 @@ typedef struct {
 
 typedef struct {
   CgNote notes[CG_VOICE_CAPACITY];
-  size_t used; // Every slot from here on is free
+  size_t used;                    // Every slot from here on is free
+  uint8_t taken[CG_VOICE_GROUPS]; // A bit for each lane
+  bool is_treble[CG_VOICE_GROUPS];
   uint64_t clock;
 } CgVoiceAllocator;
 
 #define CG_EACH_NOTE(note, allocator)                                                              \
   for (CgNote * (note) = (allocator)->notes; (note) < (allocator)->notes + (allocator)->used;      \
        ++(note))
+
+static inline size_t cg_note_group(const CgVoiceAllocator* allocator, const CgNote* note)
+{
+  return (size_t)(note - allocator->notes) / CG_LANES;
+}
+
+static inline uint8_t cg_note_bit(const CgNote* note)
+{
+  return (uint8_t)(1U << note->voice.lane);
+}
 
 // Whether it counts toward the voice limit.
 static inline bool cg_note_is_played(const CgNote* note)
@@ -53,8 +65,8 @@ static inline bool cg_note_is_pedalled(const CgNote* note, const CgChannel* chan
 // Null if that key is not playing.
 CgNote* cg_allocator_find(CgVoiceAllocator* allocator, unsigned channel, unsigned key);
 
-// A free slot, which the caller must set playing.
-CgNote* cg_allocator_take(CgVoiceAllocator* allocator, CgCommon* common);
+// A free slot, which the caller must set playing. With none, the most faded note is cut short.
+CgNote* cg_allocator_take(CgVoiceAllocator* allocator, CgCommon* common, unsigned key);
 
 // Fades the note out.
 void cg_allocator_dismiss(CgVoiceAllocator* allocator, CgCommon* common, CgNote* note);

@@ -70,6 +70,7 @@ void cg_string_summarise(CgString string)
   cg_set_bit(&batch->stiff, i, batch->section_count[i] > 0.0F);
   cg_set_bit(&batch->fully_stiff, i, batch->section_count[i] == CG_MAX_SECTIONS);
   cg_set_bit(&batch->zoned, i, batch->target[CG_SHELF_RATE][i] != 0.0F);
+  cg_set_bit(&batch->coupled, i, is_in_use(string, CG_COUPLING));
   cg_set_bit(&batch->touched, i, cg_string_is_touched(string));
   const size_t span = 4 * ((size_t)batch->whole[i] + CG_HISTORY) + (size_t)6 * CG_TICK;
   batch->slide_point[i] = batch->line[i] + cg_fewer(span, batch->capacity - WRITE_AHEAD);
@@ -78,9 +79,12 @@ void cg_string_summarise(CgString string)
   batch->lane_contact_reach[i] = (uint8_t)contact_reach(batch, i);
   batch->reach = CG_TICK;
   batch->contact_reach = CG_TICK;
+  batch->most = (CgAllpasses){0};
   for (size_t other = 0; other < CG_LANES; ++other) {
     batch->reach = cg_fewer(batch->reach, batch->lane_reach[other]);
     batch->contact_reach = cg_fewer(batch->contact_reach, batch->lane_contact_reach[other]);
+    batch->most.sections = cg_more(batch->most.sections, (size_t)(int)batch->section_count[other]);
+    batch->most.biquads = cg_more(batch->most.biquads, batch->biquad_count[other]);
   }
 }
 

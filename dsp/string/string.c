@@ -129,6 +129,7 @@ void cg_string_steer(CgString string, const CgLoop* loop, double frames)
 {
   CgStringBatch* batch = string.batch;
   const size_t i = string.lane;
+  cg_set_bit(&batch->resting, i, false);
   if (!(batch->sounding >> i & 1U)) {
     reset(string, loop, cg_loop_tuning(loop), true);
     return;
@@ -151,6 +152,18 @@ void cg_string_steer(CgString string, const CgLoop* loop, double frames)
   batch->approach[i] = (float)(1.0 - 1.0 / glide_frames(string, frames));
   batch->remaining[i] = 1.0F;
   cg_string_summarise(string);
+}
+
+void cg_string_steer_one(CgString string, CgCoefficient which, float value, double frames)
+{
+  if (value == string.batch->target[which][string.lane]) {
+    return;
+  }
+  CgLoop loop = {.allpasses = cg_string_allpasses(string)};
+  for (size_t k = 0; k < CG_COEFFICIENT_COUNT; ++k) {
+    loop.value[k] = k == which ? value : string.batch->target[k][string.lane];
+  }
+  cg_string_steer(string, &loop, frames);
 }
 
 // A section whose coefficient is 0 is one sample of delay, so adding them changes nothing. Taking
@@ -242,6 +255,19 @@ void cg_string_scale(CgString string, float gain)
   }
   batch->envelope[i] = 1.0F;
   batch->heard[i] *= gain;
+}
+
+bool cg_string_is_left_alone(CgString string)
+{
+  const CgStringBatch* batch = string.batch;
+  const size_t i = string.lane;
+  return !((batch->gliding | batch->coupled) >> i & 1U) && batch->target[CG_DRIVE][i] == 0.0F &&
+         batch->target[CG_GRIP][i] == 0.0F && batch->hammers.frames_left[i] <= 0.0F;
+}
+
+void cg_string_rest(CgString string)
+{
+  cg_set_bit(&string.batch->resting, string.lane, true);
 }
 
 CgStereo cg_string_output(CgString string)

@@ -23,6 +23,9 @@ void cg_string_stop(CgString string);
 // glides to them with a time constant of at least `frames`.
 void cg_string_steer(CgString string, const CgLoop* loop, double frames);
 
+// The same for a ringing string, if only this coefficient's target changes.
+void cg_string_steer_one(CgString string, CgCoefficient which, float value, double frames);
+
 // Changes the dispersion from no sections to some, or back, by trading them for samples of the
 // line.
 void cg_string_set_sections(CgString string, size_t sections);
@@ -52,6 +55,17 @@ void cg_string_damp(CgString string, double nepers);
 
 // Scales the string's motion. The damper's gain so far is moved from the output into the line.
 void cg_string_scale(CgString string, float gain);
+
+// Whether no input, bow, hammer, shared bridge or glide acts on it.
+bool cg_string_is_left_alone(CgString string);
+
+// For a string that is left alone and exactly still: it need not be played until it is steered.
+void cg_string_rest(CgString string);
+
+static inline bool cg_string_is_resting(CgString string)
+{
+  return string.batch->resting >> string.lane & 1U;
+}
 
 // The string's last contribution to the output.
 CgStereo cg_string_output(CgString string);

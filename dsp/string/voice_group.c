@@ -5,21 +5,26 @@
 
 #include <string.h>
 
-static void play_batch(CgStringBatch* batch, CgWorkspace* workspace, const CgWiring* wiring,
-                       size_t first, size_t end)
-{
-
-  for (size_t lane = 0; wiring->driven && batch->sounding && lane < CG_LANES; ++lane) {
-    cg_input_read(batch, lane, workspace->input + first, workspace->driven[lane] + first,
-                  end - first);
-  }
-  workspace->kernel->play(batch, wiring, first, end);
-}
-
 // Whole tiles are quicker.
 static size_t stride_within(size_t reach)
 {
   return reach > CG_TILE ? reach - reach % CG_TILE : reach;
+}
+
+static void play_batch(CgStringBatch* batch, CgWorkspace* workspace, const CgWiring* wiring,
+                       size_t first, size_t end)
+{
+  if (!cg_batch_is_moving(batch)) {
+    return;
+  }
+  const size_t stride = stride_within(batch->contact_reach);
+  for (; first < end; first += stride) {
+    const size_t frames = cg_fewer(stride, end - first);
+    for (size_t lane = 0; wiring->driven && lane < CG_LANES; ++lane) {
+      cg_input_read(batch, lane, workspace->input + first, workspace->driven[lane] + first, frames);
+    }
+    workspace->kernel->play(batch, wiring, first, first + frames);
+  }
 }
 
 static inline void yield_bridge(float* restrict a, float* restrict b, float* restrict c,
@@ -35,8 +40,7 @@ static inline void yield_bridge(float* restrict a, float* restrict b, float* res
 
 // A bridge that yields takes c (c . w) from the waves w that it has just reflected. That is
 // passive while c . c <= 2.
-static void couple(CgVoiceGroup* group, size_t lane, const float remaining[CG_MAX_STRINGS],
-                   size_t frames)
+static void couple(CgVoiceGroup* group, size_t lane, CgRow remaining[CG_MAX_STRINGS], size_t frames)
 {
   float* written[CG_MAX_STRINGS];
   float glide[CG_MAX_STRINGS];
@@ -45,8 +49,8 @@ static void couple(CgVoiceGroup* group, size_t lane, const float remaining[CG_MA
     const CgStringBatch* batch = &group->batches[s];
     // An idle lane's head does not move, and has a tick of zeros behind it.
     written[s] = batch->head[lane] - frames;
-    glide[s] = remaining[s];
-    gliding |= remaining[s] > 0.0F && batch->offset[CG_COUPLING][lane] != 0.0F;
+    glide[s] = remaining[s][lane];
+    gliding |= glide[s] > 0.0F && batch->offset[CG_COUPLING][lane] != 0.0F;
   }
   size_t* coupled_before = &group->batches[0].rewritten[lane];
   const size_t step = gliding || *coupled_before > 0 ? 1 : frames;
@@ -64,19 +68,17 @@ static void couple(CgVoiceGroup* group, size_t lane, const float remaining[CG_MA
   }
 }
 
-static void play_courses(CgVoiceGroup* group, CgWorkspace* workspace, const CgWiring* wiring,
-                         size_t first, size_t end)
+// The bridge must have moved before a loop or a contact reads what it reflected.
+static size_t coupled_reach(const CgVoiceGroup* group, unsigned coupled)
 {
-  float remaining[CG_LANES][CG_MAX_STRINGS];
-  for (size_t s = 0; s < CG_MAX_STRINGS; ++s) {
-    for (size_t lane = 0; lane < CG_LANES; ++lane) {
-      remaining[lane][s] = group->batches[s].remaining[lane];
+  size_t reach = CG_TICK;
+  for (; coupled; coupled &= coupled - 1) {
+    const size_t lane = cg_lowest_lane(coupled);
+    for (const CgStringBatch* batch = group->batches; batch < group->batches + CG_TWIN; ++batch) {
+      reach = cg_fewer(reach, cg_fewer(batch->lane_reach[lane], batch->lane_contact_reach[lane]));
     }
-    play_batch(&group->batches[s], workspace, wiring, first, end);
   }
-  for (unsigned lanes = group->batches[1].sounding; lanes; lanes &= lanes - 1) {
-    couple(group, cg_lowest_lane(lanes), remaining[cg_lowest_lane(lanes)], end - first);
-  }
+  return reach;
 }
 
 void cg_voice_group_play_strings(CgVoiceGroup* group, CgWorkspace* workspace, size_t frames)
@@ -87,18 +89,18 @@ void cg_voice_group_play_strings(CgVoiceGroup* group, CgWorkspace* workspace, si
   if (group->batches[CG_TWIN].sounding) {
     wiring.own = memset(group->own, 0, frames * CG_LANES * sizeof(float));
   }
-  const bool has_courses = group->batches[1].sounding;
-  size_t reach = group->batches[0].contact_reach;
-  for (size_t s = 0; has_courses && s < CG_MAX_STRINGS; ++s) {
-    reach = cg_fewer(reach, cg_fewer(group->batches[s].reach, group->batches[s].contact_reach));
-  }
-  const size_t stride = stride_within(reach);
+  const unsigned coupled =
+      group->batches[0].coupled | group->batches[1].coupled | group->batches[2].coupled;
+  const size_t stride = stride_within(coupled_reach(group, coupled));
   for (size_t first = 0; first < frames; first += stride) {
     const size_t end = cg_fewer(first + stride, frames);
-    if (has_courses) {
-      play_courses(group, workspace, &wiring, first, end);
-    } else {
-      play_batch(&group->batches[0], workspace, &wiring, first, end);
+    CgRow remaining[CG_MAX_STRINGS];
+    for (size_t s = 0; s < CG_MAX_STRINGS; ++s) {
+      memcpy(remaining[s], group->batches[s].remaining, sizeof(CgRow));
+      play_batch(&group->batches[s], workspace, &wiring, first, end);
+    }
+    for (unsigned lanes = coupled; lanes; lanes &= lanes - 1) {
+      couple(group, cg_lowest_lane(lanes), remaining, end - first);
     }
   }
 }
@@ -114,11 +116,7 @@ void cg_voice_group_send(const CgVoiceGroup* group, float* restrict bus, size_t 
 void cg_voice_group_play_twins(CgVoiceGroup* group, CgWorkspace* workspace, const float* bus,
                                size_t frames)
 {
-  CgStringBatch* twins = &group->batches[CG_TWIN];
   const CgWiring wiring = {
       .mix = &workspace->mix, .picked_up = workspace->picked_up, .own = group->own, .bus = bus};
-  const size_t stride = stride_within(twins->contact_reach);
-  for (size_t first = 0; first < frames; first += stride) {
-    play_batch(twins, workspace, &wiring, first, cg_fewer(first + stride, frames));
-  }
+  play_batch(&group->batches[CG_TWIN], workspace, &wiring, 0, frames);
 }

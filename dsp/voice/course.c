@@ -198,8 +198,7 @@ static void design_twin(CgLoop* twin, const Playing* playing, const Design* desi
   set_gains(twin, scale * gain, pan_gains(playing->gesture, settings->value[CG_SPREAD], 0.0));
   const double own =
       cg_min(-log(cg_loop_gain(twin, 2.0 * CG_PI / twin->value[CG_PERIOD])), design->loss);
-  const double open = 1.0 - playing->gesture->damper;
-  twin->value[CG_BUS] = (float)(-full_sympathy * settings->value[CG_SYMPATHY] * own * open / scale);
+  twin->value[CG_BUS] = (float)(-full_sympathy * settings->value[CG_SYMPATHY] * own / scale);
 }
 
 CgStereo cg_course_design(CgLoop loops[CG_VOICE_STRINGS], const CgVoice* voice,

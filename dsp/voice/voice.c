@@ -2,6 +2,7 @@
 
 #include "dsp/base/numbers.h"
 #include "dsp/design/dispersion.h"
+#include "dsp/string/delay_line.h"
 #include "dsp/voice/course.h"
 #include "dsp/voice/excite.h"
 #include "dsp/voice/noise.h"
@@ -121,7 +122,12 @@ static void damp(CgVoice* voice, double nepers, double knock_nepers)
   voice->knocks[CG_EXCITER_KNOCK].damping = (float)cg_max(knock_nepers, 0.0);
 }
 
-static void follow(CgVoice* voice, const CgCommon* common, const CgGesture* gesture)
+static float damped_sympathy(const CgVoice* voice, const CgGesture* gesture)
+{
+  return (float)(voice->designed.sympathy * (1.0 - gesture->damper));
+}
+
+static void design(CgVoice* voice, const CgCommon* common, const CgGesture* gesture)
 {
   const float* control = common->settings.value;
   const double cents = voice->sharpness + voice->drift.cents;
@@ -137,14 +143,17 @@ static void follow(CgVoice* voice, const CgCommon* common, const CgGesture* gest
     voice->touch = cg_touch_of(&common->settings);
     voice->first_period = (float)(common->rate / frequency);
   }
-  voice->is_listening = gesture->damper == 0.0 &&
-                        (is_resonator || (control[CG_SYMPATHY] > 0.0F && !gesture->is_let_go));
   voice->has_twin |= !is_resonator && control[CG_SYMPATHY] > 0.0F;
 
   CgLoop loops[CG_VOICE_STRINGS];
   const CgStereo gain = cg_course_design(loops, voice, common, gesture, frequency, allpasses);
   voice->knocks[CG_EXCITER_KNOCK].gain = gain;
   voice->knocks[CG_DAMPER_KNOCK].gain = gain;
+  voice->designed = (CgDesigned){true, *gesture, frequency, 0.0F};
+  if (voice->has_twin) {
+    voice->designed.sympathy = loops[CG_TWIN].value[CG_BUS];
+    loops[CG_TWIN].value[CG_BUS] = damped_sympathy(voice, gesture);
+  }
   EACH_STRING(which, voice) {
     const CgString string = cg_voice_string(voice, which);
     if (is_new && common->has_input) {
@@ -154,12 +163,42 @@ static void follow(CgVoice* voice, const CgCommon* common, const CgGesture* gest
     }
     cg_string_steer(string, &loops[which], CG_GLIDE_TIME * common->rate);
   }
+}
+
+// A pedal moves every damper at once, so it matters that a damper seldom calls for a design.
+static bool needs_design(const CgVoice* voice, const CgCommon* common, const CgGesture* gesture)
+{
+  const CgGesture* last = &voice->designed.gesture;
+  return !voice->designed.is_current || gesture->frequency != last->frequency ||
+         gesture->key_pan != last->key_pan || gesture->channel_pan != last->channel_pan ||
+         gesture->attenuation != last->attenuation || gesture->pressure != last->pressure ||
+         gesture->brightness != last->brightness ||
+         (voice->bow_level > 0.0 && gesture->is_let_go != last->is_let_go) ||
+         (cg_kind_is_resonator(common->kind) && gesture->damper != last->damper);
+}
+
+static void move_damper(CgVoice* voice, const CgCommon* common, const CgGesture* gesture)
+{
+  const bool has_sympathy = common->settings.value[CG_SYMPATHY] > 0.0F && !gesture->is_let_go;
+  voice->is_listening =
+      gesture->damper == 0.0 && (cg_kind_is_resonator(common->kind) || has_sympathy);
   if (gesture->damper == 0.0) {
     damp(voice, 0.0, 0.0);
   } else {
-    damp(voice, damper_loss(common, gesture, free_decay_time(voice, common, frequency)),
-         damper_loss(common, gesture, CG_KNOCK_LONGEST));
+    const double free = free_decay_time(voice, common, voice->designed.frequency);
+    damp(voice, damper_loss(common, gesture, free), damper_loss(common, gesture, CG_KNOCK_LONGEST));
   }
+}
+
+static void follow(CgVoice* voice, const CgCommon* common, const CgGesture* gesture)
+{
+  if (needs_design(voice, common, gesture)) {
+    design(voice, common, gesture);
+  } else if (voice->has_twin) {
+    cg_string_steer_one(cg_voice_string(voice, CG_TWIN), CG_BUS, damped_sympathy(voice, gesture),
+                        CG_GLIDE_TIME * common->rate);
+  }
+  move_damper(voice, common, gesture);
 }
 
 // A bowed note starts in Helmholtz motion, as a perfect attack does, and swells in. A plucked
@@ -215,6 +254,7 @@ void cg_voice_play(CgVoice* voice, CgCommon* common, const CgGesture* gesture, d
   const CgMorph morph = morph_for(common, gesture, strike.velocity);
   voice->zone = cg_morph_zone(&morph);
   voice->zone_changes = common->zone_changes;
+  cg_voice_outdate(voice);
   if (is_struck) {
     voice->variation = cg_variation_next(&common->random, common->settings.value[CG_VARIATION]);
     prepare_excitation(voice, common, gesture->frequency, strike.velocity);
@@ -317,17 +357,41 @@ void cg_voice_dismiss(CgVoice* voice, const CgCommon* common)
   damp(voice, nepers, nepers);
 }
 
+static void still(CgString string, CgCommon* common)
+{
+  cg_declick_add_dc(&common->declick, cg_string_output(string));
+  cg_string_scale(string, 0.0F);
+}
+
+// A zone's fast string dies long before its slow one. Returns whether the string has died.
+static bool reap_string(const CgVoice* voice, CgCommon* common, size_t which)
+{
+  const CgString string = cg_voice_string(voice, which);
+  if (cg_string_is_resting(string)) {
+    return true;
+  }
+  const bool has_died = cg_string_is_below(string, silent_swing);
+  const bool hears_bus = which == CG_TWIN && cg_string_value(string, CG_BUS) != 0.0F;
+  if (has_died && !hears_bus && cg_string_is_left_alone(string)) {
+    still(string, common);
+    cg_string_rest(string);
+  }
+  return has_died;
+}
+
 bool cg_voice_reap(CgVoice* voice, CgCommon* common)
 {
+  bool has_died = true;
   EACH_STRING(which, voice) {
-    if (!cg_string_is_below(cg_voice_string(voice, which), silent_swing)) {
-      return false;
-    }
+    has_died &= reap_string(voice, common, which);
   }
-
+  if (!has_died) {
+    return false;
+  }
   EACH_STRING(which, voice) {
-    cg_declick_add_dc(&common->declick, cg_string_output(cg_voice_string(voice, which)));
-    cg_string_scale(cg_voice_string(voice, which), 0.0F);
+    if (!cg_string_is_resting(cg_voice_string(voice, which))) {
+      still(cg_voice_string(voice, which), common);
+    }
   }
   return !voice->is_listening && !voice->knocks[CG_EXCITER_KNOCK].is_sounding &&
          !voice->knocks[CG_DAMPER_KNOCK].is_sounding;

@@ -6,6 +6,12 @@
 
 #include <stdbool.h>
 
+// Call when the controls have changed, or the voice has by itself.
+static inline void cg_voice_outdate(CgVoice* voice)
+{
+  voice->designed.is_current = false;
+}
+
 // Follows the gesture and the controls: at once if the voice is silent, else smoothly. Then, if
 // `velocity` is above 0, excites it.
 void cg_voice_play(CgVoice* voice, CgCommon* common, const CgGesture* gesture, double velocity);
@@ -19,7 +25,8 @@ bool cg_voice_needs_new_strings(const CgVoice* voice, const CgCommon* common,
 // Whether too little is left of the note for a slur to carry.
 bool cg_voice_is_faint(const CgVoice* voice);
 
-// Call on every tick. Returns whether the voice is changing by itself, and must be played again.
+// Call on every tick. Returns whether the voice is changing by itself, and must be outdated and
+// played again.
 bool cg_voice_tick(CgVoice* voice, const CgCommon* common);
 
 // Fades the voice out, too quickly to be in the way and too slowly to click.

@@ -55,6 +55,14 @@ typedef struct {
   bool is_let_go;      // The key is up, though a pedal may hold the damper
 } CgGesture;
 
+// What a voice's strings were last designed for.
+typedef struct {
+  bool is_current; // Until cg_voice_outdate()
+  CgGesture gesture;
+  double frequency;
+  float sympathy; // The twin's gain from the bus, with no damper
+} CgDesigned;
+
 enum { CG_EXCITER_KNOCK, CG_DAMPER_KNOCK, CG_VOICE_KNOCKS };
 
 typedef struct {
@@ -65,6 +73,7 @@ typedef struct {
   size_t course;  // The `strings` control when the note began
   CgNoteZone zone;
   unsigned zone_changes; // The count when it took its zone
+  CgDesigned designed;
   CgVariation variation;
   CgNoteKnock knocks[CG_VOICE_KNOCKS];
   double struck_level; // Of the last stroke, until the damper has been heard to fall; then 0

@@ -19,7 +19,7 @@ CgVoice* play_whole_string(CgInstrument* instrument, size_t length)
   }
   assert_true(loop.value[CG_DELAY] == 2.0F * (float)length);
 
-  CgNote* note = cg_allocator_take(&instrument->keyboard.allocator, common);
+  CgNote* note = cg_allocator_take(&instrument->keyboard.allocator, common, 0);
   note->state = CG_NOTE_LEAVING; // Out of the keyboard's hands
   CgVoice* voice = &note->voice;
   cg_voice_play(voice, common, &(CgGesture){.frequency = common->rate / period}, 1.0);
