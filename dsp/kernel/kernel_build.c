@@ -20,6 +20,7 @@ CG_INLINE void gather_lanes(Lanes* lanes, const CgStringBatch* batch, size_t fir
 {
   const size_t lane = lanes->lane;
   lanes->magnetic = batch->magnetic >> lane & ((1U << SIMD_WIDTH) - 1U);
+  lanes->is_damped = batch->damped >> lane & ((1U << SIMD_WIDTH) - 1U);
   lanes->approach = load(batch->approach + lane);
   lanes->tuning = load(batch->tuning + lane);
   lanes->fade = load(batch->fade + lane);
@@ -48,6 +49,15 @@ CG_INLINE void gather_lanes(Lanes* lanes, const CgStringBatch* batch, size_t fir
   }
 }
 
+CG_INLINE void choose_mix(Lanes* lanes, CgMix* mix)
+{
+  const bool is_panned =
+      lanes->with.gliding || !is_zero(lanes->target[CG_LEFT] != lanes->target[CG_RIGHT]);
+  lanes->mix[0] = is_panned ? mix->left : mix->centre;
+  lanes->mix[1] = is_panned ? mix->right : NULL;
+  *(is_panned ? &mix->has_sides : &mix->has_centre) = true;
+}
+
 CG_INLINE void play_lanes(CgStringBatch* batch, size_t lane, const CgWiring* wiring, Features with,
                           size_t frame, size_t end)
 {
@@ -56,7 +66,7 @@ CG_INLINE void play_lanes(CgStringBatch* batch, size_t lane, const CgWiring* wir
   lanes.wiring = *wiring;
   lanes.lane = lane;
   gather_lanes(&lanes, batch, frame);
-  *(with.panned ? &wiring->mix->has_sides : &wiring->mix->has_centre) = true;
+  choose_mix(&lanes, wiring->mix);
   Running run;
   run.remaining = load(batch->remaining + lane);
   run.envelope = load(batch->envelope + lane);
@@ -93,7 +103,7 @@ CG_INLINE void play_lanes(CgStringBatch* batch, size_t lane, const CgWiring* wir
   static void play_##gliding##filters##wired(CgStringBatch* batch, size_t lane,                    \
                                              const CgWiring* wiring, size_t first, size_t end)     \
   {                                                                                                \
-    play_lanes(batch, lane, wiring, (Features){gliding, filters, wired, true, true}, first, end);  \
+    play_lanes(batch, lane, wiring, (Features){gliding, filters, wired}, first, end);  \
   }
 
 DEFINE_LOOP(0, 0, 0)
@@ -108,16 +118,6 @@ DEFINE_LOOP(1, 1, 0)
 DEFINE_LOOP(1, 1, 1)
 DEFINE_LOOP(1, 2, 0)
 DEFINE_LOOP(1, 2, 1)
-
-static void play_undamped(CgStringBatch* batch, size_t lane, const CgWiring* wiring, size_t first,
-                          size_t end)
-{
-  if (is_zero(load(batch->target[CG_LEFT] + lane) != load(batch->target[CG_RIGHT] + lane))) {
-    play_lanes(batch, lane, wiring, (Features){0}, first, end);
-  } else {
-    play_lanes(batch, lane, wiring, (Features){.panned = true}, first, end);
-  }
-}
 
 static void play(CgStringBatch* batch, const CgWiring* wiring, size_t first, size_t end)
 {
@@ -134,15 +134,9 @@ static void play(CgStringBatch* batch, const CgWiring* wiring, size_t first, siz
       play_contacts(batch, lane, batch->magnetic & these, wiring->picked_up + first * SIMD_WIDTH,
                     end - first);
     }
-    if (!((batch->gliding | batch->stiff | batch->zoned | batch->magnetic | batch->damped) &
-          these) &&
-        !is_wired) {
-      play_undamped(batch, lane, wiring, first, end);
-    } else {
-      const Filters filters = batch->zoned & these ? ZONED : (Filters)((batch->stiff & these) != 0);
-      const bool wired = (batch->magnetic & these) || is_wired;
-      loops[(batch->gliding & these) != 0][filters][wired](batch, lane, wiring, first, end);
-    }
+    const Filters filters = batch->zoned & these ? ZONED : (Filters)((batch->stiff & these) != 0);
+    const bool wired = (batch->magnetic & these) || is_wired;
+    loops[(batch->gliding & these) != 0][filters][wired](batch, lane, wiring, first, end);
   }
   for (size_t lane = 0; lane < CG_LANES; ++lane) {
     batch->head[lane] += batch->sounding >> lane & 1U ? end - first : 0;

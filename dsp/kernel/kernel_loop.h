@@ -25,8 +25,6 @@ typedef struct {
   bool gliding;
   Filters filters;
   bool wired; // Connected to a pickup, the audio input or the sympathy bus
-  bool damped;
-  bool panned;
 } Features;
 
 // Values that are constant during a call. They are copied out of the batch so that the compiler can
@@ -36,6 +34,8 @@ typedef struct {
   CgWiring wiring;
   size_t lane; // The first of the SIMD_WIDTH
   bool magnetic;
+  bool is_damped;
+  float* mix[2]; // Left and right, or the centre and null
   bool all_sections_full;   // On every string that sounds
   float* read[SIMD_WIDTH];  // Frame 0's source in the line, if the string is not gliding
   float* write[SIMD_WIDTH]; // Frame 0's destination
@@ -307,21 +307,19 @@ CG_INLINE void blend_pickup(const Lanes* lanes, Pass* pass)
   }
 }
 
-CG_INLINE void listen(const Lanes* lanes, Running* run, Pass* pass)
+CG_INLINE void damp(const Lanes* lanes, Running* run, Pass* pass)
 {
   EACH_FRAME(i, pass) {
-    if (lanes->with.damped) {
-      pass->arrived.frame[i] *= run->envelope;
-      run->envelope *= lanes->fade;
-    }
-    run->heard = pass->arrived.frame[i];
-    CgMix* mix = lanes->wiring.mix;
-    float* left = (lanes->with.panned ? mix->left : mix->centre) + (pass->first + i) * SIMD_WIDTH;
-    float* right = mix->right + (pass->first + i) * SIMD_WIDTH;
-    store(left, mul_add(run->heard, coefficient(lanes, pass, i, CG_LEFT), load(left)));
-    if (lanes->with.panned) {
-      store(right, mul_add(run->heard, coefficient(lanes, pass, i, CG_RIGHT), load(right)));
-    }
+    pass->arrived.frame[i] *= run->envelope;
+    run->envelope *= lanes->fade;
+  }
+}
+
+CG_INLINE void listen(const Lanes* lanes, const Pass* pass, float* mix, CgCoefficient gain)
+{
+  EACH_FRAME(i, pass) {
+    float* sum = mix + (pass->first + i) * SIMD_WIDTH;
+    store(sum, mul_add(pass->arrived.frame[i], coefficient(lanes, pass, i, gain), load(sum)));
   }
 }
 
@@ -361,7 +359,16 @@ CG_INLINE void play_tile(const Lanes* lanes, Running* run, size_t first, size_t 
   if (with.filters == ZONED && lanes->is_rising) {
     fade_in(lanes, run, &pass);
   }
-  listen(lanes, run, &pass);
+  if (lanes->is_damped) {
+    damp(lanes, run, &pass);
+  }
+  EACH_FRAME(i, &pass) {
+    run->heard = pass.arrived.frame[i];
+  }
+  listen(lanes, &pass, lanes->mix[0], CG_LEFT);
+  if (lanes->mix[1]) {
+    listen(lanes, &pass, lanes->mix[1], CG_RIGHT);
+  }
   if (with.filters == ZONED) {
     shelve(lanes, run, &pass);
     disperse_by_biquads(lanes, run, &pass);
