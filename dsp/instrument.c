@@ -173,7 +173,7 @@ static void tick(CgInstrument* instrument)
 }
 
 typedef struct {
-  alignas(32) float left[CG_TICK];
+  alignas(CG_WIDEST_VECTOR) float left[CG_TICK];
   float right[CG_TICK];
 } Sound;
 
@@ -197,6 +197,8 @@ static void play_twins(CgInstrument* instrument, size_t frames)
 static void play_strings(CgInstrument* instrument, Sound* sound, size_t frames)
 {
   CgWorkspace* workspace = &instrument->workspace;
+  workspace->kernel =
+      cg_kernel_for_lanes(instrument->widest_kernel, instrument->keyboard.allocator.used);
   bool has_twins = false;
   for (CgVoiceGroup* group = instrument->groups; group < instrument->groups + CG_VOICE_GROUPS;
        ++group) {

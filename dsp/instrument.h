@@ -19,6 +19,7 @@ enum { CG_MIN_RATE = 8000, CG_MAX_RATE = 384000 };
 typedef struct {
   CgVoiceGroup groups[CG_VOICE_GROUPS];
   CgWorkspace workspace;
+  const CgKernel* widest_kernel;
   CgRadiation radiation;
   CgBody body;
   CgSmoother wet;

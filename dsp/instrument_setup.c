@@ -37,7 +37,7 @@ CgInstrument* cg_instrument_new(CgKind kind, double rate, const CgKernel* kernel
     instrument->keyboard.allocator.notes[i].voice =
         (CgVoice){.group = &instrument->groups[i / CG_LANES], .lane = i % CG_LANES};
   }
-  instrument->workspace.kernel = kernel;
+  instrument->widest_kernel = kernel;
 
   instrument->wet = cg_smoother_at_rest(rate);
   instrument->keyboard.common = common;

@@ -3,10 +3,16 @@ subdir('paper')
 # No multiply-add may be fused unasked: see simd.h.
 dsp_args = strict_args + ['-ffp-contract=off', '-fno-trapping-math']
 
-# The name, the width and the flags of each build of kernel_build.c. kernel_choice.c picks one at run time.
+# The name, the width and the flags of each build of kernel_build.c. kernel_choice.c picks one at run
+# time. CG_NARROWER names another, for when few voices sound.
 kernel_builds = [['portable', 1, []]]
 if host_machine.cpu_family() == 'x86_64'
-  kernel_builds += [['sse2', 4, []], ['avx2', 8, ['-mavx2', '-mfma']]]
+  kernel_builds += [
+    ['sse2', 4, []],
+    ['avx2_half', 4, ['-mavx2', '-mfma']],
+    ['avx2', 8, ['-mavx2', '-mfma', '-DCG_NARROWER=cg_kernel_avx2_half']],
+    ['avx512', 16, ['-mavx512f', '-mavx512dq', '-mfma', '-DCG_NARROWER=cg_kernel_avx2']],
+  ]
 elif host_machine.cpu_family() == 'aarch64'
   kernel_builds += [['neon', 4, []]]
 endif

@@ -9,7 +9,7 @@
 
 // Output that is still spread across the lanes, frame by frame. All zero between ticks' pieces.
 typedef struct {
-  alignas(32) float left[CG_TICK * CG_LANES];
+  alignas(CG_WIDEST_VECTOR) float left[CG_TICK * CG_LANES];
   float right[CG_TICK * CG_LANES];
   float centre[CG_TICK * CG_LANES]; // Goes to both
   bool has_sides;
@@ -28,7 +28,7 @@ enum { CG_BODY_MODES = 16 };
 
 // Complex one-pole resonators.
 typedef struct {
-  alignas(32) float real[CG_BODY_MODES];
+  alignas(CG_WIDEST_VECTOR) float real[CG_BODY_MODES];
   float imaginary[CG_BODY_MODES];
   float cosine[CG_BODY_MODES]; // The pole
   float sine[CG_BODY_MODES];
@@ -38,7 +38,7 @@ typedef struct {
 // White noise through a band-pass for each band and side: two biquads of dispersion.h in a row,
 // each taken as half the difference between its input and its output.
 typedef struct {
-  alignas(32) float f[CG_KNOCK_BANDS];
+  alignas(CG_WIDEST_VECTOR) float f[CG_KNOCK_BANDS];
   float b[CG_KNOCK_BANDS];
   float state[2][4][CG_KNOCK_BANDS]; // For each side, u and l of both biquads
   float gain[2][CG_KNOCK_BANDS];     // Of the noise that goes in...
@@ -48,8 +48,10 @@ typedef struct {
 } CgNoiseBands;
 
 // Audio thread. No call may cross a tick.
-typedef struct {
+typedef struct CgKernel {
   const char* name;
+  size_t width;                    // Lanes in a vector
+  const struct CgKernel* narrower; // Quicker if it is wide enough, and a string gets the same bits
 
   // Plays a batch's strings and their contacts, for the wiring's frames from `first` up to `end`.
   // Those may be no more than the batch's contact_reach.
@@ -68,10 +70,19 @@ typedef struct {
   void (*limit)(float* samples, size_t frames);
 } CgKernel;
 
-enum { CG_MAX_KERNELS = 3 };
+enum { CG_MAX_KERNELS = 4 };
 
 // Any thread. Lists the kernels that this processor can run, from the portable one to the fastest,
 // and returns how many there are.
 size_t cg_list_kernels(const CgKernel* kernels[CG_MAX_KERNELS]);
 
 const CgKernel* cg_fastest_kernel(void);
+
+// Audio thread. The one to use while only this many of the first lanes sound.
+static inline const CgKernel* cg_kernel_for_lanes(const CgKernel* kernel, size_t lanes)
+{
+  while (kernel->narrower && lanes <= kernel->narrower->width) {
+    kernel = kernel->narrower;
+  }
+  return kernel;
+}

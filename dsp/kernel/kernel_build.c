@@ -39,7 +39,7 @@ CG_INLINE void gather_lanes(Lanes* lanes, const CgStringBatch* batch, size_t fir
 
     lanes->drive[i] = lanes->wiring.driven ? lanes->wiring.driven[lane + i] : NULL;
   }
-  lanes->sections = load(batch->section_count + lane);
+  memcpy(&lanes->sections, batch->section_count + lane, sizeof lanes->sections);
   lanes->most = batch->most;
   lanes->all_sections_full = batch->fully_stiff == batch->sounding;
   if (lanes->with.filters == ZONED) {
@@ -103,7 +103,7 @@ CG_INLINE void play_lanes(CgStringBatch* batch, size_t lane, const CgWiring* wir
   static void play_##gliding##filters##wired(CgStringBatch* batch, size_t lane,                    \
                                              const CgWiring* wiring, size_t first, size_t end)     \
   {                                                                                                \
-    play_lanes(batch, lane, wiring, (Features){gliding, filters, wired}, first, end);  \
+    play_lanes(batch, lane, wiring, (Features){gliding, filters, wired}, first, end);              \
   }
 
 DEFINE_LOOP(0, 0, 0)
@@ -138,9 +138,17 @@ static void play(CgStringBatch* batch, const CgWiring* wiring, size_t first, siz
     const bool wired = (batch->magnetic & these) || is_wired;
     loops[(batch->gliding & these) != 0][filters][wired](batch, lane, wiring, first, end);
   }
-  for (size_t lane = 0; lane < CG_LANES; ++lane) {
-    batch->head[lane] += batch->sounding >> lane & 1U ? end - first : 0;
+  for (unsigned lanes = batch->sounding; lanes; lanes &= lanes - 1) {
+    batch->head[cg_lowest_lane(lanes)] += end - first;
   }
 }
 
-const CgKernel CG_KERNEL = {CG_KERNEL_NAME, play, hiss, collect, resonate, limit};
+#ifdef CG_NARROWER
+extern const CgKernel CG_NARROWER;
+#define NARROWER &CG_NARROWER
+#else
+#define NARROWER NULL
+#endif
+
+const CgKernel CG_KERNEL = {CG_KERNEL_NAME, SIMD_WIDTH, NARROWER, play,
+                            hiss,           collect,    resonate, limit};

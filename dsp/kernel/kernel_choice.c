@@ -3,6 +3,7 @@
 extern const CgKernel cg_kernel_portable;
 extern const CgKernel cg_kernel_sse2;
 extern const CgKernel cg_kernel_avx2;
+extern const CgKernel cg_kernel_avx512;
 extern const CgKernel cg_kernel_neon;
 
 size_t cg_list_kernels(const CgKernel* kernels[CG_MAX_KERNELS])
@@ -13,6 +14,9 @@ size_t cg_list_kernels(const CgKernel* kernels[CG_MAX_KERNELS])
   kernels[count++] = &cg_kernel_sse2;
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
     kernels[count++] = &cg_kernel_avx2;
+    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq")) {
+      kernels[count++] = &cg_kernel_avx512;
+    }
   }
 #elif defined(__aarch64__)
   kernels[count++] = &cg_kernel_neon;

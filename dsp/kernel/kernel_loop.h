@@ -35,7 +35,7 @@ typedef struct {
   size_t lane; // The first of the SIMD_WIDTH
   bool magnetic;
   bool is_damped;
-  float* mix[2]; // Left and right, or the centre and null
+  float* mix[2];            // Left and right, or the centre and null
   bool all_sections_full;   // On every string that sounds
   float* read[SIMD_WIDTH];  // Frame 0's source in the line, if the string is not gliding
   float* write[SIMD_WIDTH]; // Frame 0's destination
@@ -49,7 +49,7 @@ typedef struct {
   Vec boost_rate;
   IntVec is_spliced;
   IntVec couples_modes; // It has a mass or a splice, which move energy between modes
-  Vec sections;
+  IntVec sections;
   CgAllpasses most;
 
   // For a zone's strings, which may have others beside them.
@@ -232,7 +232,7 @@ CG_INLINE void disperse(const Lanes* lanes, Running* run, Pass* pass, bool all_f
     Vec* state = &run->memory[CG_SECTION + k];
     EACH_FRAME(i, pass) {
       const Vec a = all_full ? wanted.frame[i]
-                             : choose(lanes->sections > (float)k, wanted.frame[i], splat(1.0F));
+                             : choose(lanes->sections > (int32_t)k, wanted.frame[i], splat(1.0F));
       const Vec x = pass->wave.frame[i];
       pass->wave.frame[i] = mul_add(a, x, *state);
       *state = mul_sub(a, pass->wave.frame[i], x);

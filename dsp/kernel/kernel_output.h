@@ -29,17 +29,22 @@ static void collect_side(float* lanes, float* out, size_t frames)
   }
 }
 
+// Two vectors at a time if the modes fill them, as each must wait for its own last frame.
+enum { MODE_VECTORS = 2 * SIMD_WIDTH <= CG_BODY_MODES ? 2 : 1 };
+
 static void resonate(CgModes* modes, CgMix* mix, float* samples, size_t frames)
 {
-  // Two vectors at a time, as each must wait for its own last frame.
-  for (size_t first = 0; first < CG_BODY_MODES; first += (size_t)2 * SIMD_WIDTH) {
-    Vec real[2] = {load(modes->real + first), load(modes->real + first + SIMD_WIDTH)};
-    Vec imaginary[2] = {load(modes->imaginary + first),
-                        load(modes->imaginary + first + SIMD_WIDTH)};
+  for (size_t first = 0; first < CG_BODY_MODES; first += (size_t)MODE_VECTORS * SIMD_WIDTH) {
+    Vec real[MODE_VECTORS];
+    Vec imaginary[MODE_VECTORS];
+    for (size_t i = 0; i < MODE_VECTORS; ++i) {
+      real[i] = load(modes->real + first + i * SIMD_WIDTH);
+      imaginary[i] = load(modes->imaginary + first + i * SIMD_WIDTH);
+    }
     for (size_t frame = 0; frame < frames; ++frame) {
       Vec sum = load(mix->left + frame * SIMD_WIDTH);
       CG_UNROLL
-      for (size_t i = 0; i < 2; ++i) {
+      for (size_t i = 0; i < MODE_VECTORS; ++i) {
         const size_t at = first + i * SIMD_WIDTH;
         const Vec cosine = load(modes->cosine + at);
         const Vec sine = load(modes->sine + at);
@@ -51,7 +56,7 @@ static void resonate(CgModes* modes, CgMix* mix, float* samples, size_t frames)
       }
       store(mix->left + frame * SIMD_WIDTH, sum);
     }
-    for (size_t i = 0; i < 2; ++i) {
+    for (size_t i = 0; i < MODE_VECTORS; ++i) {
       store(modes->real + first + i * SIMD_WIDTH, real[i]);
       store(modes->imaginary + first + i * SIMD_WIDTH, imaginary[i]);
     }

@@ -1,4 +1,4 @@
-// The few vector operations that the kernel needs, at the width SIMD_WIDTH: 1, 4 or 8 floats.
+// The few vector operations that the kernel needs, at the width SIMD_WIDTH: 1, 4, 8 or 16 floats.
 //
 // Multiply-adds are spelled out, and the build forbids the compiler to fuse others. Otherwise a
 // whole tile and a partial one could round differently, and block size would change the output.
@@ -11,7 +11,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#if SIMD_WIDTH == 8
+#if defined(__AVX2__)
 #include <immintrin.h>
 #elif SIMD_WIDTH == 4 && defined(__aarch64__)
 #include <arm_neon.h>
@@ -55,7 +55,9 @@ CG_INLINE Vec choose(IntVec mask, Vec yes, Vec no)
 
 CG_INLINE Vec smaller(Vec a, Vec b)
 {
-#if SIMD_WIDTH == 8
+#if SIMD_WIDTH == 16
+  return _mm512_min_ps(a, b);
+#elif SIMD_WIDTH == 8
   return _mm256_min_ps(a, b);
 #else
   return choose(a < b, a, b);
@@ -64,7 +66,9 @@ CG_INLINE Vec smaller(Vec a, Vec b)
 
 CG_INLINE bool is_zero(IntVec v)
 {
-#if SIMD_WIDTH == 8
+#if SIMD_WIDTH == 16
+  return _mm512_test_epi32_mask((__m512i)v, (__m512i)v) == 0;
+#elif SIMD_WIDTH == 8
   return _mm256_testz_si256((__m256i)v, (__m256i)v);
 #else
   int32_t any = 0;
@@ -82,7 +86,9 @@ CG_INLINE Vec magnitude(Vec v)
 
 CG_INLINE Vec square_root(Vec v)
 {
-#if SIMD_WIDTH == 8
+#if SIMD_WIDTH == 16
+  return _mm512_sqrt_ps(v);
+#elif SIMD_WIDTH == 8
   return _mm256_sqrt_ps(v);
 #else
   for (size_t i = 0; i < SIMD_WIDTH; ++i) {
@@ -95,11 +101,13 @@ CG_INLINE Vec square_root(Vec v)
 // rows[lane][at]
 CG_INLINE Vec gather(float* const* rows, ptrdiff_t at)
 {
-#if SIMD_WIDTH == 8
-  return (Vec){rows[0][at], rows[1][at], rows[2][at], rows[3][at],
-               rows[4][at], rows[5][at], rows[6][at], rows[7][at]};
+#define CG_FOUR(i) rows[i][at], rows[(i) + 1][at], rows[(i) + 2][at], rows[(i) + 3][at]
+#if SIMD_WIDTH == 16
+  return (Vec){CG_FOUR(0), CG_FOUR(4), CG_FOUR(8), CG_FOUR(12)};
+#elif SIMD_WIDTH == 8
+  return (Vec){CG_FOUR(0), CG_FOUR(4)};
 #elif SIMD_WIDTH == 4
-  return (Vec){rows[0][at], rows[1][at], rows[2][at], rows[3][at]};
+  return (Vec){CG_FOUR(0)};
 #else
   return (Vec){rows[0][at]};
 #endif
@@ -124,8 +132,12 @@ CG_INLINE Bits next_random(Bits x)
 // a * b + c
 CG_INLINE Vec mul_add(Vec a, Vec b, Vec c)
 {
-#if SIMD_WIDTH == 8
+#if SIMD_WIDTH == 16
+  return _mm512_fmadd_ps(a, b, c);
+#elif SIMD_WIDTH == 8
   return _mm256_fmadd_ps(a, b, c);
+#elif SIMD_WIDTH == 4 && defined(__AVX2__)
+  return _mm_fmadd_ps(a, b, c);
 #elif SIMD_WIDTH == 4 && defined(__aarch64__)
   return vfmaq_f32(c, a, b);
 #else
@@ -156,13 +168,17 @@ CG_INLINE void store_tile(float* const* rows, ptrdiff_t at, Tile tile)
 #else
 
 // Shuffles act on each group of four lanes alone, which is what AVX does quickly.
-#if SIMD_WIDTH == 8
-#define CG_LANE(i) ((i) < 4 ? (i) : (i) + 4)
-#define CG_ORDER(i, j, k, l)                                                                       \
-  CG_LANE(i), CG_LANE(j), CG_LANE(k), CG_LANE(l), CG_LANE(i) + 4, CG_LANE(j) + 4, CG_LANE(k) + 4,  \
-      CG_LANE(l) + 4
+#define CG_LANE(first, i) ((first) + ((i) < 4 ? (i) : SIMD_WIDTH - 4 + (i)))
+#define CG_GROUP(first, i, j, k, l)                                                                \
+  CG_LANE(first, i), CG_LANE(first, j), CG_LANE(first, k), CG_LANE(first, l)
+#if SIMD_WIDTH == 16
+#define CG_ORDER(...)                                                                              \
+  CG_GROUP(0, __VA_ARGS__), CG_GROUP(4, __VA_ARGS__), CG_GROUP(8, __VA_ARGS__),                    \
+      CG_GROUP(12, __VA_ARGS__)
+#elif SIMD_WIDTH == 8
+#define CG_ORDER(...) CG_GROUP(0, __VA_ARGS__), CG_GROUP(4, __VA_ARGS__)
 #else
-#define CG_ORDER(i, j, k, l) i, j, k, l
+#define CG_ORDER(...) CG_GROUP(0, __VA_ARGS__)
 #endif
 
 #ifdef __clang__
@@ -187,7 +203,12 @@ CG_INLINE Tile load_tile(float* const* rows, ptrdiff_t at)
   Tile tile;
   CG_UNROLL
   for (size_t i = 0; i < CG_TILE; ++i) {
-#if SIMD_WIDTH == 8
+#if SIMD_WIDTH == 16
+    __m512 quads = _mm512_broadcast_f32x4(_mm_loadu_ps(rows[i] + at));
+    quads = _mm512_mask_broadcast_f32x4(quads, 0x00F0, _mm_loadu_ps(rows[i + 4] + at));
+    quads = _mm512_mask_broadcast_f32x4(quads, 0x0F00, _mm_loadu_ps(rows[i + 8] + at));
+    tile.frame[i] = _mm512_mask_broadcast_f32x4(quads, 0xF000, _mm_loadu_ps(rows[i + 12] + at));
+#elif SIMD_WIDTH == 8
     tile.frame[i] = _mm256_loadu2_m128(rows[i + 4] + at, rows[i] + at);
 #else
     tile.frame[i] = load(rows[i] + at);
@@ -201,7 +222,12 @@ CG_INLINE void store_tile(float* const* rows, ptrdiff_t at, Tile tile)
   const Tile by_lane = transpose(tile);
   CG_UNROLL
   for (size_t i = 0; i < CG_TILE; ++i) {
-#if SIMD_WIDTH == 8
+#if SIMD_WIDTH == 16
+    _mm_storeu_ps(rows[i] + at, _mm512_castps512_ps128(by_lane.frame[i]));
+    _mm_storeu_ps(rows[i + 4] + at, _mm512_extractf32x4_ps(by_lane.frame[i], 1));
+    _mm_storeu_ps(rows[i + 8] + at, _mm512_extractf32x4_ps(by_lane.frame[i], 2));
+    _mm_storeu_ps(rows[i + 12] + at, _mm512_extractf32x4_ps(by_lane.frame[i], 3));
+#elif SIMD_WIDTH == 8
     _mm256_storeu2_m128(rows[i + 4] + at, rows[i] + at, by_lane.frame[i]);
 #else
     store(rows[i] + at, by_lane.frame[i]);

@@ -1,4 +1,4 @@
-// Eight strings side by side, laid out so that one vector operation serves them all.
+// Sixteen strings side by side, laid out so that one vector operation serves them all.
 //
 // A delay line is a plain array with a write head that moves forward. When the head has gone far
 // enough, the samples that still matter slide back to the start. So nothing ever wraps, and a
@@ -11,7 +11,9 @@
 #include <stdint.h>
 
 enum {
-  CG_LANES = 8,
+  CG_LANES = 16,
+  CG_WIDEST_VECTOR = CG_LANES * sizeof(float),
+  CG_ALL_LANES = (1U << CG_LANES) - 1U,
   CG_TILE = 4,   // Frames that a kernel moves between lines and lanes at once
   CG_TICK = 128, // Frames between housekeeping, counted from activation whatever the block size
 };
@@ -35,6 +37,7 @@ typedef enum {
 } CgMemory;
 
 typedef float CgRow[CG_LANES];
+typedef uint16_t CgLanes; // A bit for each
 
 // In the line's units, with masses over twice the string's impedance.
 typedef struct {
@@ -54,7 +57,7 @@ typedef struct {
 
 typedef struct {
   // A coefficient is target + offset * remaining, and remaining shrinks by `approach` each frame.
-  alignas(32) CgRow target[CG_COEFFICIENT_COUNT];
+  alignas(CG_WIDEST_VECTOR) CgRow target[CG_COEFFICIENT_COUNT];
   CgRow offset[CG_COEFFICIENT_COUNT];
   CgRow remaining;
   CgRow approach;
@@ -63,7 +66,7 @@ typedef struct {
   int32_t whole[CG_LANES];
 
   CgRow memory[CG_MEMORY_COUNT];
-  CgRow section_count;
+  int32_t section_count[CG_LANES];
   uint8_t biquad_count[CG_LANES];
   CgHammers hammers;
   uint32_t hair[CG_LANES];    // The state of the bow's noise

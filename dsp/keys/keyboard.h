@@ -25,11 +25,11 @@ typedef struct {
   unsigned drone; // The one whose keys are down on CG_DRONE_CHANNEL
 
   // A bit for each note.
-  uint8_t stale[CG_VOICE_GROUPS];    // Its voice has yet to follow a change
-  uint8_t restless[CG_VOICE_GROUPS]; // It may be changing by itself
-  uint8_t turned[CG_VOICE_GROUPS];   // It has followed a wheel in this tick...
-  uint8_t deferred[CG_VOICE_GROUPS]; // ...and will follow again on the next
-  uint8_t waiting[CG_VOICE_GROUPS];  // For its turn to follow the controls, or its own change
+  CgLanes stale[CG_VOICE_GROUPS];    // Its voice has yet to follow a change
+  CgLanes restless[CG_VOICE_GROUPS]; // It may be changing by itself
+  CgLanes turned[CG_VOICE_GROUPS];   // It has followed a wheel in this tick...
+  CgLanes deferred[CG_VOICE_GROUPS]; // ...and will follow again on the next
+  CgLanes waiting[CG_VOICE_GROUPS];  // For its turn to follow the controls, or its own change
   size_t next_turn;                  // A group
   bool owes_turn;
   bool pending;

@@ -5,6 +5,9 @@
 // From about here up, a string's contacts and bridge leave room for only a few frames at a time.
 enum { LOWEST_TREBLE_KEY = 84 };
 
+// These are quicker side by side, whatever their keys.
+enum { FEW_VOICES = 8 };
+
 CgNote* cg_allocator_find(CgVoiceAllocator* allocator, unsigned channel, unsigned key)
 {
   CG_EACH_NOTE(note, allocator) {
@@ -24,7 +27,7 @@ static void clear(CgCommon* common, CgNote* note)
 void cg_allocator_free(CgVoiceAllocator* allocator, CgCommon* common, CgNote* note)
 {
   clear(common, note);
-  allocator->taken[cg_note_group(allocator, note)] &= (uint8_t)~cg_note_bit(note);
+  allocator->taken[cg_note_group(allocator, note)] &= (CgLanes)~cg_note_bit(note);
   while (allocator->used > 0 && allocator->notes[allocator->used - 1].state == CG_NOTE_FREE) {
     --allocator->used;
   }
@@ -40,7 +43,7 @@ static size_t best_group(const CgVoiceAllocator* allocator, bool is_treble)
     const unsigned taken = allocator->taken[group];
     const unsigned open = allocator->is_treble[group] == is_treble ? SAME_REGISTER : OTHER_REGISTER;
     const unsigned fit = taken == 0 ? EMPTY : open;
-    if (taken != UINT8_MAX && fit > best_fit) {
+    if (taken != CG_ALL_LANES && fit > best_fit) {
       best_fit = fit;
       best = group;
     }
@@ -62,7 +65,7 @@ static CgNote* most_faded(CgVoiceAllocator* allocator)
 
 CgNote* cg_allocator_take(CgVoiceAllocator* allocator, CgCommon* common, unsigned key)
 {
-  const bool is_treble = key >= LOWEST_TREBLE_KEY;
+  const bool is_treble = key >= LOWEST_TREBLE_KEY && allocator->used >= FEW_VOICES;
   const size_t group = best_group(allocator, is_treble);
   if (group == CG_VOICE_GROUPS) {
     CgNote* note = most_faded(allocator);

@@ -31,7 +31,7 @@ typedef struct {
 typedef struct {
   CgNote notes[CG_VOICE_CAPACITY];
   size_t used;                    // Every slot from here on is free
-  uint8_t taken[CG_VOICE_GROUPS]; // A bit for each lane
+  CgLanes taken[CG_VOICE_GROUPS]; // A bit for each lane
   bool is_treble[CG_VOICE_GROUPS];
   uint64_t clock;
 } CgVoiceAllocator;
@@ -45,9 +45,9 @@ static inline size_t cg_note_group(const CgVoiceAllocator* allocator, const CgNo
   return (size_t)(note - allocator->notes) / CG_LANES;
 }
 
-static inline uint8_t cg_note_bit(const CgNote* note)
+static inline CgLanes cg_note_bit(const CgNote* note)
 {
-  return (uint8_t)(1U << note->voice.lane);
+  return (CgLanes)(1U << note->voice.lane);
 }
 
 // Whether it counts toward the voice limit.

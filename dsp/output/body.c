@@ -93,7 +93,7 @@ void cg_body_play(CgBody* body, const CgKernel* kernel, CgMix* mix, float* restr
   if (!body->in_use) {
     return;
   }
-  alignas(32) float sound[CG_TICK];
+  alignas(CG_WIDEST_VECTOR) float sound[CG_TICK];
   float amount[CG_TICK];
   for (size_t i = 0; i < frames; ++i) {
     sound[i] = (left[i] + right[i]) / 2;

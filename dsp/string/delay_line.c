@@ -60,6 +60,24 @@ static size_t contact_reach(const CgStringBatch* batch, size_t lane)
   return (size_t)cg_clamp(reach, 1.0, CG_TICK);
 }
 
+static void summarise_lanes(CgStringBatch* batch)
+{
+  uint8_t reach = CG_TICK;
+  uint8_t contact_reach = CG_TICK;
+  uint8_t biquads = 0;
+  int32_t sections = 0;
+  for (size_t i = 0; i < CG_LANES; ++i) {
+    reach = batch->lane_reach[i] < reach ? batch->lane_reach[i] : reach;
+    contact_reach =
+        batch->lane_contact_reach[i] < contact_reach ? batch->lane_contact_reach[i] : contact_reach;
+    biquads = batch->biquad_count[i] > biquads ? batch->biquad_count[i] : biquads;
+    sections = batch->section_count[i] > sections ? batch->section_count[i] : sections;
+  }
+  batch->reach = reach;
+  batch->contact_reach = contact_reach;
+  batch->most = (CgAllpasses){(size_t)sections, biquads};
+}
+
 void cg_string_summarise(CgString string)
 {
   CgStringBatch* batch = string.batch;
@@ -67,7 +85,7 @@ void cg_string_summarise(CgString string)
   cg_set_bit(&batch->gliding, i,
              batch->remaining[i] > 0.0F || batch->memory[CG_DC_ERROR][i] != 0.0F);
   cg_set_bit(&batch->magnetic, i, is_in_use(string, CG_MAGNET));
-  cg_set_bit(&batch->stiff, i, batch->section_count[i] > 0.0F);
+  cg_set_bit(&batch->stiff, i, batch->section_count[i] > 0);
   cg_set_bit(&batch->fully_stiff, i, batch->section_count[i] == CG_MAX_SECTIONS);
   cg_set_bit(&batch->zoned, i, batch->target[CG_SHELF_RATE][i] != 0.0F);
   cg_set_bit(&batch->coupled, i, is_in_use(string, CG_COUPLING));
@@ -77,15 +95,7 @@ void cg_string_summarise(CgString string)
   batch->lane_reach[i] =
       (uint8_t)cg_fewer(CG_TICK, cg_fewer(cg_string_length(string), (size_t)batch->whole[i]));
   batch->lane_contact_reach[i] = (uint8_t)contact_reach(batch, i);
-  batch->reach = CG_TICK;
-  batch->contact_reach = CG_TICK;
-  batch->most = (CgAllpasses){0};
-  for (size_t other = 0; other < CG_LANES; ++other) {
-    batch->reach = cg_fewer(batch->reach, batch->lane_reach[other]);
-    batch->contact_reach = cg_fewer(batch->contact_reach, batch->lane_contact_reach[other]);
-    batch->most.sections = cg_more(batch->most.sections, (size_t)(int)batch->section_count[other]);
-    batch->most.biquads = cg_more(batch->most.biquads, batch->biquad_count[other]);
-  }
+  summarise_lanes(batch);
 }
 
 void cg_string_slide_back(CgString string)

@@ -46,7 +46,7 @@ static void set_target(CgString string, const CgLoop* loop, CgTuning tuning)
   for (size_t k = 0; k < CG_COEFFICIENT_COUNT; ++k) {
     string.batch->target[k][string.lane] = loop->value[k];
   }
-  string.batch->section_count[string.lane] = (float)loop->allpasses.sections;
+  string.batch->section_count[string.lane] = (int32_t)loop->allpasses.sections;
   string.batch->biquad_count[string.lane] = (uint8_t)loop->allpasses.biquads;
   string.batch->tuning[string.lane] = tuning.coefficient;
   string.batch->whole[string.lane] = (int32_t)tuning.whole;

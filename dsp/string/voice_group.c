@@ -1,5 +1,6 @@
 #include "dsp/string/voice_group.h"
 
+#include "dsp/base/compiler.h"
 #include "dsp/base/numbers.h"
 #include "dsp/string/audio_input.h"
 
@@ -109,7 +110,10 @@ void cg_voice_group_send(const CgVoiceGroup* group, float* restrict bus, size_t 
 {
   for (size_t i = 0; i < frames; ++i) {
     const float* own = group->own + i * CG_LANES;
-    bus[i] += ((own[0] + own[4]) + (own[2] + own[6])) + ((own[1] + own[5]) + (own[3] + own[7]));
+    CgQuad quads[CG_LANES / 4];
+    memcpy(quads, own, sizeof quads);
+    const CgQuad sum = (quads[0] + quads[1]) + (quads[2] + quads[3]);
+    bus[i] += (sum[0] + sum[2]) + (sum[1] + sum[3]);
   }
 }
 

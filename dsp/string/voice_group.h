@@ -16,7 +16,7 @@ enum { CG_TWIN = CG_MAX_STRINGS, CG_VOICE_STRINGS };
 
 typedef struct {
   CgStringBatch batches[CG_VOICE_STRINGS];
-  alignas(32) float own[CG_TICK * CG_LANES]; // Each voice's share of the bus
+  alignas(CG_WIDEST_VECTOR) float own[CG_TICK * CG_LANES]; // Each voice's share of the bus
 } CgVoiceGroup;
 
 // What groups play into and from, for up to one tick.

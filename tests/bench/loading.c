@@ -23,7 +23,8 @@ static void print_opening(const Synth* synth, const char* targets)
     mebibytes = heap_mebibytes() - before;
     synth->close(instance);
   }
-  printf("| %s | %.1f | %.1f | %s |\n", synth->name, 1e3 * median(times, TRIES), mebibytes, targets);
+  printf("| %s | %.1f | %.1f | %s |\n", synth->name, 1e3 * median(times, TRIES), mebibytes,
+         targets);
 }
 
 void print_opening_piano(void)
