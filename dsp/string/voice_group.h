@@ -1,4 +1,4 @@
-// The strings of eight voices. A voice has the same lane in each batch: up to three strings that
+// The strings of sixteen voices. A voice has the same lane in each batch: up to three strings that
 // share a bridge, and a twin that answers the other voices. Audio thread.
 //
 // The twin stands for what a shared bridge would add to the voice's strings. It only listens, so

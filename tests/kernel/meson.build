@@ -1,6 +1,8 @@
-test(
-  'kernels',
-  executable('test_kernels', 'test_kernels.c', dependencies: [dsp_dep, measure_dep, zones_dep]),
-  suite: 'engine',
-  timeout: 120,
-)
+foreach name : ['kernels', 'savings']
+  test(
+    name,
+    executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [dsp_dep, measure_dep, zones_dep]),
+    suite: 'engine',
+    timeout: 120,
+  )
+endforeach
