@@ -54,7 +54,6 @@ typedef struct CgKernel {
   const struct CgKernel* narrower; // Quicker if it is wide enough, and a string gets the same bits
 
   // Plays a batch's strings and their contacts, for the wiring's frames from `first` up to `end`.
-  // Those may be no more than the batch's contact_reach.
   void (*play)(CgStringBatch* batch, const CgWiring* wiring, size_t first, size_t end);
 
   // Adds the bands to the mix.

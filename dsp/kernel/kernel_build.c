@@ -2,13 +2,15 @@
 #include "dsp/kernel/kernel.h"
 
 #include "dsp/base/numbers.h"
-#include "dsp/kernel/kernel_contacts.h"
 #include "dsp/kernel/kernel_loop.h"
 #include "dsp/kernel/kernel_noise.h"
 #include "dsp/kernel/kernel_output.h"
+#include "dsp/kernel/kernel_taps.h"
 #include "dsp/kernel/simd.h"
 
 #include <stdbool.h>
+
+enum { VECTOR_LANES = (1U << SIMD_WIDTH) - 1U };
 
 CG_INLINE bool uses_memory(Features with, size_t which)
 {
@@ -19,8 +21,8 @@ CG_INLINE bool uses_memory(Features with, size_t which)
 CG_INLINE void gather_lanes(Lanes* lanes, const CgStringBatch* batch, size_t first)
 {
   const size_t lane = lanes->lane;
-  lanes->magnetic = batch->magnetic >> lane & ((1U << SIMD_WIDTH) - 1U);
-  lanes->is_damped = batch->damped >> lane & ((1U << SIMD_WIDTH) - 1U);
+  lanes->magnetic = batch->magnetic >> lane & VECTOR_LANES;
+  lanes->is_damped = batch->damped >> lane & VECTOR_LANES;
   lanes->approach = load(batch->approach + lane);
   lanes->tuning = load(batch->tuning + lane);
   lanes->fade = load(batch->fade + lane);
@@ -40,6 +42,7 @@ CG_INLINE void gather_lanes(Lanes* lanes, const CgStringBatch* batch, size_t fir
     lanes->drive[i] = lanes->wiring.driven ? lanes->wiring.driven[lane + i] : NULL;
   }
   memcpy(&lanes->sections, batch->section_count + lane, sizeof lanes->sections);
+  lanes->reach = batch->reach;
   lanes->most = batch->most;
   lanes->all_sections_full = batch->fully_stiff == batch->sounding;
   if (lanes->with.filters == ZONED) {
@@ -58,14 +61,24 @@ CG_INLINE void choose_mix(Lanes* lanes, CgMix* mix)
   *(is_panned ? &mix->has_sides : &mix->has_centre) = true;
 }
 
+CG_INLINE void play_tiles(const Lanes* lanes, Running* run, size_t frame, size_t end)
+{
+  for (; lanes->reach >= CG_TILE && frame + CG_TILE <= end; frame += CG_TILE) {
+    play_tile(lanes, run, frame, CG_TILE);
+  }
+  for (; frame < end; frame += lanes->reach) {
+    play_tile(lanes, run, frame, cg_fewer(lanes->reach, end - frame));
+  }
+}
+
 CG_INLINE void play_lanes(CgStringBatch* batch, size_t lane, const CgWiring* wiring, Features with,
-                          size_t frame, size_t end)
+                          size_t first, size_t end)
 {
   Lanes lanes;
   lanes.with = with;
   lanes.wiring = *wiring;
   lanes.lane = lane;
-  gather_lanes(&lanes, batch, frame);
+  gather_lanes(&lanes, batch, first);
   choose_mix(&lanes, wiring->mix);
   Running run;
   run.remaining = load(batch->remaining + lane);
@@ -77,12 +90,16 @@ CG_INLINE void play_lanes(CgStringBatch* batch, size_t lane, const CgWiring* wir
     run.memory[i] = load(batch->memory[i] + lane);
   }
 
-  const size_t reach = batch->reach;
-  for (; reach >= CG_TILE && frame + CG_TILE <= end; frame += CG_TILE) {
-    play_tile(&lanes, &run, frame, CG_TILE);
-  }
-  for (; frame < end; frame += reach) {
-    play_tile(&lanes, &run, frame, cg_fewer(reach, end - frame));
+  const bool has_contacts = lanes.magnetic || batch->touched >> lane & VECTOR_LANES;
+  const Present has = has_contacts ? find_contacts(batch, lane, lanes.magnetic) : (Present){0};
+  const size_t stride = has_contacts ? cg_stride_within(batch->contact_reach) : CG_TICK;
+  for (size_t frame = first; frame < end; frame += stride) {
+    const size_t frames = cg_fewer(stride, end - frame);
+    if (has_contacts) {
+      play_contacts((Moment){batch, lane, (ptrdiff_t)(frame - first), run.remaining}, &has,
+                    wiring->picked_up + first * SIMD_WIDTH, frames);
+    }
+    play_tiles(&lanes, &run, frame, frame + frames);
   }
 
   CG_UNROLL
@@ -126,13 +143,9 @@ static void play(CgStringBatch* batch, const CgWiring* wiring, size_t first, siz
       {{play_100, play_101}, {play_110, play_111}, {play_120, play_121}}};
   const bool is_wired = wiring->own || wiring->driven;
   for (size_t lane = 0; lane < CG_LANES; lane += SIMD_WIDTH) {
-    const unsigned these = ((1U << SIMD_WIDTH) - 1U) << lane;
+    const unsigned these = (unsigned)VECTOR_LANES << lane;
     if (!(batch->sounding & these)) {
       continue;
-    }
-    if ((batch->touched | batch->magnetic) & these) {
-      play_contacts(batch, lane, batch->magnetic & these, wiring->picked_up + first * SIMD_WIDTH,
-                    end - first);
     }
     const Filters filters = batch->zoned & these ? ZONED : (Filters)((batch->stiff & these) != 0);
     const bool wired = (batch->magnetic & these) || is_wired;

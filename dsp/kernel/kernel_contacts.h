@@ -1,8 +1,7 @@
-// Things that meet a string at a point: a finger, a mass, a splice, a hammer, a bow and the pickup.
-// Part of kernel_build.c. They work on the delay lines in place, ahead of the loop, and each does
-// nothing to a lane whose coefficient for it is 0.
+// Things that meet a string at a point: a finger, a mass, a splice, a hammer and a bow. Part of
+// kernel_build.c. Each does nothing to a lane whose coefficient for it is 0.
 //
-// All but the pickup are the paper's scattering junction, in velocity waves. With v the sum of the
+// All are the paper's scattering junction, in velocity waves. With v the sum of the
 // two arriving waves, a contact adds the same f, its force over twice the string's impedance, to
 // both. Between samples, f is spread with the very weights that v is read with. The point then
 // moves at v + Y f, where Y is the sum of the weights' squares: 1 on a sample, down to 1/2 between
@@ -32,7 +31,6 @@ typedef struct {
 
 // One place in each line: two samples, and how they are weighed.
 typedef struct {
-  float* at[SIMD_WIDTH];
   Vec young;
   Vec old;
   Vec old_weight;
@@ -55,44 +53,9 @@ CG_INLINE Vec value_of(const Moment* now, CgCoefficient which)
   return row(now, now->batch->offset[which]) * now->remaining + row(now, now->batch->target[which]);
 }
 
-CG_INLINE IntVec is_in_use(const CgStringBatch* batch, size_t lane, CgCoefficient which)
+CG_INLINE Tap tap_between(Vec young, Vec old, Vec old_weight)
 {
-  return (load(batch->target[which] + lane) != 0.0F) | (load(batch->offset[which] + lane) != 0.0F);
-}
-
-// Finds the samples at or just after an age, and returns the fraction left over.
-CG_INLINE Vec locate(const Moment* now, CgCoefficient which, float* at[SIMD_WIDTH])
-{
-  const Vec age = value_of(now, which);
-  const IntVec whole = __builtin_convertvector(age, IntVec);
-  const IntVec ahead = (int32_t)now->frame - whole;
-  CG_UNROLL
-  for (size_t i = 0; i < SIMD_WIDTH; ++i) {
-    at[i] = now->batch->head[now->lane + i] + ahead[i];
-  }
-  return age - __builtin_convertvector(whole, Vec);
-}
-
-CG_INLINE void open_tap(Tap* tap, const Moment* now, CgCoefficient which)
-{
-  tap->old_weight = locate(now, which, tap->at);
-  tap->admittance = mul_add(2.0F * tap->old_weight, tap->old_weight - 1.0F, splat(1.0F));
-  tap->young = gather(tap->at, 0);
-  tap->old = gather(tap->at, -1);
-}
-
-CG_INLINE void open_junction(Junction* junction, const Moment* now, CgCoefficient near)
-{
-  open_tap(&junction->near, now, near);
-  open_tap(&junction->far, now, near + 1);
-}
-
-CG_INLINE void close_junction(const Junction* junction)
-{
-  scatter(junction->near.at, 0, junction->near.young);
-  scatter(junction->near.at, -1, junction->near.old);
-  scatter(junction->far.at, 0, junction->far.young);
-  scatter(junction->far.at, -1, junction->far.old);
+  return (Tap){young, old, old_weight, mul_add(2.0F * old_weight, old_weight - 1.0F, splat(1.0F))};
 }
 
 CG_INLINE Vec read_tap(const Tap* tap)
@@ -211,79 +174,5 @@ CG_INLINE void play_bow(Junction* junction, const Moment* now, bool has_hair)
         hair != 0.0F, mul_add(value_of(now, CG_RUMBLE_RATE), scrape - last, last), splat(0.0F));
     store(now->batch->memory[CG_RUMBLE] + now->lane, rumble);
     push(junction, mul_add(splat(rumble_gain), rumble, scrape));
-  }
-}
-
-// Cubic Lagrange interpolation, as in interpolate.h.
-CG_INLINE Vec read_smoothly(const Moment* now, CgCoefficient which)
-{
-  float* at[SIMD_WIDTH];
-  const Vec f = locate(now, which, at);
-  const Tile x = load_tile(at, -2);
-  const Vec outer = f * (f - 1.0F) * (1.0F / 6.0F);
-  const Vec inner = (f + 1.0F) * (f - 2.0F) * 0.5F;
-  return mul_add(outer, mul_add(f + 1.0F, x.frame[0], (2.0F - f) * x.frame[3]),
-                 inner * mul_sub(f, x.frame[1], (f - 1.0F) * x.frame[2]));
-}
-
-// Which contacts any of the strings has.
-typedef struct {
-  bool finger;
-  bool mass;
-  bool splice;
-  bool hammer;
-  bool bow;
-  bool hair;
-} Present;
-
-CG_INLINE void play_junctions(const Moment* now, Present has)
-{
-  Junction junction;
-  if (has.finger || has.mass || has.splice) {
-    open_junction(&junction, now, CG_TOUCH_NEAR);
-    if (has.finger) {
-      drag(&junction, splat(0.0F), value_of(now, CG_FINGER), splat(0.0F));
-    }
-    if (has.mass) {
-      play_mass(&junction, now);
-    }
-    if (has.splice) {
-      play_splice(&junction, value_of(now, CG_SPLICE));
-    }
-    close_junction(&junction);
-  }
-  if (has.hammer || has.bow) {
-    open_junction(&junction, now, CG_PLAY_NEAR);
-    if (has.hammer) {
-      play_hammer(&junction, now);
-    }
-    if (has.bow) {
-      play_bow(&junction, now, has.hair);
-    }
-    close_junction(&junction);
-  }
-}
-
-// Each contact reads what the others have just written, so they alternate frame by frame.
-static void play_contacts(CgStringBatch* batch, size_t lane, bool magnetic, float* picked_up,
-                          size_t frames)
-{
-  const Present has = {
-      .finger = !is_zero(is_in_use(batch, lane, CG_FINGER)),
-      .mass = !is_zero(is_in_use(batch, lane, CG_MASS)),
-      .splice = !is_zero(is_in_use(batch, lane, CG_SPLICE)),
-      .hammer = !is_zero(load(batch->hammers.frames_left + lane) > 0.0F),
-      .bow = !is_zero(is_in_use(batch, lane, CG_GRIP)),
-      .hair = !is_zero(is_in_use(batch, lane, CG_HAIR)),
-  };
-  Moment now = {batch, lane, 0, load(batch->remaining + lane)};
-  for (; now.frame < (ptrdiff_t)frames; ++now.frame) {
-    play_junctions(&now, has);
-    if (magnetic) {
-      store(picked_up + now.frame * SIMD_WIDTH,
-            mul_sub(value_of(&now, CG_PICKUP_BALANCE), read_smoothly(&now, CG_PICKUP_NEAR),
-                    read_smoothly(&now, CG_PICKUP_FAR)));
-    }
-    now.remaining *= row(&now, batch->approach);
   }
 }

@@ -51,6 +51,7 @@ typedef struct {
   IntVec couples_modes; // It has a mass or a splice, which move energy between modes
   IntVec sections;
   CgAllpasses most;
+  size_t reach;
 
   // For a zone's strings, which may have others beside them.
   bool is_rising;

@@ -115,6 +115,12 @@ typedef struct {
   size_t lane;
 } CgString;
 
+// How many frames to play at once. Whole tiles are quicker.
+static inline size_t cg_stride_within(size_t reach)
+{
+  return reach > CG_TILE ? reach - reach % CG_TILE : reach;
+}
+
 // A batch whose strings all rest need not be played.
 static inline bool cg_batch_is_moving(const CgStringBatch* batch)
 {

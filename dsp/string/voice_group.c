@@ -6,26 +6,17 @@
 
 #include <string.h>
 
-// Whole tiles are quicker.
-static size_t stride_within(size_t reach)
-{
-  return reach > CG_TILE ? reach - reach % CG_TILE : reach;
-}
-
 static void play_batch(CgStringBatch* batch, CgWorkspace* workspace, const CgWiring* wiring,
                        size_t first, size_t end)
 {
   if (!cg_batch_is_moving(batch)) {
     return;
   }
-  const size_t stride = stride_within(batch->contact_reach);
-  for (; first < end; first += stride) {
-    const size_t frames = cg_fewer(stride, end - first);
-    for (size_t lane = 0; wiring->driven && lane < CG_LANES; ++lane) {
-      cg_input_read(batch, lane, workspace->input + first, workspace->driven[lane] + first, frames);
-    }
-    workspace->kernel->play(batch, wiring, first, first + frames);
+  for (size_t lane = 0; wiring->driven && lane < CG_LANES; ++lane) {
+    cg_input_read(batch, lane, workspace->input + first, workspace->driven[lane] + first,
+                  end - first);
   }
+  workspace->kernel->play(batch, wiring, first, end);
 }
 
 static inline void yield_bridge(float* restrict a, float* restrict b, float* restrict c,
@@ -92,7 +83,7 @@ void cg_voice_group_play_strings(CgVoiceGroup* group, CgWorkspace* workspace, si
   }
   const unsigned coupled =
       group->batches[0].coupled | group->batches[1].coupled | group->batches[2].coupled;
-  const size_t stride = stride_within(coupled_reach(group, coupled));
+  const size_t stride = cg_stride_within(coupled_reach(group, coupled));
   for (size_t first = 0; first < frames; first += stride) {
     const size_t end = cg_fewer(first + stride, frames);
     CgRow remaining[CG_MAX_STRINGS];
