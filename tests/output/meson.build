@@ -1,4 +1,4 @@
-foreach name : ['body']
+foreach name : ['body', 'knock']
   test(
     name,
     executable('test_' + name, 'test_@0@.c'.format(name), dependencies: rig_dep),
