@@ -21,7 +21,7 @@ typedef struct {
   CgWorkspace workspace;
   const CgKernel* widest_kernel;
   CgRadiation radiation;
-  CgBody body;
+  alignas(CG_WIDEST_VECTOR) CgBody body;
   CgSmoother wet;
   CgInput input;
   bool has_started;

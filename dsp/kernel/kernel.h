@@ -28,7 +28,7 @@ enum { CG_BODY_MODES = 16 };
 
 // Complex one-pole resonators.
 typedef struct {
-  alignas(CG_WIDEST_VECTOR) float real[CG_BODY_MODES];
+  float real[CG_BODY_MODES];
   float imaginary[CG_BODY_MODES];
   float cosine[CG_BODY_MODES]; // The pole
   float sine[CG_BODY_MODES];

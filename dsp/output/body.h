@@ -7,6 +7,7 @@
 #include "dsp/kernel/kernel.h"
 #include "dsp/params/controls.h"
 
+#include <stdalign.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -19,6 +20,8 @@ typedef struct {
   bool in_use;
   bool ringing;
 } CgBody;
+
+_Static_assert(alignof(CgBody) <= alignof(max_align_t), "A body may be in memory from malloc()");
 
 // Silences the body, and sets it to the controls at once.
 void cg_body_reset(CgBody* body, const CgSettings* settings, double rate);
