@@ -60,6 +60,8 @@ void cg_place_touch(CgLoop* loop, const CgTouch* touch)
     break;
   case CG_TOUCH_MASS:
     loop->value[CG_MASS] = amount * sqrtf(loop->value[CG_PERIOD] / 2); // Up to the string's own
+    // With no mass to limit its stride, the loss would be taken only when a neighbour has one.
+    loop->value[CG_TOUCH_LOSS] = amount > 0.0F ? loop->value[CG_TOUCH_LOSS] : 0.0F;
     break;
   case CG_TOUCH_SPLICE:
     loop->value[CG_SPLICE] = (float)(2.0 * k / (1.0 + sqrt(1.0 - k * k)));

@@ -3,6 +3,7 @@
 #include "dsp/base/numbers.h"
 #include "dsp/string/delay_line.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -97,6 +98,12 @@ CgLoop cg_string_loop(CgString string)
   const float remaining = string.batch->remaining[string.lane];
   for (size_t k = 0; k < count; ++k) {
     loop.value[k] = cg_coefficient(string.batch, string.lane, (CgCoefficient)k, remaining);
+  }
+  // A glide from a far greater loss starts with taps that round to 0, and no wave fits such a loop.
+  if (loop.value[CG_TAP_0] + loop.value[CG_TAP_1] + loop.value[CG_TAP_2] == 0.0F) {
+    for (size_t k = CG_TAP_0; k <= CG_TAP_2; ++k) {
+      loop.value[k] = FLT_EPSILON * string.batch->target[k][string.lane];
+    }
   }
   return loop;
 }

@@ -9,8 +9,8 @@
 
 #include <stddef.h>
 
-// Fills loops[0..voice->strings), and loops[CG_TWIN] if the voice has one, as if it had no damper.
-// Returns the gains of the note as a whole.
+// Fills loops[0..voice->strings), and loops[CG_TWIN] if the voice has one. The twin's gain from the
+// bus takes no account of the damper. Returns the gains of the note as a whole.
 CgStereo cg_course_design(CgLoop loops[CG_VOICE_STRINGS], const CgVoice* voice,
                           const CgCommon* common, const CgGesture* gesture, double frequency,
                           CgAllpasses allpasses);

@@ -1,4 +1,4 @@
-foreach name : ['kernels', 'savings']
+foreach name : ['extremes', 'kernels', 'savings']
   test(
     name,
     executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [dsp_dep, measure_dep, zones_dep]),
