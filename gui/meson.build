@@ -65,6 +65,7 @@ editor_dep = declare_dependency(
     'widgets/preset_menu.c',
     'widgets/save_page.c',
     'widgets/sound_help.c',
+    'widgets/sound_title.c',
     'widgets/status.c',
     'widgets/text_field.c',
     'widgets/tuning_picker.c',

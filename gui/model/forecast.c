@@ -3,6 +3,7 @@
 #include "dsp/base/float_mode.h"
 #include "dsp/base/numbers.h"
 #include "dsp/design/loop_filter.h"
+#include "dsp/design/morph.h"
 #include "dsp/keys/player.h"
 
 #include <math.h>
@@ -26,14 +27,13 @@ static void sample_gain(const CgLoop* loop, double curve[FORECAST_CURVE_POINTS])
   }
 }
 
-static void describe_bridge(Forecast* forecast, const CgSettings* settings, double frequency)
+static void describe_bridge(Forecast* forecast, CgStringPhysics physics)
 {
-  CgStringPhysics undamped = cg_physics_of(settings, frequency, 0.0);
-  undamped.treble_loss = 0.0;
+  physics.treble_loss = physics.shelf_loss = physics.shelf_corner = 0.0;
   CgLoop loop = {0};
-  cg_loop_design(&loop, &undamped, REHEARSAL_RATE);
+  cg_loop_design(&loop, &physics, REHEARSAL_RATE);
   sample_gain(&loop, forecast->bridge);
-  const bool three_tap = settings->value[CG_BRIDGE] == CG_BRIDGE_THREE_TAP;
+  const bool three_tap = physics.bridge == CG_BRIDGE_THREE_TAP;
   forecast->g = three_tap ? 2.0 * loop.value[CG_TAP_1] : cg_loop_dc_gain(&loop);
   forecast->h = three_tap ? 4.0 * loop.value[CG_TAP_0] / forecast->g : 0.0;
 }
@@ -43,11 +43,20 @@ static void describe_loop(Forecast* forecast, const RehearsedNote* note)
   const double played = isnan(note->pitch) ? FORECAST_FIRST_KEY : note->pitch;
   const double frequency =
       cg_playable_frequency(cg_key_frequency(note->settings, played), REHEARSAL_RATE);
+  CgStringPhysics physics = cg_physics_of(note->settings, frequency, 0.0);
+  forecast->string_number = 0;
+  if (note->zones) {
+    const CgMorph morph = cg_morph_at(note->zones, played, note->velocity / 127.0);
+    const CgNoteZone zone = cg_morph_zone(&morph);
+    forecast->string_number = cg_fewer(note->string + 1, zone.string_count);
+    physics =
+        cg_physics_in_zone(physics, &zone.traits[forecast->string_number - 1], zone.stiffness);
+    physics.detune = 0.0;
+  }
   CgLoop loop = {0};
-  const CgStringPhysics physics = cg_physics_of(note->settings, frequency, 0.0);
   cg_loop_design(&loop, &physics, REHEARSAL_RATE);
   sample_gain(&loop, forecast->trip);
-  describe_bridge(forecast, note->settings, frequency);
+  describe_bridge(forecast, physics);
 }
 
 static double attack_power(const PartialTracks* tracks, size_t partial)

@@ -25,6 +25,7 @@ typedef struct {
   // Gains of one trip, evenly spaced from 0 to half the rate.
   double bridge[FORECAST_CURVE_POINTS]; // |S|
   double trip[FORECAST_CURVE_POINTS];   // With the string's own damping too
+  size_t string_number; // Which of the zones' strings these are for, from 1; or 0 with no zones
 
   // The bridge filter's coefficients as designed for this note, in the paper's notation. h is 0
   // unless the bridge is the three-tap one.

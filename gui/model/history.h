@@ -5,6 +5,7 @@
 #include "dsp/params/drawing.h"
 #include "gui/model/zones.h"
 
+#include <limits.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -19,6 +20,7 @@ typedef struct {
   Zones* zones;           // Held by whoever has the snapshot
   ZonePlace chosen;
   size_t chosen_string;
+  char learned_name[NAME_MAX + 1]; // Comes back with the controls
 } Snapshot;
 
 typedef struct {

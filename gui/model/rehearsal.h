@@ -15,6 +15,7 @@ typedef struct {
   const CgZoneSet* zones; // Null for none
   double pitch;           // A CgTemperament's
   int velocity;           // 1 to 127
+  size_t string;          // Which of the zones' strings the forecast's bridge is for
 } RehearsedNote;
 
 // Starts as all zero. One serves one kind of plugin.

@@ -3,9 +3,9 @@
 #include "gui/paint/icons.h"
 #include "gui/paint/lists.h"
 #include "gui/paint/panels.h"
-#include "gui/state/preset_list.h"
 #include "gui/state/tuning.h"
 #include "gui/widgets/button_state.h"
+#include "gui/widgets/sound_title.h"
 
 void paint_header(cairo_t* cr, const Editor* editor)
 {
@@ -27,17 +27,16 @@ void paint_header(cairo_t* cr, const Editor* editor)
 
 static void paint_preset_name(cairo_t* cr, const Editor* editor, Rect box)
 {
-  const int number = editor->preset_match.number;
+  const SoundTitle title = sound_title(editor);
   draw_icon(cr, ICON_CHEVRON, rect_centre(cut_right(&box, 24)), INK_BRASS);
   cut_left(&box, 8);
-  if (number == NO_PRESET) {
+  if (!title.name) {
     draw_text(cr, box, ALIGN_LEFT, FONT_BODY, INK_SOFT, "Choose a preset");
     return;
   }
-  const bool is_edited = editor->preset_match.is_edited;
-  cut_right(&box, 8 + draw_text(cr, box, ALIGN_RIGHT, FONT_LABEL, is_edited ? INK_CORAL : INK_FAINT,
-                                is_edited ? "edited" : preset_bank_label(editor, number)));
-  draw_name(cr, box, FONT_HEADING, is_edited ? INK_SOFT : INK_BONE, preset_label(editor, number));
+  cut_right(&box, 8 + draw_text(cr, box, ALIGN_RIGHT, FONT_LABEL,
+                                title.is_saved ? INK_FAINT : INK_CORAL, title.remark));
+  draw_name(cr, box, FONT_HEADING, title.is_saved ? INK_BONE : INK_SOFT, title.name);
 }
 
 // A long name is cut short; the status line has all of it.

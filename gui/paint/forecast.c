@@ -140,6 +140,10 @@ void paint_bridge_filter(cairo_t* cr, const Editor* editor)
   draw_text(cr, axis, ALIGN_RIGHT, FONT_SMALL, INK_FAINT, "24 kHz");
   draw_legend(cr, &legend, "with damping", INK_SOFT, LINE_DOTTED);
   draw_legend(cr, &legend, "reflected", INK_BRASS, LINE_SOLID);
+  if (forecast->string_number > 0) {
+    snprintf(text, sizeof text, "string %zu", forecast->string_number);
+    draw_text(cr, legend, ALIGN_LEFT, FONT_LABEL, INK_FAINT, text);
+  }
 
   plot.h *= 2; // A curve has 0 in the middle of its box
   const Curve bridge = curve_of(plot, forecast->bridge, FORECAST_CURVE_POINTS, 1);

@@ -2,20 +2,25 @@
 
 #include "gui/base/control_format.h"
 #include "gui/state/playback.h"
+#include "gui/state/preset_match.h"
 #include "gui/state/sound.h"
 #include "gui/state/update.h"
 #include "gui/state/zone_sync.h"
+
+#include <string.h>
 
 static const double audition_seconds = 1.5;
 
 static Snapshot snapshot_of(const Editor* editor)
 {
-  return (Snapshot){.drawing = editor->drawing,
-                    .settings = editor->settings,
-                    .knows_zones = editor->zones.is_known,
-                    .zones = zones_hold(editor->zones.held),
-                    .chosen = editor->zone_choice.place,
-                    .chosen_string = editor->zone_choice.string};
+  Snapshot snapshot = {.drawing = editor->drawing,
+                       .settings = editor->settings,
+                       .knows_zones = editor->zones.is_known,
+                       .zones = zones_hold(editor->zones.held),
+                       .chosen = editor->zone_choice.place,
+                       .chosen_string = editor->zone_choice.string};
+  memcpy(snapshot.learned_name, editor->learning.name, sizeof snapshot.learned_name);
+  return snapshot;
 }
 
 static void take_exciter(Editor* editor, float exciter)
@@ -115,6 +120,14 @@ static void restore_controls(Editor* editor, const CgSettings* settings)
   }
 }
 
+// A learned sound is no edit of the preset that it takes the place of.
+static void restore_name(Editor* editor, const Snapshot* snapshot)
+{
+  memcpy(editor->learning.name, snapshot->learned_name, sizeof editor->learning.name);
+  preset_match_start_from(editor,
+                          editor->learning.name[0] ? NO_PRESET : editor->preset_match.number);
+}
+
 static void revisit(Editor* editor, bool (*trade)(History*, Snapshot*))
 {
   Snapshot snapshot = snapshot_of(editor);
@@ -129,6 +142,9 @@ static void revisit(Editor* editor, bool (*trade)(History*, Snapshot*))
       zone_choice_read(&editor->zone_choice, snapshot.zones, snapshot.chosen,
                        snapshot.chosen_string);
       sound_follow_zone(editor);
+    }
+    if (snapshot.restores_controls) {
+      restore_name(editor, &snapshot);
     }
     editor_show_zone(editor);
     edit_end(editor);

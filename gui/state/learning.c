@@ -114,6 +114,7 @@ static void take_sound(Editor* editor)
     fault = zone_merge(editor, zones->bytes, zones->size);
   } else {
     preset_load_sound(editor, &(BundleSound){run->sound.settings, NULL, zones->bytes, zones->size});
+    zone_choose(editor, (ZonePlace){(int)note->key, (int)note->velocity}, 0);
     name_sound(learning);
   }
   learning->is_owed = false;

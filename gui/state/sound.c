@@ -62,7 +62,8 @@ static void forecast_with(Editor* editor, Forecast* forecast,
   const bool lacks_zones = editor->zones.held && !zones; // No partials are better than wrong ones
   measure(forecast, &editor->forecaster,
           &(RehearsedNote){editor->link.host.kind, &editor->settings, &editor->drawing, zones,
-                           lacks_zones ? NAN : pitch, editor->last_velocity});
+                           lacks_zones ? NAN : pitch, editor->last_velocity,
+                           editor->zone_choice.string});
   free(zones);
 }
 

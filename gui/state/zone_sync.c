@@ -76,6 +76,8 @@ static void show_the_plugins(Editor* editor)
   if (fault) {
     zone_sync_complain(editor, fault);
   }
+  editor->learning.name[0] = '\0'; // These are not the zones that it named
+  editor_redraw(editor, PANEL_HEADER);
   show(editor, zones, !fault);
 }
 

@@ -360,6 +360,39 @@ static void nothing_is_dragged_until_the_drawing_has_come(void** state)
   harness_free(harness);
 }
 
+// Against the dots, which are measured on the engine. Each string is heard alone in its turn.
+static void the_bridge_view_has_the_chosen_strings_losses(void** state)
+{
+  static const CgStringTraits traits[] = {
+      {.decay = 3.0F, .damping = 0.2F, .shelf_corner = 900.0F},
+      {.decay = 0.4F, .damping = 3.0F, .shelf = 8.0F, .shelf_corner = 900.0F}};
+  Harness* harness = *state;
+  Editor* editor = &harness->editor;
+  const ZonePlace place = {71, 100}; // Its partials lie near every other point of the curve
+  zone_add(editor, place);
+  zone_add_string(editor);
+  for (size_t heard = 0; heard < COUNT_OF(traits); ++heard) {
+    edit_remember(editor);
+    CgZone* zone = zone_change(editor);
+    for (size_t s = 0; s < COUNT_OF(traits); ++s) {
+      zone->strings[s] = (CgZoneString){.traits = traits[s], .mode_count = 6};
+      for (size_t k = 0; s == heard && k < 6; ++k) {
+        zone->strings[s].modes[k].displacement = 1.0F / (float)(k + 1);
+      }
+    }
+    edit_end(editor);
+    assert_int_equal(editor->complaints.count, 0);
+    zone_choose(editor, place, heard);
+    const Forecast forecast = shown(harness);
+    assert_int_equal(forecast.string_number, heard + 1);
+    for (size_t k = 0; k < 6; ++k) {
+      const double loss = -20 * log10(forecast.trip[2 * (k + 1)]) * forecast.partials[0].frequency;
+      assert_near(forecast.partials[k].t60 * loss / 60, 1, 0.05);
+      assert_at_most(forecast.trip[2 * (k + 1)], forecast.bridge[2 * (k + 1)] + 1e-3);
+    }
+  }
+}
+
 static void a_resonators_bars_stay_and_say_nothing_of_dragging(void** state)
 {
   Harness* harness = *state;
@@ -380,6 +413,7 @@ int main(void)
       HARNESS_TEST(dots_move_decay_and_damping_and_undo_restores_them),
       RESONATOR_TEST(dots_move_decay_and_damping_and_undo_restores_them),
       HARNESS_TEST(dots_move_a_zones_losses_and_not_the_controls),
+      HARNESS_TEST(the_bridge_view_has_the_chosen_strings_losses),
       HARNESS_TEST(the_forecast_follows_the_chosen_zone_until_a_note_is_played),
       HARNESS_TEST(notes_that_are_played_meanwhile_do_not_spoil_a_drag),
       HARNESS_TEST(drags_change_one_zone_and_each_is_one_step_of_undo),

@@ -28,7 +28,7 @@ static void the_bridge_curve_is_the_papers(void** state)
   const CgSettings settings = settings_of(rig);
   Forecast forecast;
   forecast_note(&forecast, &forecaster,
-                &(RehearsedNote){CG_KIND_STRING, &settings, &drawing, NULL, 57, 100});
+                &(RehearsedNote){CG_KIND_STRING, &settings, &drawing, NULL, 57, 100, 0});
   forecaster_free(&forecaster);
   assert_near(forecast.h, 0.75, 1e-6);
   for (size_t i = 0; i < FORECAST_CURVE_POINTS; ++i) {

@@ -1,7 +1,10 @@
 // Learning in the editor, with the real helper, from a copy of the bundle in a scratch home.
 #include "gui/layout/layout_learn.h"
+#include "gui/state/preset_list.h"
 #include "gui/state/preset_load.h"
+#include "gui/state/zone_edit.h"
 #include "gui/widgets/learn_page.h"
+#include "gui/widgets/sound_title.h"
 #include "gui/widgets/status.h"
 #include "learn/listen/note.h"
 #include "learn/start.h"
@@ -152,6 +155,58 @@ static void a_folder_gives_its_notes_and_each_skipped_file(void** state)
   assert_null(learning_offered_name(editor));
 }
 
+static void assert_title(Harness* harness, const char* name, const char* remark)
+{
+  assert_true(harness_settle_zones(harness));
+  editor_catch_up(&harness->editor);
+  harness_wait(harness, 0.1);
+  const SoundTitle title = sound_title(&harness->editor);
+  assert_string_equal(title.name ? title.name : "", name);
+  assert_string_equal(title.name ? title.remark : "", remark);
+}
+
+static void the_header_names_a_learned_sound_for_as_long_as_it_plays(void** state)
+{
+  Harness* harness = *state;
+  const int banjo = harness_preset(harness, "banjo");
+  preset_load(&harness->editor, banjo);
+  harness_automate(harness, CG_DECAY, 7);
+  ask(harness, BUTTON_LEARN);
+  click_file(harness, 2);
+  finish(harness);
+  assert_title(harness, "one", "not saved");
+  harness_push(harness, BUTTON_UNDO);
+  assert_title(harness, "", "");
+  harness_push(harness, BUTTON_REDO);
+  harness_push(harness, BUTTON_MIRROR);
+  assert_title(harness, "one", "not saved");
+
+  preset_load(&harness->editor, banjo);
+  assert_title(harness, "Banjo", "Recorded");
+  harness_push(harness, BUTTON_UNDO);
+  assert_title(harness, "one", "not saved");
+
+  const BundleSound other = preset_sound(&harness->editor, banjo, NULL);
+  mock_zones_load(&harness->zones, other.zones, other.zones_size);
+  harness_wait(harness, 1);
+  assert_title(harness, "", "");
+}
+
+// The zones that only even out the level must not take the first edit.
+static void the_learned_note_is_chosen_whatever_was_before(void** state)
+{
+  Harness* harness = *state;
+  Editor* editor = &harness->editor;
+  preset_load(editor, harness_preset(harness, "grand-piano"));
+  zone_choose(editor, (ZonePlace){21, 100}, 0);
+  ask(harness, BUTTON_LEARN);
+  click_file(harness, 2);
+  finish(harness);
+  assert_at_least(editor->zones.held->count, 2);
+  assert_int_equal(editor->zone_choice.place.key, 69);
+  assert_int_equal(editor->last_key, 69);
+}
+
 static void with_no_note_the_sound_stays_and_the_causes_show(void** state)
 {
   Harness* harness = *state;
@@ -243,6 +298,8 @@ int main(void)
   const struct CMUnitTest tests[] = {
       HARNESS_TEST(a_file_becomes_the_sound_as_one_step_of_undo),
       HARNESS_TEST(a_folder_gives_its_notes_and_each_skipped_file),
+      HARNESS_TEST(the_header_names_a_learned_sound_for_as_long_as_it_plays),
+      HARNESS_TEST(the_learned_note_is_chosen_whatever_was_before),
       HARNESS_TEST(with_no_note_the_sound_stays_and_the_causes_show),
       HARNESS_TEST(an_added_note_keeps_its_sound_and_is_as_loud_as_its_neighbours),
       HARNESS_TEST(the_sound_waits_for_a_stroke_to_end),
