@@ -92,15 +92,29 @@ CG_INLINE void locate(const Moment* now, CgCoefficient which, float* at[SIMD_WID
   }
 }
 
+CG_INLINE Tap choose_samples(IntVec mask, Tap yes, Vec young, Vec old)
+{
+  return (Tap){choose(mask, yes.young, young), choose(mask, yes.old, old), yes.old_weight,
+               yes.admittance};
+}
+
+// Taps that share a sample would add energy, so such a junction neither hears the string nor moves
+// it. They come that close only in a glide to or from a string too short for them.
 CG_INLINE void play_junction(const Moment* now, CgCoefficient near, const Present* has)
 {
   float* at[2][SIMD_WIDTH];
   locate(now, near, at[0]);
   locate(now, near + 1, at[1]);
-  Junction junction = {
+  const Junction before = {
       tap_between(gather(at[0], 0), gather(at[0], -1), fraction_of_age(now, near)),
       tap_between(gather(at[1], 0), gather(at[1], -1), fraction_of_age(now, near + 1))};
+  const IntVec is_apart = value_of(now, near + 1) - value_of(now, near) > 1.999F;
+  const Vec zero = splat(0.0F);
+  Junction junction = {choose_samples(is_apart, before.near, zero, zero),
+                       choose_samples(is_apart, before.far, zero, zero)};
   act(&junction, now, near, has);
+  junction.near = choose_samples(is_apart, junction.near, before.near.young, before.near.old);
+  junction.far = choose_samples(is_apart, junction.far, before.far.young, before.far.old);
   scatter(at[0], 0, junction.near.young);
   scatter(at[0], -1, junction.near.old);
   scatter(at[1], 0, junction.far.young);

@@ -119,6 +119,28 @@ static void no_single_control_pumps_a_string(void** state)
   assert_worst(&worst);
 }
 
+// A string of a few samples has no room for a junction, whose taps then glide together.
+static void a_bend_that_crowds_a_junction_out_adds_no_energy(void** state)
+{
+  (void)state;
+  Rig* rig = open_lossless(24000.0);
+  Random random = random_seed(1);
+  Worst worst = {.what = "growth in a bout, dB", .limit = reading_error};
+  rig_set(rig, "touch_position", 0.53);
+  for (int key = 103; key <= 108; ++key) {
+    for (int type = MASS; type <= SPLICE; ++type) {
+      rig_set(rig, "touch_type", type);
+      rig_set(rig, "touch", 0.0);
+      rig_play(rig, key, 127, 0.01);
+      rig_set(rig, "touch", 0.75);
+      worst_note(&worst, growth(rig, &random, (Motion){0, true, 1500}, true), "key %d, type %d",
+                 key, type);
+    }
+  }
+  rig_close(rig);
+  assert_worst(&worst);
+}
+
 /// Octaves and a fifth, whose shared partials make the most of any coupling.
 static void play_chord(Rig* rig, Random* random)
 {
@@ -227,6 +249,7 @@ int main(void)
 {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(no_single_control_pumps_a_string),
+      cmocka_unit_test(a_bend_that_crowds_a_junction_out_adds_no_energy),
       cmocka_unit_test(random_moves_never_add_energy),
       cmocka_unit_test(random_settings_left_alone_die_away),
       cmocka_unit_test(a_sharp_note_gains_nothing_as_it_settles),
