@@ -326,8 +326,10 @@ static void put_step_with_field(Seed* seed, Random* random)
   const unsigned which = random_below(random, 2);
   switch (random_below(random, 6)) {
   case 0:
-    put_byte(seed, STEP_LONG_MIDI);
-    field.size = sysex_at_random(field.bytes, random);
+    put_byte(seed, STEP_SET);
+    put_byte(seed, bare_host_map(which ? CATGUT_PREFIX "keymap" : CATGUT_PREFIX "scale"));
+    put_byte(seed, URID_OF(LV2_ATOM__Path));
+    put_bytes(&field, "missing", sizeof "missing");
     break;
   case 1:
     put_bytes(seed, (uint8_t[]){STEP_ATOM, URID_OF(LV2_ATOM__Object)}, 2);
@@ -361,6 +363,30 @@ static void put_turn(Seed* seed, CgControl control, unsigned amount)
   put_bytes(seed, (uint8_t[]){STEP_TURN_CONTROL, control, amount}, 3);
 }
 
+static void put_sysex(Seed* seed, Random* random)
+{
+  uint8_t bytes[SYSEX_MAX_SIZE];
+  put_byte(seed, STEP_LONG_MIDI);
+  put_field(seed, bytes, sysex_at_random(bytes, random));
+}
+
+/// Overlapping notes on one channel, which may slide or be legato, among other MIDI.
+static void put_phrase(Seed* seed, Random* random)
+{
+  static const uint8_t styles[] = {LV2_MIDI_CTL_PORTAMENTO, LV2_MIDI_CTL_PORTAMENTO_CONTROL,
+                                   LV2_MIDI_CTL_MONO1, LV2_MIDI_CTL_SUSTAIN};
+  const unsigned channel = random_below(random, 2);
+  put_midi(seed, LV2_MIDI_MSG_CONTROLLER + channel, styles[random_below(random, sizeof styles)],
+           64);
+  for (unsigned key = 60; key <= 64; key += 2) {
+    put_midi(seed, LV2_MIDI_MSG_NOTE_ON + channel, key, 100);
+    put_bytes(seed, (uint8_t[]){STEP_RUN, 40}, 2);
+    put_channel_message(seed, random);
+    put_sysex(seed, random);
+  }
+  put_midi(seed, LV2_MIDI_MSG_NOTE_OFF + channel, 64, 64);
+}
+
 void fuzz_make_seed(Seed* seed, Random* random)
 {
   put_byte(seed, random_below(random, 4 * CG_KIND_COUNT));
@@ -369,6 +395,8 @@ void fuzz_make_seed(Seed* seed, Random* random)
   put_turn(seed, CG_MPE, random_below(random, 256));
   if (!random_below(random, 5)) {
     put_zone_transfer(seed, random);
+  } else if (random_below(random, 2)) {
+    put_phrase(seed, random);
   }
   for (unsigned left = 3U << random_below(random, 4); left > 0; --left) {
     const unsigned kind = random_below(random, 11);
