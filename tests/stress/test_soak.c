@@ -13,7 +13,7 @@
 enum { LONGEST_BLOCK = 2048, LONGEST_TAIL = 60, SILENT_SECONDS = 5, MOST_PRESETS = 256 };
 
 // Over the heap at the start: the plugin's sets of zones, and the editor's copies.
-enum { MOST_BYTES_OF_ZONES = 8 << 20 };
+enum { MOST_BYTES_OF_ZONES = 2 << 20 };
 
 static double concert_seconds = 30.0;
 static uint64_t concert_seed = 1;
