@@ -18,7 +18,7 @@
 #define CG_UNROLL
 #else
 #define CG_INLINE static inline __attribute__((always_inline))
-#define CG_UNROLL _Pragma("GCC unroll 16")
+#define CG_UNROLL _Pragma("GCC unroll 32")
 #endif
 
 // For a static function of plain loops: it is also built for AVX2, and the loader chooses. Both

@@ -150,7 +150,7 @@ double draw_text(cairo_t* cr, Rect box, Align align, Font font, Ink ink, const c
     width = advance(cr, text);
   }
   const double half_height = (fonts[font].is_italic ? 0.27 : 0.35) * size;
-  cairo_move_to(cr, box.x + 0.5 * align * (box.w - width), rect_centre(box).y + half_height);
+  cairo_move_to(cr, box.x + 0.5 * (int)align * (box.w - width), rect_centre(box).y + half_height);
   set_ink(cr, ink, 1);
   cairo_show_text(cr, text);
   cairo_new_path(cr);

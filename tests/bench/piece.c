@@ -63,23 +63,33 @@ static void choose(Rig* rig, const char* preset)
   rig_set(rig, "voices", 128);
 }
 
-// Returns how many events there were.
-static size_t play(Rig* rig, Performance performance, double seconds[PIECE_BLOCKS])
+static void note_time(Performance* performance, size_t block, double seconds)
+{
+  const double share = seconds * RIG_RATE / PIECE_BLOCK;
+  double* best = &performance->shares[block];
+  *best = performance->plays > 0 ? fmin(*best, share) : share;
+  performance->mean += *best / PIECE_BLOCKS;
+  performance->slowest = fmax(performance->slowest, *best);
+}
+
+void perform(Rig* rig, Performance* performance)
 {
   float left[PIECE_BLOCK];
   float right[PIECE_BLOCK];
   Duet duet = {rig, random_seed(1), 0};
-  choose(rig, performance.preset);
+  choose(rig, performance->preset);
   rig_reset(rig);
   rig_record(rig, 0.01);
   rig_forget(rig);
 
-  const uint64_t step_frames = STEP_FRAMES / (uint64_t)performance.pace;
+  performance->mean = 0.0;
+  performance->slowest = 0.0;
+  const uint64_t step_frames = STEP_FRAMES / (uint64_t)performance->pace;
   double peak = 0.0;
   uint64_t step = 0;
-  for (uint64_t block = 0; block < PIECE_BLOCKS; ++block) {
+  for (size_t block = 0; block < PIECE_BLOCKS; ++block) {
     if (block == PIECE_CHANGE) {
-      choose(rig, performance.next_preset);
+      choose(rig, performance->next_preset);
     }
     for (; step * step_frames < (block + 1) * PIECE_BLOCK; ++step) {
       rig->delay = step * step_frames - block * PIECE_BLOCK;
@@ -87,32 +97,12 @@ static size_t play(Rig* rig, Performance performance, double seconds[PIECE_BLOCK
     }
     const double start = thread_seconds();
     host_process(rig->host, PIECE_BLOCK, NULL, left, right);
-    seconds[block] = fmin(seconds[block], thread_seconds() - start);
+    note_time(performance, block, thread_seconds() - start);
     host_work(rig->host);
     peak = fmax(peak, fabsf(left[0]));
   }
   rig->delay = 0;
   require(peak > 0.01);
-  return duet.events;
-}
-
-PieceCost time_piece(Rig* rig, Performance performance, int plays)
-{
-  static double seconds[PIECE_BLOCKS];
-  for (size_t block = 0; block < PIECE_BLOCKS; ++block) {
-    seconds[block] = INFINITY;
-  }
-  PieceCost cost = {0};
-  for (int i = 0; i < plays; ++i) {
-    cost.events_per_second = (double)play(rig, performance, seconds) / PIECE_SECONDS;
-  }
-  for (size_t block = 0; block < PIECE_BLOCKS; ++block) {
-    const double share = seconds[block] * RIG_RATE / PIECE_BLOCK;
-    cost.mean += share / PIECE_BLOCKS;
-    if (share > cost.slowest) {
-      cost.slowest = share;
-      cost.slowest_block = block;
-    }
-  }
-  return cost;
+  performance->events_per_second = (double)duet.events / PIECE_SECONDS;
+  ++performance->plays;
 }

@@ -12,20 +12,19 @@ enum {
   PIECE_CHANGE = PIECE_BLOCKS / 2, // A block with a chord in it, when all the voices are ringing
 };
 
+// Set the first three, and leave the rest 0.
 typedef struct {
   const char* preset;      // Or NULL, for the sound that the rig has
   const char* next_preset; // Loaded just before PIECE_CHANGE; or NULL
   int pace;                // 1, or how many times faster the same events come
-} Performance;
 
-// Shares of a block's time.
-typedef struct {
+  size_t plays;
+  double events_per_second;
+  double shares[PIECE_BLOCKS]; // Of a block's time
   double mean;
   double slowest;
-  size_t slowest_block;
-  double events_per_second;
-} PieceCost;
+} Performance;
 
-/// Plays it several times, and counts each block's best: the work is the same each time, and the
-/// machine's interruptions are not.
-PieceCost time_piece(Rig* rig, Performance performance, int plays);
+/// Plays it once more, and keeps each block's best time: the work is the same in every play, and
+/// the machine's interruptions are not.
+void perform(Rig* rig, Performance* performance);

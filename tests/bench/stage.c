@@ -3,49 +3,49 @@
 #include "tests/bench/tables.h"
 #include "tests/support/require.h"
 
-enum { MOST_PRESETS = 128, SHOWN = 3, REPLAYED = 6, PLAYS = 5, QUICK_PLAYS = 2, USUAL_ZONES = 50 };
-
-typedef struct {
-  Performance performance;
-  PieceCost cost;
-} Result;
+enum { SHOWN = 3, FIRST_PLAYS = 2, PLAYS = 10, USUAL_ZONES = 50 };
 
 static int slowest_first(const void* a, const void* b)
 {
-  const double difference = ((const Result*)b)->cost.slowest - ((const Result*)a)->cost.slowest;
+  const double difference = ((const Performance*)b)->slowest - ((const Performance*)a)->slowest;
   return (difference > 0.0) - (difference < 0.0);
 }
 
-// The slowest few are played more often, as they may have been slow by chance.
-static void rank(Rig* rig, Result* results, size_t count)
+// The slowest are played again, until none of those shown can be there by chance.
+static void rank(Rig* rig, Performance* performances, size_t count)
 {
-  for (size_t i = 0; i < count; ++i) {
-    results[i].cost = time_piece(rig, results[i].performance, QUICK_PLAYS);
+  for (size_t i = 0; i < FIRST_PLAYS * count; ++i) {
+    perform(rig, &performances[i % count]);
   }
-  qsort(results, count, sizeof *results, slowest_first);
-  for (size_t i = 0; i < REPLAYED; ++i) {
-    results[i].cost = time_piece(rig, results[i].performance, PLAYS);
+  for (bool is_sure = false; !is_sure;) {
+    qsort(performances, count, sizeof *performances, slowest_first);
+    is_sure = true;
+    for (size_t i = 0; i < SHOWN; ++i) {
+      if (performances[i].plays < PLAYS) {
+        perform(rig, &performances[i]);
+        is_sure = false;
+      }
+    }
   }
-  qsort(results, count, sizeof *results, slowest_first);
 }
 
-static void print_result(const Result* result, const char* rank)
+static void print_performance(const Performance* performance, const char* rank)
 {
-  const Performance* performance = &result->performance;
   printf("| %s%s", rank, performance->preset);
   if (performance->next_preset) {
     printf(", then %s", performance->next_preset);
   }
-  printf(" | %.1f%% | %.1f%% |\n", 100.0 * result->cost.mean, 100.0 * result->cost.slowest);
+  printf(" | %.1f%% | %.1f%% | %s |\n", 100.0 * performance->mean, 100.0 * performance->slowest,
+         rank[0] ? "|" : "40% | 15%");
 }
 
-static void print_ranked(Rig* rig, Result* results, size_t count)
+static void print_ranked(Rig* rig, Performance* performances, size_t count)
 {
-  rank(rig, results, count);
+  rank(rig, performances, count);
   for (size_t i = 0; i < SHOWN; ++i) {
-    print_result(&results[i], "");
+    print_performance(&performances[i], "");
   }
-  print_result(&results[count / 2], "The median: ");
+  print_performance(&performances[count / 2], "The median: ");
 }
 
 void print_piece(void)
@@ -53,22 +53,23 @@ void print_piece(void)
   Rig* rig = rig_open((HostConfig){0});
   size_t count = 0;
   const HostPreset* presets = host_presets(rig->host, &count);
-  require(count >= REPLAYED && count <= MOST_PRESETS);
-  puts("| Preset | Mean block | Slowest block |\n|---|---|---|");
-
-  static Result results[2 * MOST_PRESETS];
+  require(count >= SHOWN);
+  Performance* performances = calloc(4 * count, sizeof *performances);
+  require(performances);
+  puts("| Preset | Mean block | Slowest block | Target | Aim |\n|---|---|---|---|---|");
   for (size_t i = 0; i < count; ++i) {
-    results[i].performance = (Performance){presets[i].label, NULL, 1};
+    performances[i] = (Performance){presets[i].label, .pace = 1};
   }
-  print_ranked(rig, results, count);
+  print_ranked(rig, performances, count);
 
-  // Every preset is changed to and from the slowest.
-  const char* slowest = results[0].performance.preset;
-  for (size_t i = 0; i < count; ++i) {
-    results[2 * i].performance = (Performance){slowest, presets[i].label, 1};
-    results[2 * i + 1].performance = (Performance){presets[i].label, slowest, 1};
+  // Every preset is changed to and from the two slowest.
+  const char* slowest[] = {performances[0].preset, performances[1].preset};
+  for (size_t i = 0; i < 2 * count; ++i) {
+    performances[2 * i] = (Performance){slowest[i % 2], presets[i / 2].label, .pace = 1};
+    performances[2 * i + 1] = (Performance){presets[i / 2].label, slowest[i % 2], .pace = 1};
   }
-  print_ranked(rig, results, 2 * count);
+  print_ranked(rig, performances, 4 * count);
+  free(performances);
   rig_close(rig);
 }
 
@@ -77,9 +78,12 @@ static void print_load(Rig* rig, size_t zone_count, int pace)
   CgZone* zones = zones_like_learned(1, zone_count);
   rig_set_zones(rig, zones, zone_count);
   free(zones);
-  const PieceCost cost = time_piece(rig, (Performance){.pace = pace}, PLAYS);
-  printf("| %zu | %.0f | %.1f%% | %.1f%% |\n", zone_count, cost.events_per_second,
-         100.0 * cost.mean, 100.0 * cost.slowest);
+  Performance performance = {.pace = pace};
+  while (performance.plays < PLAYS) {
+    perform(rig, &performance);
+  }
+  printf("| %zu | %.0f | %.1f%% | %.1f%% |\n", zone_count, performance.events_per_second,
+         100.0 * performance.mean, 100.0 * performance.slowest);
 }
 
 void print_tenfold(void)
