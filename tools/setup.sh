@@ -36,7 +36,16 @@ test_packages=(
   xvfb
 )
 fuzz_packages=("${test_packages[@]}" clang libclang-rt-dev llvm)
-peer_packages=("${build_packages[@]}" faust g++ libcmocka-dev libfluidsynth-dev libstk-dev)
+# Left to itself, libfluidsynth-dev would choose JACK 1's headers, which conflict with JACK 2.
+peer_packages=(
+  "${build_packages[@]}"
+  faust
+  g++
+  libcmocka-dev
+  libfluidsynth-dev
+  libjack-jackd2-dev
+  libstk-dev
+)
 bench_packages=("${peer_packages[@]}" fluid-soundfont-gm)
 arm_packages=("${build_packages[@]}" gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
 ci_packages=(
@@ -76,7 +85,7 @@ apt_install() {
   fi
   # One unreachable source fails the update, yet the others may have all that is needed.
   "${as_root[@]}" apt-get update -qq || echo "Could not update every package list; going on." >&2
-  "${as_root[@]}" apt-get install -y -qq --no-install-recommends "$@" ||
+  "${as_root[@]}" apt-get install -y -qq --no-remove --no-install-recommends "$@" ||
     die "could not install: $*"
 }
 
