@@ -1,39 +1,15 @@
 // Strings that glide away from the ends of their range, where a coefficient is 0 or nearly so.
-#include "dsp/base/float_mode.h"
-#include "dsp/instrument.h"
 #include "dsp/keys/controllers.h"
+#include "tests/kernel/engine.h"
 #include "tests/support/check.h"
-#include "tests/support/measure.h"
 
-enum { RATE = 22050, TAKE = 32 * CG_TICK };
-
-typedef struct {
-  float left[TAKE];
-  float right[TAKE];
-} Take;
-
-static void set(CgInstrument* instrument, CgControl control, float value)
-{
-  CgSettings settings = instrument->common.settings;
-  settings.value[control] = value;
-  cg_instrument_set_controls(instrument, &settings);
-}
+enum { RATE = 22050 };
 
 static CgInstrument* open_string(void)
 {
   CgInstrument* instrument = cg_instrument_new(CG_KIND_STRING, RATE, cg_fastest_kernel());
   assert_non_null(instrument);
   return instrument;
-}
-
-// `block` divides `frames`.
-static void record(CgInstrument* instrument, Take* take, size_t frames, size_t block)
-{
-  const CgFloatMode mode = cg_float_mode_enter();
-  for (size_t at = 0; at < frames; at += block) {
-    cg_instrument_render(instrument, NULL, take->left + at, take->right + at, block);
-  }
-  cg_float_mode_set(mode);
 }
 
 // One trip loses so much that the old loss filter rounds to 0 beside the new one.
@@ -48,10 +24,10 @@ static void a_low_string_can_be_struck_as_its_decay_leaves_the_shortest(void** s
     set(instrument, CG_DECAY_TRACK, 0.0F);
     set(instrument, CG_DECAY, cg_controls[CG_DECAY].minimum);
     cg_key_down(&instrument->keyboard, 0, 0, 0.8F);
-    record(instrument, &take, CG_TICK, CG_TICK);
+    record(instrument, &take, CG_TICK);
     set(instrument, CG_DECAY, cg_controls[CG_DECAY].maximum);
     cg_key_down(&instrument->keyboard, 0, 0, 0.8F);
-    record(instrument, &take, TAKE, TAKE);
+    record(instrument, &take, TAKE);
     for (size_t i = 0; i < TAKE; ++i) {
       assert_between(take.left[i], -1.0, 1.0);
     }
@@ -74,11 +50,11 @@ static void block_size_changes_no_bit_as_a_string_too_short_for_its_mass_bends_d
     set(instrument, CG_TOUCH, 0.09F);
     cg_key_down(&instrument->keyboard, 0, 110, 0.8F);
     cg_key_down(&instrument->keyboard, 1, 40, 0.8F);
-    record(instrument, &takes[i], 1, 1);
+    record(instrument, &takes[i], 1);
     set(instrument, CG_TOUCH, 0.0F);
-    record(instrument, &takes[i], CG_TICK - 1, 1);
+    record_in_blocks(instrument, &takes[i], CG_TICK - 1, 1);
     cg_set_controller(&instrument->keyboard, 0, CG_CHANNEL_BEND, -1.0F);
-    record(instrument, &takes[i], TAKE, blocks[i]);
+    record_in_blocks(instrument, &takes[i], TAKE, blocks[i]);
     cg_instrument_free(instrument);
   }
   const Signal whole = {takes[0].left, TAKE, RATE};

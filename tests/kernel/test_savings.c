@@ -1,26 +1,12 @@
 // The engine leaves out work that cannot be heard, and spreads out the rest.
-#include "dsp/base/float_mode.h"
-#include "dsp/instrument.h"
+#include "tests/kernel/engine.h"
 #include "tests/support/check.h"
-#include "tests/support/measure.h"
 #include "tests/support/random.h"
 #include "tests/support/zones.h"
 
 #include <stdlib.h>
 
-enum { RATE = 48000, TAKE = 32 * CG_TICK, TREBLE = 96 };
-
-typedef struct {
-  float left[TAKE];
-  float right[TAKE];
-} Take;
-
-static void set(CgInstrument* instrument, CgControl control, float value)
-{
-  CgSettings settings = instrument->common.settings;
-  settings.value[control] = value;
-  cg_instrument_set_controls(instrument, &settings);
-}
+enum { RATE = 48000, TREBLE = 96 };
 
 static CgInstrument* open_with(const CgKernel* kernel)
 {
@@ -31,19 +17,11 @@ static CgInstrument* open_with(const CgKernel* kernel)
   return instrument;
 }
 
-static Signal record(CgInstrument* instrument, Take* take, size_t frames)
-{
-  const CgFloatMode mode = cg_float_mode_enter();
-  cg_instrument_render(instrument, NULL, take->left, take->right, frames);
-  cg_float_mode_set(mode);
-  return (Signal){take->left, frames, RATE};
-}
-
 static void wait_for(CgInstrument* instrument, size_t frames)
 {
   static Take unheard;
   for (size_t done = 0; done < frames; done += TAKE) {
-    record(instrument, &unheard, frames - done < TAKE ? frames - done : TAKE);
+    record(instrument, &unheard, cg_fewer(frames - done, TAKE));
   }
 }
 
