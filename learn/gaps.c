@@ -156,7 +156,7 @@ static void fill_gap(Filling* filling, unsigned first, unsigned end, size_t belo
   const CgZoneSet* set = filling->set;
   const size_t layers_below = (size_t)(set->first[below + 1] - set->first[below]);
   const size_t layers_above = (size_t)(set->first[above + 1] - set->first[above]);
-  const size_t count = layers_below > layers_above ? layers_below : layers_above;
+  const size_t count = cg_more(layers_below, layers_above);
   const CgPlayableZone* layers = set->zones + set->first[count == layers_below ? below : above];
   if (!has_room(filling, count) || !(is_new(filling, below) || is_new(filling, above))) {
     return;

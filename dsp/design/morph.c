@@ -136,8 +136,7 @@ CG_WIDEST CgHarmonics cg_morph_harmonics(const CgMorph* morph, size_t string, Cg
 {
   size_t count = 0;
   for (size_t z = 0; z < morph->count; ++z) {
-    const size_t own = morph->zones[z]->strings[string].count;
-    count = own > count ? own : count;
+    count = cg_more(count, morph->zones[z]->strings[string].count);
   }
   float root[CG_ZONE_MODES];
   memset(root, 0, count * sizeof(float));

@@ -1,12 +1,11 @@
 // Things that meet a string at a point: a finger, a mass, a splice, a hammer and a bow. Part of
 // kernel_build.c. Each does nothing to a lane whose coefficient for it is 0.
 //
-// All are the paper's scattering junction, in velocity waves. With v the sum of the
-// two arriving waves, a contact adds the same f, its force over twice the string's impedance, to
-// both. Between samples, f is spread with the very weights that v is read with. The point then
-// moves at v + Y f, where Y is the sum of the weights' squares: 1 on a sample, down to 1/2 between
-// two. Every load is solved against that velocity, so it is passive wherever it sits and however it
-// moves.
+// All are the paper's scattering junction, in velocity waves. With v the sum of the two arriving
+// waves, a contact adds the same f, its force over twice the string's impedance, to both. Between
+// samples, f is spread with the very weights that v is read with. The point then moves at v + Y f,
+// where Y is the sum of the weights' squares: 1 on a sample, down to 1/2 between two. Every load is
+// solved against that velocity, so it is passive wherever it sits and however it moves.
 #pragma once
 
 #include "dsp/kernel/kernel.h"

@@ -96,7 +96,7 @@ static void sweep(Editor* editor, Point point, double share)
   const Point from = editor->drag.last;
   const size_t first = partial_at(plot, from.x);
   const size_t last = partial_at(plot, point.x);
-  for (size_t k = cg_fewer(first, last); k <= (first > last ? first : last); ++k) {
+  for (size_t k = cg_fewer(first, last); k <= cg_more(first, last); ++k) {
     const double along =
         k == last ? 1 : ((double)k - (double)first) / ((double)last - (double)first);
     if (k < editor->forecast.partial_count) {

@@ -63,8 +63,10 @@ static void print_largest_preset(void)
     size_t bytes = 0;
     assert_ok(host_load_preset(rig->host, presets[i].uri));
     require(host_saved_value(rig->host, RIG_ZONES, &bytes));
-    largest = bytes > most ? &presets[i] : largest;
-    most = bytes > most ? bytes : most;
+    if (bytes > most) {
+      largest = &presets[i];
+      most = bytes;
+    }
   }
   const double seconds = time_preset(largest->uri, &most);
   printf("| The largest preset, %s | %zu | %.1f |\n", largest->label, most / 1000, 1e3 * seconds);
